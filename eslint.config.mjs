@@ -1,0 +1,67 @@
+import js from '@eslint/js';
+import ts from 'typescript-eslint';
+
+// A folder may import only from the folders before it.
+const LAYERS = [
+  'regex',
+  'strategies',
+  'text',
+  'detectors',
+  'data',
+  'layout',
+  'config',
+  'formats',
+  'crypto',
+  'integrations',
+  'testing',
+  'cli',
+];
+
+const layering = LAYERS.slice(0, -1).map((layer, index) => ({
+  files: [`lib/${layer}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: LAYERS.slice(index + 1).map((later) => `**/../${later}/*`) },
+    ],
+  },
+}));
+
+export default ts.config(
+  { ignores: ['dist/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    rules: {
+      // Loading on demand keeps the main entry point light.
+      '@typescript-eslint/no-require-imports': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      'no-control-regex': 'off',
+    },
+  },
+  {
+    files: ['lib/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  ...layering,
+  {
+    files: ['**/*.js', '**/*.mjs'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        [
+          'require',
+          'module',
+          'exports',
+          'process',
+          'console',
+          'Buffer',
+          '__dirname',
+          'performance',
+          'fetch',
+          'setImmediate',
+        ].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
+  { files: ['spec/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+);
