@@ -1,0 +1,48 @@
+// Reversible tokens, version 1: wmt1_<key id>_<AES-SIV of the text, in base64url>~
+import { DecryptionError, KEY_ID, type Keys, fromBase64Url, loadKeys, toBytes, unknownKey } from './keys';
+import { type Mask, onText, whole } from './mask';
+
+/** The closing tilde tells a token from any letters that follow it in a line. */
+export const TOKEN = `wmt1_(${KEY_ID})_([\\w-]{22,})~`;
+const WHOLE_TOKEN = new RegExp(`^${TOKEN}$`);
+
+interface Cipher {
+  encrypt(bytes: Uint8Array): Uint8Array;
+  decrypt(bytes: Uint8Array): Uint8Array;
+}
+
+export function siv(key: Buffer, ...associated: string[]): Cipher {
+  const { aessiv } = require('@noble/ciphers/aes.js') as {
+    aessiv(key: Uint8Array, ...associated: Uint8Array[]): Cipher;
+  };
+  return aessiv(key, ...associated.map((text) => Buffer.from(text)));
+}
+
+export const isToken = (value: unknown): value is string =>
+  typeof value === 'string' && WHOLE_TOKEN.test(value);
+
+export function toToken(keys: Keys, text: string): string {
+  const sealed = siv(keys.derive(keys.current, 'token', 64)!).encrypt(toBytes(text));
+  return `wmt1_${keys.current}_${Buffer.from(sealed).toString('base64url')}~`;
+}
+
+export function fromToken(keys: Keys, token: string): string {
+  const [, id, body] = WHOLE_TOKEN.exec(token) ?? [];
+  if (!id) throw new DecryptionError('malformed', 'this is not a token');
+  const key = keys.derive(id, 'token', 64);
+  if (!key) throw unknownKey(id);
+  const cipher = siv(key);
+  try {
+    return Buffer.from(cipher.decrypt(fromBase64Url(body))).toString();
+  } catch {
+    throw new DecryptionError('tampered', 'the token was changed, or made with another key of the same id');
+  }
+}
+
+export function tokenMask(keyEnv: string): Mask {
+  const keys = loadKeys({ env: keyEnv });
+  // Loads the cipher now, so that no log call has to.
+  toToken(keys, '');
+  const apply = onText((text) => (isToken(text) ? text : toToken(keys, text)));
+  return { ...whole(apply), reveal: (token) => fromToken(keys, token) };
+}
