@@ -1,0 +1,83 @@
+// JSON's string escapes.
+export const QUOTE = 34;
+export const BACKSLASH = 92;
+
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
+const MEANINGS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+
+const meaning = (escape: string): string =>
+  escape.length === 6
+    ? String.fromCharCode(parseInt(escape.slice(2), 16))
+    : (MEANINGS[escape[1]] ?? escape[1]);
+
+/** What is no valid escape stays as it is. */
+export function unescape(text: string, times = 1): string {
+  for (let i = 0; i < times && text.includes('\\'); i++) text = text.replace(ESCAPE, meaning);
+  return text;
+}
+
+export function escape(text: string, times = 1): string {
+  for (let i = 0; i < times; i++) text = JSON.stringify(text).slice(1, -1);
+  return text;
+}
+
+export function backslashesBefore(text: string, at: number): number {
+  let count = 0;
+  while (text.charCodeAt(at - count - 1) === BACKSLASH) count++;
+  return count;
+}
+
+/** The first quote at or after `from` that is not escaped, or -1. */
+export function closingQuote(text: string, from: number): number {
+  let at = text.indexOf('"', from);
+  while (at !== -1 && backslashesBefore(text, at) % 2) at = text.indexOf('"', at + 1);
+  return at;
+}
+
+/** The last index of a sorted list whose value is at most `limit`, or -1. */
+export function lastAtMost(sorted: readonly number[], limit: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** Where the escapes of one string lie, to carry places between its written form and its value. */
+export class EscapeMap {
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
+  private readonly decodedAt: number[] = [];
+
+  constructor(
+    written: string,
+    private readonly offset: number,
+  ) {
+    let saved = 0;
+    for (const { 0: found, index } of written.matchAll(ESCAPE)) {
+      this.starts.push(offset + index);
+      this.ends.push(offset + index + found.length);
+      this.decodedAt.push(index - saved);
+      saved += found.length - 1;
+    }
+  }
+
+  /** The place in the text of a place in the value. */
+  written(decoded: number): number {
+    const before = lastAtMost(this.decodedAt, decoded - 1);
+    return before < 0 ? this.offset + decoded : this.ends[before] + decoded - this.decodedAt[before] - 1;
+  }
+
+  /**
+   * Moves the edge of a span out of an escape. A `\uXXXX` that a rule touched is hidden whole. Half of a `\n`
+   * or `\"` was matched by accident and is left: the rule sees the real character in the decoded string.
+   */
+  aligned(at: number, edge: 'start' | 'end'): number {
+    const index = lastAtMost(this.starts, at - 1);
+    if (index < 0 || this.ends[index] <= at) return at;
+    const grows = this.ends[index] - this.starts[index] === 6;
+    return grows === (edge === 'start') ? this.starts[index] : this.ends[index];
+  }
+}

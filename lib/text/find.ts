@@ -1,0 +1,207 @@
+// The search of one text by all the rules that read text, as JSON if it is JSON.
+import { MaskError } from '../errors';
+import type { Call } from './call';
+import { EscapeMap, closingQuote, unescape } from './escapes';
+import { endingWithString, fitToJson, isInsideString, opensString, runOn } from './json-fit';
+import { type PathState, findMembers } from './json-members';
+import { type JsonTokens, Token, opensLikeJson, tokenize } from './json-tokens';
+import type { KeyValues } from './key-values';
+import type { RegexRules } from './patterns';
+import type { Sieve } from './sieve';
+import type { Span } from './span';
+import { narrowed, write } from './writer';
+
+export interface SpanFinder {
+  /** `hint` is the name of the field that holds the text, if any. */
+  find(text: string, hint: string, call: Call): Span[] | undefined;
+}
+
+export interface TextRules {
+  readonly regexes: RegexRules | undefined;
+  readonly detectors: SpanFinder | undefined;
+  readonly keyValues: KeyValues | undefined;
+  /** Passes any string in which one of the above could find something. */
+  readonly sieve: Sieve;
+}
+
+/** What applies to the text as a whole, and not to the strings inside it. */
+export interface Scope {
+  readonly hint?: string;
+  readonly paths?: PathState;
+  readonly isEntry?: boolean;
+  /** Finds values that were hidden elsewhere in the same entry. */
+  readonly echo?: SpanFinder;
+  /** The regexes have already read this text as part of a larger one. */
+  readonly skipRegexes?: boolean;
+  readonly nesting?: number;
+}
+
+const MAX_NESTING = 32;
+
+function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined {
+  return a && b ? a.concat(b) : (a ?? b);
+}
+
+function fresh(text: string, spans: Span[] | undefined, call: Call): Span[] | undefined {
+  return spans && call.again ? spans.filter(({ start, end }) => !call.isOutput(text, start, end)) : spans;
+}
+
+export function findSpans(
+  text: string,
+  hasBackslash: boolean,
+  rules: TextRules,
+  scope: Scope,
+  call: Call,
+): Span[] | undefined {
+  const { regexes, detectors, keyValues } = rules;
+  const matched = scope.skipRegexes ? undefined : regexes?.find(text, call);
+  const hasNames = keyValues !== undefined && keyValues.gate.test(text);
+  const needsStructure =
+    hasBackslash ||
+    hasNames ||
+    scope.paths !== undefined ||
+    scope.echo !== undefined ||
+    regexes?.anchored === true;
+
+  let tokens = needsStructure ? tokenize(text) : undefined;
+  const detected = tokens ? undefined : detectors?.find(text, scope.hint ?? '', call);
+  if (!needsStructure) {
+    const spans = join(matched, detected);
+    if (!spans || !opensLikeJson(text) || spans.every((span) => isInsideString(text, span)))
+      return fresh(text, spans, call);
+    tokens = tokenize(text);
+  }
+  if (tokens) return findInJson(text, tokens, matched !== undefined, rules, scope, call);
+
+  const scanned = join(detected, hasNames ? keyValues.find(text) : undefined);
+  const spans = join(matched, scope.echo?.find(text, '', call));
+  if (!hasBackslash) return fresh(text, join(spans, scanned), call);
+  for (const span of matched ?? []) runOn(text, span);
+  return findInEmbeddedStrings(
+    text,
+    fresh(text, spans, call) ?? [],
+    fresh(text, scanned, call) ?? [],
+    rules,
+    scope,
+    call,
+  );
+}
+
+/** Searches the value of the JSON string written from `start` to `end`, and gives the spans their places in the text. */
+function findInString(
+  text: string,
+  start: number,
+  end: number,
+  hint: string,
+  rules: TextRules,
+  scope: Scope,
+  call: Call,
+): Span[] {
+  const written = text.slice(start, end);
+  if (!rules.sieve.test(written)) return [];
+  const nesting = (scope.nesting ?? 0) + 1;
+  if (nesting > MAX_NESTING) throw new MaskError('depth', 'JSON inside JSON');
+  const value = unescape(written);
+  const skipRegexes = scope.skipRegexes || (value === written && !rules.regexes?.anchored);
+  const spans = findSpans(value, value.includes('\\'), rules, { hint, skipRegexes, nesting }, call) ?? [];
+  const map = spans.length ? new EscapeMap(written, start) : undefined;
+  for (const span of spans) {
+    span.start = map!.written(span.start);
+    span.end = map!.written(span.end);
+    span.literal &&= [map!.written(span.literal[0]), map!.written(span.literal[1])];
+    span.escapes++;
+  }
+  return spans;
+}
+
+/** Replacements cannot be merged as stars can: where both readings match, the one that decoded the escapes is kept. */
+function withoutRivals(outer: Span[], inner: readonly Span[]): Span[] {
+  const rivals = inner.filter(({ rule }) => rule.kind === 'replace').sort((a, b) => a.start - b.start);
+  let next = 0;
+  return outer.filter(({ start, end }) => {
+    while (next < rivals.length && rivals[next].end <= start && rivals[next].start < start) next++;
+    return next === rivals.length || (rivals[next].start >= end && rivals[next].start > start);
+  });
+}
+
+function findInJson(
+  text: string,
+  tokens: JsonTokens,
+  hasMatches: boolean,
+  rules: TextRules,
+  scope: Scope,
+  call: Call,
+): Span[] {
+  const { kinds, starts, ends } = tokens;
+  const members: Span[] = [];
+  const inner: Span[] = [];
+  const memberRules = {
+    fieldRule: rules.keyValues?.ruleFor,
+    paths: scope.paths,
+    isEntry: scope.isEntry === true,
+  };
+  findMembers(text, tokens, memberRules, call, members, (token, key) => {
+    const [start, end] = [starts[token], ends[token]];
+    if (kinds[token] !== Token.Literal) {
+      for (const span of findInString(text, start + 1, end - 1, key, rules, scope, call)) inner.push(span);
+      return;
+    }
+    for (const span of rules.detectors?.find(text.slice(start, end), key, call) ?? []) {
+      inner.push(
+        Object.assign(span, { start: start + span.start, end: start + span.end, literal: [start, end] }),
+      );
+    }
+  });
+
+  // Searched again now that the strings' ends are known.
+  const matched = (hasMatches && rules.regexes!.find(text, call, endingWithString(text, tokens))) || [];
+  for (const span of matched) if (span.text === undefined) runOn(text, span);
+  let outer = withoutRivals(fresh(text, join(matched, scope.echo?.find(text, '', call)), call)!, inner);
+  if (outer[0]?.rule.kind === 'replace' && !scope.echo) {
+    // A replacement that leaves valid JSON is taken as its author wrote it.
+    if (isValidJson(write(text, outer))) return outer.concat(inner);
+    outer = outer.map((span) => narrowed(text, span));
+  }
+  return [...members, ...inner, ...fitToJson(text, tokens, outer)];
+}
+
+function isValidJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Text that is not JSON may hold some, as the lines of `simple()` do. Its escaped strings are read decoded. */
+function findInEmbeddedStrings(
+  text: string,
+  matched: Span[],
+  scanned: Span[],
+  rules: TextRules,
+  scope: Scope,
+  call: Call,
+): Span[] {
+  const inner: Span[] = [];
+  const kept: Span[] = [];
+  scanned.sort((a, b) => b.start - a.start);
+  for (let open = closingQuote(text, 0), close; open !== -1; open = close) {
+    close = closingQuote(text, open + 1);
+    if (close === -1 || !text.slice(open, close).includes('\\')) continue;
+    if (
+      !opensString(text, open) ||
+      !/^\s*(?:[,:}\]]|$)/.test(text.slice(close + 1, close + 9)) ||
+      !isValidJson(text.slice(open, close + 1))
+    )
+      continue;
+    const hint = /"([^"]*)"\s*:\s*$/.exec(text.slice(Math.max(0, open - 64), open))?.[1] ?? '';
+    for (const span of findInString(text, open + 1, close, hint, rules, scope, call)) inner.push(span);
+    // Our own scanners have just read this string properly, so their guesses at its written form are dropped.
+    while (scanned.length && scanned.at(-1)!.start < close) {
+      const span = scanned.pop()!;
+      if (span.start <= open || (span.start === open + 1 && span.rule.kind === 'field')) kept.push(span);
+    }
+  }
+  return [...withoutRivals(matched, inner), ...kept, ...scanned, ...inner];
+}

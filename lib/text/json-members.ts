@@ -1,0 +1,104 @@
+// Applies fields and paths to a JSON text, and hands every other key and value on.
+import { REMOVED, type Site } from '../strategies/mask';
+import type { Call } from './call';
+import { unescape } from './escapes';
+import { type JsonTokens, Token } from './json-tokens';
+import { type Rule, Span } from './span';
+import { applyMask, toJson } from './writer';
+
+/** How far the paths of a policy have been followed. */
+export interface PathState {
+  /** The rule of a path that ends here. */
+  readonly rule: Rule | undefined;
+  step(key: string): PathState | undefined;
+}
+
+export interface MemberRules {
+  readonly fieldRule: ((key: string) => Rule | undefined) | undefined;
+  readonly paths: PathState | undefined;
+  /** The line is a log entry, whose `level` survives any rule. */
+  readonly isEntry: boolean;
+}
+
+interface Frame {
+  readonly token: number;
+  readonly key: string | number;
+  readonly paths: PathState | undefined;
+  count: number;
+  /** The end of the last member, once one has been kept. */
+  keptUntil: number;
+}
+
+function parse(raw: string): unknown {
+  if (raw[0] === '"') return unescape(raw.slice(1, -1));
+  if (/^-?\d{16,}$/.test(raw) && !Number.isSafeInteger(Number(raw))) return BigInt(raw);
+  try {
+    return JSON.parse(raw);
+  } catch {
+    // The tokenizer lets raw line breaks and odd escapes pass.
+    return {};
+  }
+}
+
+export function findMembers(
+  text: string,
+  tokens: JsonTokens,
+  { fieldRule, paths, isEntry }: MemberRules,
+  call: Call,
+  spans: Span[],
+  visit: (token: number, key: string) => void,
+): void {
+  const { kinds, starts, ends } = tokens;
+  const frames: Frame[] = [{ token: 0, key: '', paths, count: 0, keptUntil: 0 }];
+  const rawOf = (token: number): string => text.slice(starts[token], ends[token]);
+
+  function hide(rule: Rule, token: number, key: string | number, frame: Frame, memberStart: number): boolean {
+    const raw = rawOf(token);
+    const value = parse(raw);
+    const site: Site = {
+      budget: call.budget,
+      context: () => ({
+        key: String(key),
+        path: [...frames.slice(1).map((outer) => outer.key), key],
+        parent: parse(rawOf(frame.token)),
+      }),
+    };
+    const isDone = call.again && call.isOutput(typeof value === 'string' ? value : raw);
+    const result = isDone ? value : applyMask(rule, value, site, call);
+    const span = new Span(
+      starts[token],
+      ends[token],
+      rule,
+      result === REMOVED ? '' : result === value ? raw : toJson(result, rule, call),
+    );
+    span.isToken = true;
+    spans.push(span);
+    if (result !== REMOVED) return true;
+    // The comma before the member goes with it, or the one after if no member is left before it.
+    const next = starts[tokens.at(ends[token] - 1) + 1];
+    span.start = frame.keptUntil || memberStart;
+    if (!frame.keptUntil && next < ends[frame.token]) span.end = next;
+    return false;
+  }
+
+  for (let token = 1; token < kinds.length; token++) {
+    while (starts[token] >= ends[frames[frames.length - 1].token]) frames.pop();
+    const frame = frames[frames.length - 1];
+    const memberStart = starts[token];
+    const hasKey = kinds[token] === Token.Key;
+    const key = hasKey ? unescape(text.slice(memberStart + 1, ends[token++] - 1)) : frame.count++;
+    const state = frame.paths?.step(String(key));
+    const isContainer = kinds[token] >= Token.Object;
+    let rule =
+      state?.rule ?? (hasKey && text[starts[token]] !== 'n' ? fieldRule?.(key as string) : undefined);
+    if ((isContainer && rule?.mask.kind === 'none') || (isEntry && key === 'level' && frames.length === 1))
+      rule = undefined;
+
+    const isKept = !rule || hide(rule, token, key, frame, memberStart);
+    if (isKept || frame.keptUntil) frame.keptUntil = ends[token];
+    if (isKept && hasKey) visit(token - 1, '');
+    if (rule) token = tokens.at(ends[token] - 1);
+    else if (isContainer) frames.push({ token, key, paths: state, count: 0, keptUntil: 0 });
+    else visit(token, String(hasKey ? key : frame.key));
+  }
+}

@@ -1,0 +1,56 @@
+import { MaskError } from '../errors';
+import type { Call } from './call';
+import { Colours } from './colours';
+import { type Scope, type TextRules, findSpans } from './find';
+import type { Span } from './span';
+import { merge, resolve, withQuotes, write } from './writer';
+
+export interface TextScope extends Scope {
+  /** So many characters at the end, a line's terminator, are read by the rules and never changed. */
+  readonly keepEnd?: number;
+  /** Hears of each pass that changes the text: the text before it, without colour codes, and the edits. */
+  readonly onEdits?: (text: string, edits: readonly Span[]) => void;
+}
+
+const NO_SCOPE: Scope = {};
+/** The engine keeps the subject of its last match alive; past this length that is worth undoing. */
+const LARGE_TEXT = 1 << 14;
+
+function beforeTerminator(text: string, spans: Span[], keepEnd: number): Span[] {
+  const terminator = text.slice(-keepEnd);
+  const limit = text.length - keepEnd;
+  for (const span of spans) {
+    if (span.end <= limit) continue;
+    if (span.text?.endsWith(terminator)) span.text = span.text.slice(0, -keepEnd);
+    span.end = limit;
+  }
+  return spans.filter(({ start, end, text: replacement }) => start < end || (start === end && replacement));
+}
+
+/** Masks text: first all that the rules find in the original, then each `replace` rule in turn. */
+export class TextMasker {
+  constructor(private readonly passes: readonly TextRules[]) {}
+
+  /** Throws if the text cannot be masked. */
+  mask(text: string, scope: TextScope, call: Call): string {
+    if (text.length > call.limits.lineLength) throw new MaskError('lineLength', 'limits.lineLength');
+    const hasBackslash = text.includes('\\');
+    const colours = Colours.of(text, hasBackslash);
+    const original = colours ? colours.plain : text;
+    let current = original;
+    for (let pass = 0; pass < this.passes.length; pass++) {
+      const isEscaped = current === original ? hasBackslash : current.includes('\\');
+      const found = findSpans(current, isEscaped, this.passes[pass], pass ? NO_SCOPE : scope, call);
+      if (!found?.length) continue;
+      const spans = merge(scope.keepEnd ? beforeTerminator(current, found, scope.keepEnd) : found);
+      if (pass) for (const span of spans) call.produced(span.text ?? '');
+      resolve(current, spans, call);
+      scope.onEdits?.(current, spans);
+      const edits = withQuotes(current, spans);
+      colours?.follow(edits);
+      current = write(current, edits);
+    }
+    if (text.length > LARGE_TEXT) /^/.test('');
+    return current === original ? text : colours ? colours.restore(current) : current;
+  }
+}

@@ -1,0 +1,144 @@
+// Merges spans, gives each its replacement, and builds the output.
+import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
+import type { Call } from './call';
+import { escape, unescape } from './escapes';
+import { type Rule, type RuleKind, Span, namesValue } from './span';
+
+/** Between rules that hide the same stretch, the more specific one decides how. */
+const RANK: Record<RuleKind, number> = { mark: 0, path: 1, field: 2, pattern: 3, detector: 4, replace: 5 };
+
+const byPlace = (a: Span, b: Span): number =>
+  a.start - b.start || b.end - a.end || RANK[a.rule.kind] - RANK[b.rule.kind] || b.escapes - a.escapes;
+
+function isInOrder(spans: readonly Span[]): boolean {
+  for (let i = 1; i < spans.length; i++) if (spans[i].start < spans[i - 1].end) return false;
+  return true;
+}
+
+function absorbs(outer: Span, inner: Span): boolean {
+  if (inner.end > outer.end) return false;
+  const { kind } = outer.rule.mask;
+  const isSame = inner.start === outer.start && inner.end === outer.end;
+  return isSame || kind === 'fill' || kind === 'whole' || namesValue(outer.rule) || outer.rule === inner.rule;
+}
+
+/** Sorted and disjoint. Where one mask could show what another hides, their union is starred. */
+export function merge(spans: Span[]): Span[] {
+  if (isInOrder(spans)) return spans;
+  const merged: Span[] = [];
+  for (const span of spans.sort(byPlace)) {
+    const last = merged.at(-1);
+    if (!last || span.start >= last.end) merged.push(span);
+    else if (!absorbs(last, span)) {
+      const union = new Span(last.start, Math.max(last.end, span.end), { ...last.rule, mask: STARS });
+      union.literal = last.literal ?? span.literal;
+      union.escapes = Math.min(last.escapes, span.escapes);
+      merged[merged.length - 1] = union;
+    }
+  }
+  return merged;
+}
+
+/** Runs a mask, which may be a user's function, and notes its output. */
+export function applyMask(rule: Rule, value: unknown, site: Site, call: Call): unknown {
+  try {
+    const result = rule.mask.apply(value, site);
+    if (result === HIDDEN || result === REMOVED) return result;
+    if (typeof result !== 'object' || result === null) call.produced(String(result));
+    else if (result !== value)
+      for (const part of [result, ...Object.values(result)])
+        call.produced(typeof part === 'string' ? part : stringify(part));
+    return result;
+  } catch (thrown) {
+    return call.withhold(thrown, 'maskFailed', rule.name);
+  }
+}
+
+const stringify = (value: unknown): string =>
+  JSON.stringify(value, (_key, inner: unknown) => (typeof inner === 'bigint' ? String(inner) : inner)) ??
+  'null';
+
+export function toJson(result: unknown, rule: Rule, call: Call): string {
+  try {
+    return typeof result === 'string' ? JSON.stringify(result) : stringify(result);
+  } catch (thrown) {
+    return JSON.stringify(call.withhold(thrown, 'maskFailed', rule.name));
+  }
+}
+
+/** A mask's result where it stands in running text. */
+export const toText = (result: unknown, rule: Rule, call: Call): string =>
+  typeof result === 'string'
+    ? result
+    : result === REMOVED || result === undefined
+      ? ''
+      : toJson(result, rule, call);
+
+const STAR_RUNS = Array.from({ length: 65 }, (_, length) => '*'.repeat(length));
+
+function replacementOf(text: string, span: Span, call: Call): string {
+  const { start, end, rule, key, escapes, isToken } = span;
+  if (span.text !== undefined) return escape(span.text, escapes);
+  const { char } = rule.mask;
+  if (char === '*' && !isToken) return STAR_RUNS[end - start] ?? char.repeat(end - start);
+  const value = unescape(text.slice(start, end), escapes);
+  const result = applyMask(
+    rule,
+    value,
+    { budget: call.budget, context: () => ({ key, path: [], parent: undefined }) },
+    call,
+  );
+  if (result === value) return text.slice(start, end);
+  return escape(
+    isToken ? toJson(result === REMOVED ? '' : result, rule, call) : toText(result, rule, call),
+    escapes,
+  );
+}
+
+/** Gives merged spans their final text. */
+export function resolve(text: string, spans: readonly Span[], call: Call): void {
+  for (const span of spans) span.text = replacementOf(text, span, call);
+}
+
+/** Widens the spans inside a JSON number to take in the quotes that it now needs. */
+export function withQuotes(text: string, spans: readonly Span[]): readonly Span[] {
+  if (!spans.some(({ literal }) => literal)) return spans;
+  return spans.map((span, index) => {
+    if (!span.literal) return span;
+    const [start, end] = span.literal;
+    const quote = escape('"', span.escapes);
+    const opens =
+      spans[index - 1]?.literal?.[0] !== start &&
+      (spans[index - 1]?.end ?? 0) <= start &&
+      start <= span.start;
+    const closes =
+      spans[index + 1]?.literal?.[0] !== start && (spans[index + 1]?.start ?? end) >= end && end >= span.end;
+    const before = opens ? quote + text.slice(start, span.start) : '';
+    const after = closes ? text.slice(span.end, end) + quote : '';
+    return new Span(
+      opens ? start : span.start,
+      closes ? end : span.end,
+      span.rule,
+      before + escape(span.text!) + after,
+    );
+  });
+}
+
+export function write(text: string, spans: readonly Span[]): string {
+  let output = '';
+  let at = 0;
+  for (const span of spans) {
+    output += text.slice(at, span.start) + span.text;
+    at = span.end;
+  }
+  return output + text.slice(at);
+}
+
+/** Narrows a span with a known replacement to the part that really changes. */
+export function narrowed(text: string, { start, end, rule, text: replacement = '' }: Span): Span {
+  let [head, tail] = [0, 0];
+  const room = Math.min(end - start, replacement.length);
+  while (head < room && text[start + head] === replacement[head]) head++;
+  while (head + tail < room && text[end - 1 - tail] === replacement[replacement.length - 1 - tail]) tail++;
+  return new Span(start + head, end - tail, rule, replacement.slice(head, replacement.length - tail));
+}
