@@ -1,0 +1,67 @@
+import { type Detector, eachMatch } from './detector';
+
+/** Each family's shape. Lengths are lower bounds where vendors have lengthened their tokens before. */
+const FAMILIES: Record<string, RegExp> = {
+  aws: /(?:A3T[A-Z\d]|A[KSB]IA|ACCA|A[GIN]PA|AIDA|AROA|ANVA)[A-Z\d]{16}(?![A-Za-z\d])/,
+  github: /ghs_\d{1,20}_[\w-]{1,2000}\.[\w-]+\.[\w-]+|gh[pousr]_\w{36,}|github_pat_\w{60,}/,
+  gitlab: /gl(?:pat|dt|rt|ft|ffct|soat|ptt|oas|agent|imt)-[\w-]{20,}(?:\.[\da-z]{2}(?=\.))?(?:\.[\da-z]{9})?/,
+  slack: /xox[abeoprs]-(?=[a-zA-Z-]{0,48}\d)[A-Za-z\d-]{8,}|xapp-\d-[A-Za-z\d-]{10,}/,
+  stripe: /[sr]k_(?:live|test|prod)_[A-Za-z\d]{10,}/,
+  google: /AIza[\w-]{35,}/,
+  openAiAndAnthropic:
+    /sk-(?:proj|svcacct|admin|ant-[a-z]{3,5}\d\d)-[\w-]{40,}|sk-[A-Za-z\d]{20}T3BlbkFJ[A-Za-z\d]{20}/,
+  npm: /npm_(?![a-z_]{36})\w{36,}/,
+  sendGrid: /SG\.[\w=-]{16,40}\.[\w=-]{26,}|SG\.[\w=-]{66}/,
+  twilio: /SK[\da-fA-F]{32}(?![A-Za-z\d])/,
+  azureAd: /[\w~.-]{3}\dQ~[\w~.-]{31,34}/,
+  pypi: /pypi-AgEIcHlwaS5vcmc[\w-]{50,}/,
+  huggingFace: /(?:hf|api_org)_[A-Za-z]{34,}/,
+  shopify: /shp(?:at|ca|pa|ss)_[\da-fA-F]{32}/,
+  vault: /hv[sb]\.[\w-]{90,}/,
+  digitalOcean: /do[por]_v1_[\da-f]{64}/,
+  databricks: /dapi[\da-f]{32}(?:-\d)?/,
+};
+
+/** Secrets with no prefix of their own, known by what stands before them. The group is the secret. */
+const INTRODUCED: Record<string, RegExp> = {
+  slackWebhook: /hooks\.slack\.com\/(?:services|workflows|triggers)\/([A-Za-z\d+/]{20,})/,
+  azureStorage: /(?:Account|SharedAccess)Key=([A-Za-z\d+/]{40,}={0,2})/,
+  npmrc: /_authToken=(?!\$\{)([^\s"'\\]{8,})/,
+};
+
+const sources = (table: Record<string, RegExp>): string =>
+  Object.values(table)
+    .map(({ source }) => source)
+    .join('|');
+
+// A token may follow an escaped line break or a percent-encoded separator.
+const CANDIDATE = new RegExp(
+  `(?:(?<![A-Za-z\\d])|(?<=\\\\[nrt]|%[\\dA-F]{2}))(?:${sources(FAMILIES)})|${sources(INTRODUCED)}`,
+  'g',
+);
+const AWS_SECRET = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{40}(?![A-Za-z\d+/=])/g;
+const AWS_SECRET_NAME = /(?:secret[\W_]?access[\W_]?key|aws[\W_]?secret(?:[\W_]?key)?)\W{0,8}$/i;
+
+/** The rarest character of each prefix, and then what stands before it; or 40 characters for an AWS secret. */
+const GATE = new RegExp(
+  [
+    /[-_.=~](?<=(?:gh[pousr]|github|[sr]k|npm|hf|org|shp..|do[por])_|(?:gl[a-z]{2,5}|xox.|xapp|sk|pypi)-|(?:SG|hv[sb]|hooks)\.|(?:Key|authToken)=|Q~)/,
+    /A[A-Z3][A-Zz][A-Za\d]|SK[\da-fA-F]{32}|dapi[\da-f]/,
+    /[A-Z](?:[A-Za-z\d+/]{19}|(?<=[A-Za-z\d+/]{20}))/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'u',
+);
+
+export const apiKey: Detector = {
+  gate: GATE,
+  find(text, hint, report) {
+    eachMatch(CANDIDATE, text, (match, end) =>
+      report(end - match.findLast((group) => group !== undefined)!.length, end),
+    );
+    eachMatch(AWS_SECRET, text, ({ index }, end) => {
+      if (AWS_SECRET_NAME.test(index ? text.slice(Math.max(0, index - 32), index) : hint)) report(index, end);
+    });
+  },
+};

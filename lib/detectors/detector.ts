@@ -1,0 +1,37 @@
+export type Report = (start: number, end: number) => void;
+
+/** Finds one kind of secret, in time linear in the text. */
+export interface Detector {
+  /** The cheap first test: any text with a find matches it. It has the `u` flag and no groups. */
+  readonly gate: RegExp;
+  /** A still cheaper one, where a find needs one of a few rare literals. */
+  readonly literals?: readonly string[];
+  /** `hint` is the name of the field that holds the text, or `''`. */
+  find(text: string, hint: string, report: Report): void;
+}
+
+/** Visits the matches of a global regex. `visit` may return the place to go on from. */
+export function eachMatch(
+  regex: RegExp,
+  text: string,
+  visit: (match: RegExpExecArray, end: number) => number | void,
+): void {
+  for (let from = 0; ;) {
+    regex.lastIndex = from;
+    const match = regex.exec(text);
+    if (!match) return;
+    const end = match.index + match[0].length;
+    from = visit(match, end) ?? end;
+  }
+}
+
+/** Seven digits and separators that start a word, and no date. Spelt out, since V8 skips ahead only over such classes. */
+export const NUMBER_GATE = new RegExp(
+  `\\d${'[\\d ().-]'.repeat(6)}(?<![A-Za-z\\d].{7})(?!(?<=(?:19|20)\\d\\d-[01]\\d)-[0-3]\\d(?!\\d))`,
+  'u',
+);
+
+/** Whether the digits from `start` to `end` are part of something longer: a decimal, a UUID, a versioned name. */
+export const isFragment = (text: string, start: number, end: number): boolean =>
+  /(?:\d[.:]|[\da-fA-F]{4}-|\d-|_-?)$/.test(text.slice(Math.max(0, start - 5), start)) ||
+  /^(?:[.:-]\d|-[\da-fA-F]{4}|_)/.test(text.slice(end, end + 5));

@@ -1,0 +1,35 @@
+import { lazy } from '../lazy';
+import { type Detector, eachMatch } from './detector';
+
+const CANDIDATE = /(?<![A-Za-z\d])([A-Za-z]{2})\d\d(?=(?:[ -]?[A-Za-z\d]){11})/g;
+
+const countries = lazy(
+  () =>
+    (require('ibantools') as { countrySpecs: Record<string, { chars?: number } | undefined> }).countrySpecs,
+);
+
+/** ISO 7064 MOD 97-10. */
+function hasCheckDigits(iban: string): boolean {
+  let rest = 0;
+  for (const char of iban.slice(4) + iban.slice(0, 4)) {
+    const value = parseInt(char, 36);
+    rest = (rest * (value > 9 ? 100 : 10) + value) % 97;
+  }
+  return rest === 1;
+}
+
+export const iban: Detector = {
+  gate: /\d\d(?<=(?<![A-Za-z\d])[A-Za-z]{2}..)(?:[ -]?[A-Za-z\d]){11}/u,
+  find(text, _hint, report) {
+    eachMatch(CANDIDATE, text, ({ 1: country, index }) => {
+      const length = countries()[country.toUpperCase()]?.chars;
+      if (!length) return;
+      const written = new RegExp(`^(?:[ -]?[A-Za-z\\d]){${length}}(?![A-Za-z\\d])`).exec(
+        text.slice(index, index + 2 * length + 1),
+      )?.[0];
+      // Lower case with dashes is how UUIDs are written.
+      if (!written || (country >= 'a' && written.includes('-'))) return;
+      if (hasCheckDigits(written.replace(/[ -]/g, ''))) report(index, index + written.length);
+    });
+  },
+};

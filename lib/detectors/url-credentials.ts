@@ -1,0 +1,13 @@
+import { type Detector, eachMatch } from './detector';
+
+// A password may hold a raw @ or /, so it runs to the @ before the host. Digits and a slash are a port.
+const CANDIDATE =
+  /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?#,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?![^\s@/?"',]{0,256}@)/g;
+
+export const urlCredentials: Detector = {
+  gate: /:\/\/[^\s:/]{0,256}:/u,
+  literals: ['@'],
+  find(text, _hint, report) {
+    eachMatch(CANDIDATE, text, ({ 1: password }, end) => report(end - 1 - password.length, end - 1));
+  },
+};
