@@ -1,0 +1,97 @@
+// Copies that behave as their originals do, for whatever format comes next.
+import { inspect, types } from 'node:util';
+
+export type Bag = Record<PropertyKey, unknown>;
+
+export const isError = (value: unknown): value is Error =>
+  value instanceof Error || types.isNativeError(value);
+
+export function define(target: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
+  Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}
+
+/** Assignment, except that `__proto__` is an ordinary key. */
+export function put(target: Bag, key: string, value: unknown): void {
+  if (key === '__proto__') define(target, key, value, true);
+  else target[key] = value;
+}
+
+/** An empty object of the same built-in kind. It gets its class last, so that filling it runs no setter. */
+export function blank(source: object): Bag {
+  const prototype = Object.getPrototypeOf(source);
+  if (prototype === Object.prototype) return {};
+  if (Array.isArray(source)) return [] as unknown as Bag;
+  if (source instanceof Map) return new Map() as unknown as Bag;
+  if (source instanceof Set) return new Set() as unknown as Bag;
+  if (!isError(source)) return {};
+  const error = new Error();
+  delete error.stack;
+  return error as unknown as Bag;
+}
+
+type Method = (this: object, ...args: unknown[]) => unknown;
+
+interface Inherited {
+  readonly getters: readonly (readonly [string, Method])[];
+  readonly methods: readonly (readonly [PropertyKey, Method])[];
+}
+
+const BUILT_IN = new Set<unknown>([Object, Array, Map, Set, Error].map(({ prototype }) => prototype));
+const inheritedByClass = new WeakMap<object, Inherited>();
+
+/** The members of a class that may need private state, which a copy cannot have. */
+function inherited(prototype: object): Inherited {
+  let found = inheritedByClass.get(prototype);
+  if (found) return found;
+  const members = new Map<PropertyKey, PropertyDescriptor>();
+  for (let level = prototype; level && !BUILT_IN.has(level); level = Object.getPrototypeOf(level)) {
+    for (const key of Reflect.ownKeys(level))
+      if (!members.has(key)) members.set(key, Object.getOwnPropertyDescriptor(level, key)!);
+  }
+  const needsOriginal = (key: PropertyKey, method: unknown): boolean =>
+    typeof method === 'function' &&
+    key !== 'constructor' &&
+    (key === 'toString' || key === inspect.custom || String(method).includes('.#'));
+  found = {
+    getters: [...members].flatMap(([key, { get }]) =>
+      get && typeof key === 'string' ? [[key, get] as const] : [],
+    ),
+    methods: [...members].flatMap(([key, { value }]) =>
+      needsOriginal(key, value) ? [[key, value] as const] : [],
+    ),
+  };
+  inheritedByClass.set(prototype, found);
+  return found;
+}
+
+/**
+ * Gives a filled copy the class of its source. Getters and hidden properties are masked when they are read;
+ * what throws on the copy for want of private state is run on the source, and its result masked.
+ */
+export function adopt(copy: Bag, source: object, maskLater: (key: string, value: unknown) => unknown): void {
+  const prototype = Object.getPrototypeOf(source);
+  if (Object.getPrototypeOf(copy) !== prototype) Object.setPrototypeOf(copy, prototype);
+  if (prototype === null || Array.isArray(source)) return;
+  const lazily = (key: string, read: () => unknown): void => {
+    if (Object.hasOwn(copy, key)) return;
+    const set = (value: unknown): void => define(copy, key, value, true);
+    Object.defineProperty(copy, key, { get: () => maskLater(key, read()), set, configurable: true });
+  };
+  const onEither = (method: Method, args: unknown[], name: string): unknown => {
+    try {
+      return method.apply(copy, args);
+    } catch {
+      return maskLater(name, method.apply(source, args));
+    }
+  };
+
+  for (const key of Object.getOwnPropertyNames(source)) {
+    if (!Object.prototype.propertyIsEnumerable.call(source, key)) lazily(key, () => (source as Bag)[key]);
+  }
+  const { getters, methods } = inherited(prototype);
+  for (const [key, get] of getters) lazily(key, () => onEither(get, [], key));
+  for (const [key, method] of methods) {
+    if (!Object.hasOwn(copy, key))
+      define(copy, key, (...args: unknown[]) => onEither(method, args, String(key)), false);
+  }
+}

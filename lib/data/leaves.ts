@@ -1,0 +1,91 @@
+// Applies the rules that read text to the keys and the simple values of data.
+import type { Call } from '../text/call';
+import type { Sieve } from '../text/sieve';
+import type { Rule, Span } from '../text/span';
+import type { TextMasker } from '../text/text-masker';
+import type { Fields } from './fields';
+import type { Findings } from './findings';
+import { KeyCache } from './key-cache';
+
+export interface KeyVerdict {
+  readonly rule: Rule | undefined;
+  /** A text rule may find something in the key, or in its value because of the key. */
+  readonly isTraced: boolean;
+}
+
+const ORDINARY: KeyVerdict = { rule: undefined, isTraced: false };
+
+export interface LeafRules {
+  readonly text: TextMasker;
+  readonly fields: Fields | undefined;
+  /** Passes every string in which a text rule may find something. Nothing if the policy has no such rules. */
+  readonly sieve: Sieve | undefined;
+  /** Passes the keys and values of interest to patterns that spell out JSON, such as `"SSN":"(.*?)"`. */
+  readonly jsonSieve: Sieve | undefined;
+}
+
+export type Simple = string | number | bigint | boolean;
+
+export class Leaves {
+  private readonly keys = new KeyCache<KeyVerdict>();
+  /** Whether any rule looks at keys or at text. */
+  readonly isActive: boolean;
+
+  constructor(private readonly rules: LeafRules) {
+    this.isActive = rules.sieve !== undefined;
+  }
+
+  verdict(key: string): KeyVerdict {
+    const known = this.keys.get(key);
+    if (known !== undefined) return known;
+    const rule = this.rules.fields?.lookUp(key);
+    // A key that a rule may hide is not remembered.
+    if (this.rules.sieve!.test(key)) return { rule, isTraced: true };
+    return this.keys.set(key, rule ? { rule, isTraced: false } : ORDINARY);
+  }
+
+  /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
+  mask(value: Simple, key: string, isTraced: boolean, call: Call, findings: Findings | undefined): unknown {
+    const { text: masker, sieve, jsonSieve } = this.rules;
+    const text = typeof value === 'string' ? value : String(value);
+    const isSuspect =
+      text.length > call.limits.lineLength ||
+      (sieve !== undefined && sieve.test(text)) ||
+      findings?.echo !== undefined;
+    if (!isSuspect && !isTraced) return value;
+
+    const masked = isSuspect
+      ? masker.mask(text, { hint: key, echo: findings?.echo, onEdits: findings?.noteEdits }, call)
+      : text;
+    const alone = masked === text ? value : masked;
+    const needsKey =
+      jsonSieve !== undefined && ((isTraced && jsonSieve.test(key)) || (isSuspect && jsonSieve.test(text)));
+    return needsKey ? this.maskAsMember(value, key, alone, call, findings) : alone;
+  }
+
+  /** Masks the value as `json()` would write it, key and all. */
+  private maskAsMember(
+    value: Simple,
+    key: string,
+    alone: Simple,
+    call: Call,
+    findings: Findings | undefined,
+  ): unknown {
+    const json = `{${JSON.stringify(key)}:${typeof value === 'string' ? JSON.stringify(value) : String(value)}}`;
+    let rule: Rule | undefined;
+    const onEdits = (text: string, edits: readonly Span[]): void => {
+      rule ??= edits[0]?.rule;
+      findings?.noteSeen(text, edits);
+    };
+    const masked = this.rules.text.mask(json, { echo: findings?.echo, onEdits }, call);
+    if (!rule || masked === json) return alone;
+    // NaN and Infinity are no JSON.
+    const [result] =
+      typeof value === 'number' && !Number.isFinite(value)
+        ? [alone]
+        : (Object.values(JSON.parse(masked) as object) as unknown[]);
+    if (String(result) === String(value)) return alone;
+    if (result !== alone) findings?.noteValue(rule, key, value, result);
+    return result;
+  }
+}

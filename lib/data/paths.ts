@@ -1,0 +1,75 @@
+// All the paths of a policy as one automaton, built as keys are met, so that a step costs one lookup.
+import type { PathState } from '../text/json-members';
+import type { Rule } from '../text/span';
+import { ANY_KEY, type Path, type Segment } from './path-syntax';
+
+interface Step {
+  readonly id: number;
+  readonly next: Map<Segment, Step>;
+  /** The index of the last rule that ends here. */
+  end: number;
+}
+
+/** Wildcards can multiply the states; past this many, new ones are not kept. */
+const MAX_STATES = 2048;
+
+export function compilePaths(paths: readonly { readonly path: Path; readonly rule: Rule }[]): PathState {
+  let count = 0;
+  const newStep = (): Step => ({ id: count++, next: new Map(), end: -1 });
+  const [root, anywhere] = [newStep(), newStep()];
+  paths.forEach(({ path }, index) => {
+    for (const spelling of path.spellings) {
+      let step = path.fromRoot ? root : anywhere;
+      for (const segment of spelling) {
+        if (!step.next.has(segment)) step.next.set(segment, newStep());
+        step = step.next.get(segment)!;
+      }
+      step.end = index;
+    }
+  });
+
+  const states = new Map<string, State>();
+  function stateOf(reached: readonly Step[]): State | undefined {
+    const steps = anywhere.next.size ? [anywhere, ...reached] : reached;
+    if (!steps.length) return undefined;
+    const name = steps.map(({ id }) => id).join();
+    const state = states.get(name) ?? new State(steps);
+    if (states.size < MAX_STATES) states.set(name, state);
+    return state;
+  }
+
+  class State implements PathState {
+    readonly rule: Rule | undefined;
+    /** `null` until the key is first met. Keys that no path names share `other`. */
+    private readonly named = new Map<string, State | undefined | null>();
+    private other: State | undefined | null = null;
+
+    constructor(private readonly steps: readonly Step[]) {
+      this.rule = paths[Math.max(...steps.map(({ end }) => end))]?.rule;
+      for (const { next } of steps)
+        for (const key of next.keys()) if (key !== ANY_KEY) this.named.set(key, null);
+    }
+
+    step(key: string): State | undefined {
+      const known = this.named.get(key);
+      if (known) return known;
+      if (known === undefined && this.other !== null) return this.other;
+      const state = stateOf(
+        this.steps.flatMap(({ next }) =>
+          [next.get(key), next.get(ANY_KEY)].filter((step) => step !== undefined),
+        ),
+      );
+      if (states.size >= MAX_STATES) return state;
+      if (known === null) this.named.set(key, state);
+      else this.other = state;
+      return state;
+    }
+  }
+
+  return stateOf([root])!;
+}
+
+/** Follows two states at once, for data that stands in two places. */
+export function either(a: PathState | undefined, b: PathState | undefined): PathState | undefined {
+  return a && b ? { rule: a.rule ?? b.rule, step: (key) => either(a.step(key), b.step(key)) } : (a ?? b);
+}

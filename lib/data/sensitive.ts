@@ -1,0 +1,131 @@
+// The decorator, under both of TypeScript's decorator models, and its twin for plain JavaScript.
+import { ConfigError, suggest, within } from '../errors';
+import { compileMask } from '../strategies/compile';
+import { FOUR_STARS } from '../strategies/mask';
+import type { MaskSpec } from '../strategies/schema';
+import { type Audience, type Mark, WHOLE_CLASS, addMark, ownMark } from './marks';
+
+export interface SensitiveOptions<Owner = object> {
+  /** Masks only when this returns true. If it throws, the value is withheld. */
+  when?(value: unknown, owner: Owner): boolean;
+  /** Where the mark holds; everywhere by default. */
+  readonly in?: readonly Audience[];
+}
+
+type Class<Instance = object> = abstract new (...args: never[]) => Instance;
+
+export interface SensitiveDecorator {
+  (value: unknown, context: DecoratorContext): void;
+  /** With `experimentalDecorators`. */
+  (target: object, key?: string | symbol, descriptor?: PropertyDescriptor): void;
+}
+
+const AUDIENCES: readonly Audience[] = ['logs', 'responses'];
+
+function toMark(spec: MaskSpec | undefined, options: SensitiveOptions<never> = {}): (name: string) => Mark {
+  const unknown = Object.keys(options).find((key) => key !== 'when' && key !== 'in');
+  if (unknown)
+    throw new ConfigError(`unknown option "${unknown}"`, { fix: suggest(unknown, ['when', 'in']) });
+  const audiences = options.in && [options.in].flat();
+  const stray = audiences?.find((audience) => !AUDIENCES.includes(audience));
+  if (stray !== undefined)
+    throw new ConfigError(`"${stray}" is not allowed here`, {
+      path: ['in'],
+      fix: suggest(String(stray), AUDIENCES),
+    });
+  if (spec !== undefined) {
+    const { maskSchema } = require('../strategies/schema') as typeof import('../strategies/schema');
+    (require('../validate') as typeof import('../validate')).validate(maskSchema, spec);
+  }
+  const mask = spec === undefined ? FOUR_STARS : compileMask(spec);
+  return (name) => ({
+    rule: { kind: 'mark', name: `@Sensitive ${name}`, mask },
+    audiences,
+    when: options.when as Mark['when'],
+  });
+}
+
+/** Calls `mark` with the prototype and the name of the decorated member, or with no name for a class. */
+export function decorator(
+  mark: (prototype: object, key: string | undefined, isGetter: boolean) => void,
+): SensitiveDecorator {
+  const refuse = (): never => {
+    throw new ConfigError('this decorator goes on a class, or on a named field or getter of its instances', {
+      fix: 'move it',
+    });
+  };
+  return (
+    target: unknown,
+    context?: DecoratorContext | string | symbol,
+    descriptor?: PropertyDescriptor,
+  ): void => {
+    if (typeof context !== 'object') {
+      if (context === undefined) return mark((target as Class).prototype, undefined, false);
+      if (
+        typeof context === 'symbol' ||
+        typeof target === 'function' ||
+        typeof descriptor?.value === 'function'
+      )
+        refuse();
+      return mark(target as object, context as string, descriptor?.get !== undefined);
+    }
+    if (context.kind === 'class') return mark((target as Class).prototype, undefined, false);
+    if (context.kind === 'method' || context.static || typeof context.name === 'symbol') refuse();
+    // A standard member decorator meets its class only through an instance.
+    const met = new WeakSet<object>();
+    context.addInitializer(function (this: unknown) {
+      const prototype = Object.getPrototypeOf(this) as object;
+      if (met.has(prototype)) return;
+      met.add(prototype);
+      mark(prototype, (context.name as string).replace(/^#/, ''), context.kind === 'getter');
+    });
+  };
+}
+
+/** Marks made by `markSensitive`, which a base class's decorator must not replace when it meets the subclass. */
+const explicit = new WeakSet<Mark>();
+
+export function markMember(
+  prototype: object,
+  key: string | undefined,
+  isGetter: boolean,
+  mark: (name: string) => Mark,
+): void {
+  if (key === undefined) return addMark(prototype, WHOLE_CLASS, mark(prototype.constructor.name));
+  // JSON and util.inspect print the field behind a getter, not the getter.
+  for (const name of isGetter ? [key, `_${key}`] : [key]) {
+    const existing = ownMark(prototype, name);
+    if (!existing || (name === key && !explicit.has(existing))) addMark(prototype, name, mark(key));
+  }
+}
+
+/** Marks a field, a getter or a whole class as sensitive. Without a mask, the value becomes `****`. */
+export function Sensitive<Owner = object>(
+  mask?: MaskSpec,
+  options?: SensitiveOptions<Owner>,
+): SensitiveDecorator {
+  const mark = toMark(mask, options);
+  return decorator((prototype, key, isGetter) => markMember(prototype, key, isGetter, mark));
+}
+
+/** `@Sensitive` without decorators. `true` is the default mask, and the name `*` stands for the whole class. */
+export function markSensitive<Owner extends object>(
+  target: Class<Owner>,
+  fields: Readonly<Record<string, MaskSpec | true>>,
+  options?: SensitiveOptions<Owner>,
+): void {
+  if (typeof target !== 'function' || !target.prototype || target === (Object as unknown)) {
+    throw new ConfigError('markSensitive takes a class', {
+      fix: 'for plain objects, use "fields" or "paths" in the policy',
+    });
+  }
+  for (const [key, spec] of Object.entries(fields)) {
+    const mark = within([key], () => toMark(spec === true ? undefined : spec, options))(
+      key === '*' ? target.name : key,
+    );
+    explicit.add(mark);
+    addMark(target.prototype, key === '*' ? WHOLE_CLASS : key, mark);
+    if (Object.getOwnPropertyDescriptor(target.prototype, key)?.get)
+      markMember(target.prototype, key, true, () => mark);
+  }
+}

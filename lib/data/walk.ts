@@ -1,0 +1,336 @@
+// Masks data, and copies only what changes.
+import { MaskError } from '../errors';
+import { type MaskContext, REMOVED, type Site } from '../strategies/mask';
+import type { Call } from '../text/call';
+import type { PathState } from '../text/json-members';
+import type { Rule } from '../text/span';
+import { applyMask } from '../text/writer';
+import { type Bag, blank, put } from './copies';
+import type { Findings } from './findings';
+import { maskInstance } from './instances';
+import type { Leaves, Simple } from './leaves';
+import { type Audience, type Marks, markedRule } from './marks';
+import { nameOfItem } from './pairs';
+
+/** An object whose walk took more steps is remembered, so that data with shared parts takes linear time. */
+const WORTH_REMEMBERING = 64;
+
+/** An object that the walk is inside. */
+export class Frame {
+  /** Made at the first change, or when a cycle needs something to point at. */
+  copy: Bag | undefined = undefined;
+  /** The key being walked. */
+  key: string | number | undefined = undefined;
+  marks: Marks | undefined = undefined;
+  /** The instance that the marks belong to. */
+  owner: object | undefined = undefined;
+
+  constructor(
+    readonly source: object,
+    readonly parent: Frame | undefined,
+    readonly depth: number,
+  ) {}
+
+  target(): Bag {
+    return (this.copy ??= blank(this.source));
+  }
+}
+
+export class Walk implements Site {
+  /** How often a class mark has hidden something. */
+  marksApplied = 0;
+  protected frame: Frame | undefined = undefined;
+  private steps = 0;
+  /** Changes by rules, as against those that only keep a cycle whole. */
+  private changes = 0;
+  /** The depth of the outermost object that a cycle has pointed back at. */
+  private cycleDepth = Infinity;
+  private remembered:
+    Map<object, { readonly paths: PathState | undefined; readonly result: unknown }> | undefined = undefined;
+
+  constructor(
+    readonly leaves: Leaves,
+    readonly call: Call,
+    readonly audience: Audience,
+    public findings: Findings | undefined,
+  ) {}
+
+  get budget(): Site['budget'] {
+    return this.call.budget;
+  }
+
+  context(): MaskContext {
+    const path: (string | number)[] = [];
+    for (let frame = this.frame; frame; frame = frame.parent)
+      if (frame.key !== undefined) path.unshift(frame.key);
+    return {
+      key: path.length ? String(path.at(-1)) : undefined,
+      path,
+      parent: this.frame?.owner ?? this.frame?.source,
+    };
+  }
+
+  /** Masks a value that stands under no key. It never throws. */
+  root(value: unknown, paths: PathState | undefined): unknown {
+    const { frame } = this;
+    try {
+      return this.visit(value, '', false, paths);
+    } catch (thrown) {
+      return this.withhold(thrown, frame);
+    }
+  }
+
+  /** Masks the value of a key, by the first of these that speaks: a class mark, a path, a field, the text rules. */
+  member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown {
+    const verdict = this.leaves.isActive ? this.leaves.verdict(key) : undefined;
+    const marked =
+      frame.marks === undefined
+        ? undefined
+        : markedRule(frame.marks, key, value, frame.owner!, this.audience);
+    const rule = value === null ? paths?.rule : (marked ?? paths?.rule ?? verdict?.rule);
+    if (rule === undefined) return this.visit(value, key, verdict !== undefined && verdict.isTraced, paths);
+    return this.hide(rule, key, value, paths);
+  }
+
+  /** The enumerable properties of the frame's object. Whether any changed; if so, or if the frame has a copy, it is filled. */
+  properties(frame: Frame, paths: PathState | undefined, ownOnly: boolean): boolean {
+    const source = frame.source as Bag;
+    let copy: Bag | undefined;
+    for (const key in source) {
+      if (ownOnly && !Object.hasOwn(source, key)) continue;
+      frame.key = key;
+      let value: unknown;
+      let result: unknown;
+      let name = key;
+      try {
+        value = source[key];
+        result = this.property(frame, key, value, paths?.step(key));
+        if (this.leaves.isActive && this.leaves.verdict(key).isTraced) name = this.maskKey(frame, key);
+      } catch (thrown) {
+        result = this.withhold(thrown, frame);
+      }
+      if (copy === undefined) {
+        if (name === key && Object.is(result, value)) continue;
+        copy = this.copyUntil(frame, key);
+      }
+      if (result !== REMOVED) put(copy, name === key ? key : unusedName(name, source, copy), result);
+    }
+    frame.key = undefined;
+    return copy !== undefined;
+  }
+
+  /** Where a log entry differs from other objects. */
+  protected property(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown {
+    return this.member(frame, key, value, paths);
+  }
+
+  maskKey(frame: Frame, key: string): string {
+    try {
+      return String(this.simple(key, '', false));
+    } catch (thrown) {
+      return this.withhold(thrown, frame);
+    }
+  }
+
+  /** Starts the copy with the properties before `stop`, which are unchanged. */
+  copyUntil(frame: Frame, stop?: string): Bag {
+    const source = frame.source as Bag;
+    const copy = frame.target();
+    for (const key of Object.keys(source)) {
+      if (key === stop) break;
+      put(copy, key, source[key]);
+    }
+    return copy;
+  }
+
+  items(
+    frame: Frame,
+    items: readonly unknown[],
+    hint: string,
+    paths: PathState | undefined,
+  ): unknown[] | undefined {
+    let copy: unknown[] | undefined;
+    for (let index = 0; index < items.length; index++) {
+      frame.key = index;
+      let value: unknown;
+      let result: unknown;
+      try {
+        value = items[index];
+        const state = paths?.step(String(index));
+        const name =
+          typeof value === 'string' && this.leaves.isActive
+            ? nameOfItem(items, index, frame.parent?.key)
+            : undefined;
+        const rule = state?.rule ?? (name === undefined ? undefined : this.leaves.verdict(name).rule);
+        result = rule ? this.hide(rule, name ?? hint, value, state) : this.visit(value, hint, false, state);
+      } catch (thrown) {
+        result = this.withhold(thrown, frame);
+      }
+      if (copy === undefined) {
+        if (Object.is(result, value)) continue;
+        copy = [];
+        for (let i = 0; i < index; i++) copy.push(items[i]);
+      }
+      if (result !== REMOVED) copy.push(result);
+    }
+    frame.key = undefined;
+    return copy;
+  }
+
+  withhold(thrown: unknown, frame: Frame | undefined): string {
+    this.frame = frame;
+    this.changes++;
+    return this.call.withhold(thrown, 'unreadable', 'a getter, toJSON or Proxy');
+  }
+
+  simple(value: Simple, key: string, isTraced: boolean): unknown {
+    const result = this.leaves.mask(value, key, isTraced, this.call, this.findings);
+    if (result !== value) this.changes++;
+    return result;
+  }
+
+  /** Walks an object in a frame of its own. */
+  enter<T>(source: object, walk: (frame: Frame) => T): T {
+    const parent = this.frame;
+    const result = walk((this.frame = new Frame(source, parent, (parent?.depth ?? 0) + 1)));
+    this.frame = parent;
+    return result;
+  }
+
+  visit(value: unknown, key: string, isTraced: boolean, paths: PathState | undefined): unknown {
+    this.steps++;
+    if (typeof value === 'object') return value === null ? null : this.object(value, key, isTraced, paths);
+    if (
+      typeof value === 'string' ||
+      typeof value === 'number' ||
+      typeof value === 'bigint' ||
+      (isTraced && typeof value === 'boolean')
+    ) {
+      return this.leaves.isActive || this.findings?.echo ? this.simple(value, key, isTraced) : value;
+    }
+    return value;
+  }
+
+  protected hide(rule: Rule, key: string, value: unknown, paths: PathState | undefined): unknown {
+    if (value === undefined || typeof value === 'function') return value;
+    const { call, findings } = this;
+    if (rule.kind === 'mark') {
+      this.marksApplied++;
+      if (findings) findings.hasMarks = true;
+    }
+    // What lies inside an exempt object is still subject to the rules.
+    if (rule.mask.kind === 'none' && typeof value === 'object') return this.visit(value, key, false, paths);
+    if (call.again && typeof value !== 'object' && call.isOutput(String(value))) return value;
+    const result = applyMask(rule, value, this, call);
+    if (result === value) return value;
+    this.changes++;
+    findings?.noteValue(rule, key, value, result);
+    return result;
+  }
+
+  private object(source: object, key: string, isTraced: boolean, paths: PathState | undefined): unknown {
+    const parent = this.frame;
+    for (let outer = parent; outer !== undefined; outer = outer.parent) {
+      if (outer.source !== source) continue;
+      this.cycleDepth = Math.min(this.cycleDepth, outer.depth);
+      return outer.target();
+    }
+    const known = this.remembered?.get(source);
+    if (known !== undefined && known.paths === paths) {
+      if (known.result !== source) this.changes++;
+      return known.result;
+    }
+    const depth = parent === undefined ? 1 : parent.depth + 1;
+    if (depth > this.call.limits.depth) throw new MaskError('depth', 'limits.depth');
+
+    const { steps, changes } = this;
+    const frame = (this.frame = new Frame(source, parent, depth));
+    let result = this.contents(frame, key, isTraced, paths);
+    this.frame = parent;
+    if (this.cycleDepth === depth) {
+      // The cycle is closed. If no rule changed anything in it, the original will do.
+      this.cycleDepth = Infinity;
+      if (this.changes === changes) result = source;
+    }
+    if (this.steps - steps > WORTH_REMEMBERING)
+      (this.remembered ??= new Map()).set(source, { paths, result });
+    return result;
+  }
+
+  contents(frame: Frame, key: string, isTraced: boolean, paths: PathState | undefined): unknown {
+    const { source } = frame;
+    const prototype = Object.getPrototypeOf(source);
+    if (prototype === Array.prototype) {
+      const items = this.items(frame, source as unknown[], key, paths);
+      return !items ? source : frame.copy ? Object.assign(frame.copy, items) : items;
+    }
+    if (prototype !== Object.prototype || (source as Bag).toJSON !== undefined)
+      return maskInstance(this, frame, key, isTraced, paths);
+    const changed = this.properties(frame, paths, false);
+    const readsSymbols = this.audience === 'logs' && (changed || this.leaves.isActive || frame.depth === 1);
+    return (readsSymbols ? this.symbols(frame, changed) : changed) ? frame.copy : source;
+  }
+
+  /** Properties under symbols, which util.inspect prints. Whether the object has now changed. */
+  symbols(frame: Frame, changed: boolean, skipped?: ReadonlySet<symbol>): boolean {
+    const source = frame.source as Bag;
+    const symbols = Object.getOwnPropertySymbols(source);
+    if (!symbols.length || (skipped && symbols.every((symbol) => skipped.has(symbol)))) return changed;
+    const shown = symbols.filter(
+      (symbol) => !skipped?.has(symbol) && Object.prototype.propertyIsEnumerable.call(source, symbol),
+    );
+    const results = shown.map((symbol) =>
+      this.guarded(frame, () => this.member(frame, symbol.description ?? '', source[symbol], undefined)),
+    );
+    if (!changed && shown.every((symbol, index) => Object.is(results[index], source[symbol]))) return false;
+    const copy = changed ? frame.target() : this.copyUntil(frame);
+    shown.forEach((symbol, index) => results[index] === REMOVED || (copy[symbol] = results[index]));
+    return true;
+  }
+
+  /** Runs a step that reads the caller's data, and gives a placeholder if that throws. */
+  guarded(frame: Frame, step: () => unknown): unknown {
+    try {
+      return step();
+    } catch (thrown) {
+      return this.withhold(thrown, frame);
+    }
+  }
+
+  /** Another walk by the same rules. */
+  fresh(findings: Findings | undefined): Walk {
+    return new Walk(this.leaves, this.call, this.audience, findings);
+  }
+
+  withFindings<T>(findings: Findings, step: () => T): T {
+    const outer = this.findings;
+    this.findings = findings;
+    try {
+      return step();
+    } finally {
+      this.findings = outer;
+    }
+  }
+
+  /** Masks a property of a copy when it is read, after this walk has ended. */
+  later(owner: object, marks: Marks | undefined): (key: string, value: unknown) => unknown {
+    return (key, value) => {
+      const walk = this.fresh(undefined);
+      const frame = Object.assign(new Frame({}, undefined, 1), { marks, owner, key });
+      const result = this.call.asAgain(() =>
+        walk.guarded(frame, () => walk.member((walk.frame = frame), key, value, undefined)),
+      );
+      return result === REMOVED ? undefined : result;
+    };
+  }
+}
+
+/** Two keys may mask to the same text, and neither value may be lost. */
+function unusedName(name: string, source: object, copy: object): string {
+  if (!Object.hasOwn(copy, name) && !Object.hasOwn(source, name)) return name;
+  const count = (collisions.get(copy) ?? 1) + 1;
+  collisions.set(copy, count);
+  return `${name}~${count}`;
+}
+
+const collisions = new WeakMap<object, number>();
