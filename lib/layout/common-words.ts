@@ -1,0 +1,74 @@
+// The conversion words, and parts of words, that mean the same in both dialects.
+import { ConfigError } from '../errors';
+import { parseRegex } from '../regex/parse';
+import { Search } from '../regex/search';
+import { compileTemplate, replaceHits } from '../regex/template';
+import { callerOf } from './caller';
+import type { Render } from './event';
+import { type Words, withAliases } from './syntax';
+import { messageOf, threadOf, timeOf } from './values';
+
+export const levelOf: Render = ({ level }) => UPPER_CASE[level] ?? level.toUpperCase();
+const UPPER_CASE: Record<string, string | undefined> = Object.assign(Object.create(null), {
+  error: 'ERROR',
+  warn: 'WARN',
+  info: 'INFO',
+  debug: 'DEBUG',
+});
+
+/** Abbreviates names, and remembers the last: one logger tends to write many lines in a row. */
+export function abbreviated(nameOf: Render, abbreviate: ((name: string) => string) | undefined): Render {
+  if (!abbreviate) return nameOf;
+  let last = { name: '', short: '' };
+  return (event) => {
+    const name = nameOf(event);
+    if (name !== last.name) last = { name, short: abbreviate(name) };
+    return last.short;
+  };
+}
+
+export const classOf: Render = (event) => callerOf(event).type;
+
+export function replacing(body: Render, [source, replacement]: readonly string[], usage: string): Render {
+  if (replacement === undefined)
+    throw new ConfigError('%replace needs a regex and a replacement', { fix: `write ${usage}` });
+  const regex = parseRegex(source);
+  const search = new Search([regex], ['%replace']);
+  const template = compileTemplate(replacement, regex);
+  return (event) => {
+    const text = body(event);
+    try {
+      return replaceHits(text, search.find(text, event.call.budget), template);
+    } catch (thrown) {
+      return event.call.withhold(thrown, 'maskFailed', '%replace');
+    }
+  };
+}
+
+export function counter(): Render {
+  let count = 0;
+  return () => String(++count);
+}
+
+export const COMMON_WORDS: Words = withAliases({
+  'm msg message': () => messageOf,
+  n: () => () => '\n',
+  't thread': () => threadOf,
+  'r relative': () => (event) => String(Math.max(0, Math.round(timeOf(event) - performance.timeOrigin))),
+  'F file': () => (event) => callerOf(event).file,
+  'L line': () => (event) => callerOf(event).line,
+  'M method': () => (event) => callerOf(event).method,
+  marker:
+    () =>
+    ({ info }) =>
+      typeof info.marker === 'string' ? info.marker : '',
+  'nopex nopexception': ({ uses }) => {
+    uses.throwable = true;
+    return () => '';
+  },
+  mask(use) {
+    use.uses.mask = true;
+    const body = use.body();
+    return (event) => event.mask!(body(event));
+  },
+});

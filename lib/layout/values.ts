@@ -1,0 +1,71 @@
+// What the conversion words read from an entry.
+import { isMainThread, threadId } from 'node:worker_threads';
+import { stringify } from 'safe-stable-stringify';
+import { isError } from '../data/copies';
+import type { LogEvent } from './event';
+
+export function show(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (isError(value)) return value.message;
+  const json =
+    stringify(value, (_key, inner: unknown) => (typeof inner === 'bigint' ? String(inner) : inner)) ?? '';
+  return json[0] === '"' ? (JSON.parse(json) as string) : json;
+}
+
+/** `Date.parse` also guesses at forms such as 01/02/2024, and would misread them. */
+const READABLE_TIME = /^(?:\d{4}[-/]\d\d[-/]\d\d|[A-Z][a-z]{2},? )/;
+
+export function timeOf({ info: { timestamp } }: LogEvent): number {
+  if (timestamp === undefined) return Date.now();
+  let time = typeof timestamp === 'number' || timestamp instanceof Date ? new Date(timestamp).getTime() : NaN;
+  if (typeof timestamp === 'string' && READABLE_TIME.test(timestamp)) {
+    time = Date.parse(timestamp) || Date.parse(timestamp.replace(/(:\d\d),(\d)/, '$1.$2'));
+  }
+  return Number.isNaN(time) ? Date.now() : time;
+}
+
+const loggerKey = ({ info }: LogEvent): string =>
+  info.logger != null ? 'logger' : info.label != null ? 'label' : 'service';
+
+export const loggerOf = (event: LogEvent): string => show(event.info[loggerKey(event)] ?? '');
+export const messageOf = ({ info }: LogEvent): string =>
+  info.message === undefined ? '' : show(info.message);
+export const threadOf = ({ info }: LogEvent): string =>
+  show(info.thread ?? (isMainThread ? 'main' : threadId));
+export const threadNumber = (): string => String(threadId);
+
+export interface Throwable {
+  readonly stack?: unknown;
+  readonly cause?: unknown;
+  readonly errors?: unknown;
+}
+
+/** The entry's error, wherever winston or `errors()` has put it. */
+export function errorOf({ info, splat }: LogEvent): Throwable | undefined {
+  if (typeof info.stack === 'string' && info.stack) return info;
+  const { message, error, err } = info;
+  if (typeof message === 'object' && isError(message)) return message;
+  if (error !== undefined && isError(error)) return error;
+  if (err !== undefined && isError(err)) return err;
+  return Array.isArray(splat)
+    ? splat.find((argument) => typeof argument === 'object' && isError(argument))
+    : undefined;
+}
+
+const SHOWN_BY_OTHER_WORDS = new Set(['level', 'message', 'timestamp', 'thread', 'stack', 'cause']);
+
+/** The keys of `%X`: all that no other word shows. */
+export function metadataKeys(event: LogEvent): string[] {
+  const logger = loggerKey(event);
+  return Object.keys(event.info).filter(
+    (key) => key !== logger && !SHOWN_BY_OTHER_WORDS.has(key) && event.info[key] !== undefined,
+  );
+}
+
+/** One value of `%X{key}`, also after `metadata()` has moved it. */
+export function metadataValue({ info }: LogEvent, key: string): string | undefined {
+  const holder = Object.hasOwn(info, key) ? info : Object(info.metadata);
+  const value: unknown = Object.hasOwn(holder, key) ? holder[key] : undefined;
+  return value === undefined || value === null ? undefined : show(value);
+}
