@@ -1,0 +1,139 @@
+// The layers of a policy, compiled into what a call needs.
+import { Fields } from '../data/fields';
+import { Leaves } from '../data/leaves';
+import type { MaskError } from '../errors';
+import type { Layout } from '../layout/event';
+import type { Regex } from '../regex/ast';
+import { mentions } from '../regex/required';
+import type { Limits } from '../text/call';
+import type { TextRules } from '../text/find';
+import type { PathState } from '../text/json-members';
+import { MaskPatterns } from '../text/patterns';
+import { DISGUISES, Sieve, traceOf } from '../text/sieve';
+import type { Rule } from '../text/span';
+import { TextMasker } from '../text/text-masker';
+import { type Layer, inLayer } from './resolve';
+import {
+  type PatternRule,
+  type ReplaceEntry,
+  allowRule,
+  detectorRules,
+  fieldRules,
+  pathRules,
+  patternRules,
+  replaceRules,
+} from './rules';
+import type { Policy } from './schema';
+
+export interface Compiled {
+  readonly enabled: boolean;
+  readonly scope: 'all' | 'line';
+  readonly limits: Limits;
+  readonly onError: ((error: MaskError) => void) | undefined;
+  readonly layout: Layout | undefined;
+  readonly text: TextMasker;
+  readonly leaves: Leaves;
+  readonly paths: PathState | undefined;
+  /** A pattern spells out more JSON than one member, so data has to be searched as a whole too. */
+  readonly spansMembers: boolean;
+  readonly rules: readonly Rule[];
+  readonly patterns: readonly PatternRule[];
+  readonly replacements: readonly ReplaceEntry[];
+}
+
+const DEFAULT_LIMITS: Limits = { timeoutMs: 250, lineLength: 2 ** 24, depth: 100 };
+
+const spellsJson = ({ root }: Regex): boolean => mentions(root, '"') + mentions(root, ':') > 0;
+const spellsMembers = ({ root }: Regex): boolean =>
+  mentions(root, '"') > 0 && (mentions(root, ':') > 1 || [...',{['].some((char) => mentions(root, char) > 0));
+
+function layoutOf(layers: readonly Layer[], dialect: Policy['dialect']): Layout | undefined {
+  const layer = layers.findLast(({ policy }) => policy.layout !== undefined);
+  if (!layer) return undefined;
+  const converters = Object.assign({}, ...layers.map(({ policy }) => policy.converters));
+  const { compileLayout } = require('../layout/compile') as typeof import('../layout/compile');
+  return inLayer(layer, ['layout'], () => compileLayout(layer.policy.layout!, dialect, converters));
+}
+
+export function compilePolicy(layers: readonly Layer[]): Compiled {
+  const setting = <Key extends keyof Policy>(key: Key): Policy[Key] =>
+    layers.findLast(({ policy }) => policy[key] !== undefined)?.policy[key];
+  const limit = (key: keyof Limits): number =>
+    layers.findLast(({ policy }) => policy.limits?.[key])?.policy.limits![key] ?? DEFAULT_LIMITS[key];
+  const limits = { timeoutMs: limit('timeoutMs'), lineLength: limit('lineLength'), depth: limit('depth') };
+
+  const patterns = patternRules(layers);
+  const replacements = replaceRules(layers);
+  const names = fieldRules(layers, limits.timeoutMs);
+  const paths = pathRules(layers);
+  const detectors = detectorRules(layers);
+
+  const fields = names.length ? new Fields(names) : undefined;
+  const keyValues =
+    fields &&
+    new (require('../text/key-values') as typeof import('../text/key-values')).KeyValues(
+      fields.endings,
+      fields.ruleFor,
+    );
+  const regexes = [...patterns, ...replacements.map(({ replacement }) => replacement)].map(
+    ({ regex }) => regex,
+  );
+  const traces = new Map(regexes.map((regex) => [regex, traceOf(regex)]));
+  const scannerGates = [
+    ...detectors.map(({ detector }) => detector.gate),
+    ...(keyValues ? [keyValues.gate] : []),
+  ];
+  const sieveOf = (some: readonly Regex[], gates: readonly RegExp[] = []): Sieve =>
+    new Sieve([...some.map((regex) => traces.get(regex)!), ...gates, DISGUISES]);
+  const { Detectors } = detectors.length
+    ? (require('../detectors/detectors') as typeof import('../detectors/detectors'))
+    : {};
+
+  const first: TextRules = {
+    regexes: patterns.length ? new MaskPatterns(patterns, setting('overlap') ?? 'first') : undefined,
+    detectors:
+      Detectors &&
+      new Detectors(
+        detectors.map(({ detector }) => detector),
+        allowRule(layers),
+      ),
+    keyValues,
+    sieve: sieveOf(regexes.slice(0, patterns.length), scannerGates),
+  };
+  const later = replacements.map(({ replacement }): TextRules => ({
+    regexes: replacement,
+    detectors: undefined,
+    keyValues: undefined,
+    sieve: sieveOf([replacement.regex]),
+  }));
+  const text = new TextMasker([first, ...later]);
+  const inJson = regexes.filter(spellsJson);
+
+  return {
+    enabled: setting('enabled') ?? true,
+    scope: setting('scope') ?? 'all',
+    limits,
+    onError: setting('onError'),
+    layout: layoutOf(layers, setting('dialect')),
+    text,
+    leaves: new Leaves({
+      text,
+      fields,
+      sieve: regexes.length || scannerGates.length ? sieveOf(regexes, scannerGates) : undefined,
+      jsonSieve: inJson.length ? new Sieve(inJson.map((regex) => traces.get(regex)!)) : undefined,
+    }),
+    paths: paths.length
+      ? (require('../data/paths') as typeof import('../data/paths')).compilePaths(paths)
+      : undefined,
+    spansMembers: regexes.some(spellsMembers),
+    rules: [
+      ...patterns,
+      ...replacements.map(({ replacement }) => replacement),
+      ...names,
+      ...paths,
+      ...detectors,
+    ].map(({ rule }) => rule),
+    patterns,
+    replacements,
+  };
+}

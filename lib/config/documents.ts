@@ -1,0 +1,109 @@
+// JSON and YAML files, read so that an error can point at its line.
+import { ConfigError, type PolicyPath } from '../errors';
+import { readText } from './encoding';
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Document {
+  readonly value: unknown;
+  /** The place of a value, or of the nearest one around it that exists. */
+  locate(path: PolicyPath): Place;
+}
+
+function placeOf(file: string, text: string, offset: number): Place {
+  const lines = text.slice(0, offset).split('\n');
+  return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+}
+
+const JSON_FIXES: Record<string, string> = {
+  CommaExpected: 'add a comma before this, or write \\" for a quote inside a string',
+  InvalidSymbol: 'put keys and strings in straight double quotes',
+  ValueExpected: 'write a value here; an empty policy is {}',
+  UnexpectedEndOfString: 'close the string with a double quote',
+};
+
+function parseJson(file: string, text: string): Document {
+  const jsonc = require('jsonc-parser') as typeof import('jsonc-parser');
+  const errors: import('jsonc-parser').ParseError[] = [];
+  const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
+  const fail = (offset: number, reason: string, fix: string): never => {
+    throw new ConfigError(reason, { ...placeOf(file, text, offset), fix });
+  };
+  if (errors.length) {
+    const [{ error, offset, length }] = errors;
+    const code = jsonc.printParseErrorCode(error);
+    const escape = [...text.slice(offset, offset + length).matchAll(/\\(?:u[\da-f]{4}|(.))/gi)].find(
+      ([, char]) => char && !'"\\/bfnrt'.includes(char),
+    );
+    if (escape)
+      fail(
+        offset + escape.index,
+        `${escape[0]} is not an escape in JSON`,
+        `double each backslash of a regex: write \\${escape[0]}`,
+      );
+    fail(
+      offset,
+      `this is not valid JSON (${code.replace(/\B[A-Z]/g, ' $&').toLowerCase()})`,
+      JSON_FIXES[code] ?? 'check the brackets, quotes and commas before this place',
+    );
+  }
+  const refuseDuplicates = ({ type, children = [] }: import('jsonc-parser').Node): void => {
+    const keys = type === 'object' ? children.map((property) => property.children![0]) : [];
+    const twice = keys.find((key, index) => keys.findIndex(({ value }) => value === key.value) < index);
+    if (twice)
+      fail(
+        twice.offset,
+        `the key "${twice.value}" is given twice, and the first would be lost`,
+        'merge the two',
+      );
+    children.forEach(refuseDuplicates);
+  };
+  refuseDuplicates(tree!);
+  const locate = (path: PolicyPath): Place => {
+    const node = jsonc.findNodeAtLocation(tree!, [...path]);
+    return node
+      ? placeOf(file, text, (node.parent?.type === 'property' ? node.parent : node).offset)
+      : locate(path.slice(0, -1));
+  };
+  // Through JSON, so that the objects have their usual prototype.
+  return { value: JSON.parse(JSON.stringify(jsonc.getNodeValue(tree!))), locate };
+}
+
+function parseYaml(file: string, text: string): Document {
+  const yaml = require('yaml') as typeof import('yaml');
+  const document = yaml.parseDocument(text, { prettyErrors: false, merge: true });
+  const [error] = [...document.errors, ...document.warnings];
+  if (error) {
+    const fix =
+      error.code === 'BAD_DQ_ESCAPE'
+        ? 'put a regex in single quotes, where a backslash is itself'
+        : 'check the indentation, and put regexes and globs in single quotes';
+    throw new ConfigError(`this is not valid YAML (${error.message})`, {
+      ...placeOf(file, text, error.pos[0]),
+      fix,
+    });
+  }
+  const locate = (path: PolicyPath): Place => {
+    const node = document.getIn(path, true);
+    return yaml.isNode(node) || !path.length
+      ? placeOf(file, text, (yaml.isNode(node) && node.range?.[0]) || 0)
+      : locate(path.slice(0, -1));
+  };
+  try {
+    return { value: document.toJS(), locate };
+  } catch {
+    throw new ConfigError('this is not valid YAML (an alias has no anchor)', {
+      file,
+      fix: 'put a text that starts with * in quotes',
+    });
+  }
+}
+
+export const isYaml = (file: string): boolean => /\.ya?ml$/i.test(file);
+
+export const readDocument = (file: string): Document =>
+  (isYaml(file) ? parseYaml : parseJson)(file, readText(file));

@@ -1,0 +1,177 @@
+// Compiles the entries of a policy's lists, each in the place where an error would be reported.
+import { type FieldName, byName, byRegex } from '../data/fields';
+import type { Path } from '../data/path-syntax';
+import type { DetectorRule } from '../detectors/detectors';
+import { BUILT_IN, DETECTOR_NAMES, type DetectorName, registered } from '../detectors/registry';
+import { ConfigError, showPath, suggest, within } from '../errors';
+import type { Regex } from '../regex/ast';
+import { capturingSecrets } from '../regex/java-semantics';
+import { type RegexSource, parseRegex } from '../regex/parse';
+import { FOUR_STARS, type Mask, STARS } from '../strategies/mask';
+import type { MaskSpec } from '../strategies/schema';
+import { type Pattern, Replacement } from '../text/patterns';
+import type { Rule, RuleKind } from '../text/span';
+import { type Layer, inLayer } from './resolve';
+import type { Policy } from './schema';
+
+type ListKey = 'patterns' | 'replace' | 'fields' | 'paths' | 'detect' | 'allow';
+type Item<Key extends ListKey> = Extract<Policy[Key], readonly unknown[]>[number];
+
+/** Where an entry was written. */
+export interface Origin {
+  /** Such as `patterns[2]`. */
+  readonly name: string;
+  readonly layer: Layer;
+  readonly path: readonly (string | number)[];
+}
+
+export function eachItem<Key extends ListKey, T>(
+  layers: readonly Layer[],
+  key: Key,
+  compile: (item: Item<Key>, origin: Origin) => T,
+): T[] {
+  return layers.flatMap((layer) =>
+    ([layer.policy[key] ?? []].flat() as Item<Key>[]).map((item, index) => {
+      const path = [key, index];
+      const name = [layer.label, showPath([...layer.path, ...path])].filter(Boolean).join(' ');
+      return inLayer(layer, path, () => compile(item, { name, layer, path }));
+    }),
+  );
+}
+
+const isSource = (item: unknown): item is RegexSource => typeof item === 'string' || item instanceof RegExp;
+
+function ruleOf(kind: RuleKind, name: string, spec: MaskSpec | undefined, fallback: Mask): Rule {
+  if (spec === undefined) return { kind, name, mask: fallback };
+  return {
+    kind,
+    name,
+    mask: within(['mask'], () =>
+      (require('../strategies/compile') as typeof import('../strategies/compile')).compileMask(spec),
+    ),
+  };
+}
+
+function regexOf(source: RegexSource, multiline: boolean): Regex {
+  const index = typeof source === 'string' ? source.indexOf('\b') : -1;
+  if (index >= 0) {
+    throw new ConfigError(
+      'the regex holds a backspace: \\b with one backslash is an escape of the string, and would match nothing',
+      {
+        fix: 'write \\\\b for a word boundary, or \\\\x08 for a real backspace',
+        spot: { text: (source as string).replaceAll('\b', '\\b'), index },
+      },
+    );
+  }
+  return parseRegex(source, multiline);
+}
+
+export interface PatternRule extends Pattern {
+  readonly source: RegexSource;
+  /** As written, before it was made to capture what it should hide. */
+  readonly written: Regex;
+  readonly origin: Origin;
+}
+
+export const patternRules = (layers: readonly Layer[]): PatternRule[] =>
+  eachItem(layers, 'patterns', (item, origin) => {
+    const { name = origin.name, regex: source, mask } = isSource(item) ? { regex: item } : item;
+    if (source === '')
+      throw new ConfigError('the pattern is empty, and would keep later ones from matching', {
+        fix: 'remove it',
+      });
+    const written = within(isSource(item) ? [] : ['regex'], () => regexOf(source, true));
+    return {
+      source,
+      written,
+      origin,
+      regex: capturingSecrets(written),
+      rule: ruleOf('pattern', name, mask, STARS),
+    };
+  });
+
+export interface ReplaceEntry {
+  readonly replacement: Replacement;
+  readonly source: RegexSource;
+  readonly origin: Origin;
+}
+
+export const replaceRules = (layers: readonly Layer[]): ReplaceEntry[] =>
+  eachItem(layers, 'replace', ({ name, regex: source, replacement }, origin) => {
+    const regex = within(['regex'], () => regexOf(source, false));
+    return { source, origin, replacement: new Replacement(regex, replacement, name ?? origin.name) };
+  });
+
+export const fieldRules = (layers: readonly Layer[], timeoutMs: number): FieldName[] =>
+  eachItem(layers, 'fields', (item, { layer }) => {
+    const {
+      name = [],
+      regex,
+      mask,
+      caseSensitive = layer.policy.caseSensitive ?? false,
+    } = isSource(item) ? { name: item } : item;
+    const names = [name].flat();
+    if (!names.length && regex === undefined)
+      throw new ConfigError('the field rule names nothing', { fix: 'give it a "name" or a "regex"' });
+    const shared = ruleOf('field', '', mask, FOUR_STARS);
+    const rule = (source: RegexSource): Rule => ({ ...shared, name: `field ${String(source)}` });
+    return [
+      ...names.map((one) =>
+        typeof one === 'string'
+          ? byName(one, caseSensitive, rule(one))
+          : byRegex(regexOf(one, false), timeoutMs, rule(one)),
+      ),
+      ...(regex === undefined
+        ? []
+        : [within(['regex'], () => byRegex(regexOf(regex, false), timeoutMs, rule(regex)))]),
+    ];
+  }).flat();
+
+export const pathRules = (layers: readonly Layer[]): { path: Path; rule: Rule }[] =>
+  eachItem(layers, 'paths', (item) => {
+    const { parsePath } = require('../data/path-syntax') as typeof import('../data/path-syntax');
+    const { path, mask } = typeof item === 'string' ? { path: item } : item;
+    const shared = ruleOf('path', '', mask, FOUR_STARS);
+    return [path].flat().map((one) => ({ path: parsePath(one), rule: { ...shared, name: `path ${one}` } }));
+  }).flat();
+
+/** The last mention of a detector decides its mask, and `none` takes it out. */
+export function detectorRules(layers: readonly Layer[]): { detector: DetectorRule; rule: Rule }[] {
+  const all = eachItem(layers, 'detect', (item, origin) => {
+    const { builtInRule, customRule } =
+      require('../detectors/detectors') as typeof import('../detectors/detectors');
+    const {
+      type,
+      name = type ?? origin.name,
+      regex,
+      validate,
+      mask,
+    } = typeof item === 'string' ? { type: item } : item;
+    if ((type === undefined) === (regex === undefined) || (validate && regex === undefined)) {
+      throw new ConfigError('a detector has either a "type", or a "regex" with an optional "validate"', {
+        fix: 'give one of the two',
+      });
+    }
+    const rule = ruleOf('detector', name, mask, STARS);
+    if (type !== undefined && Object.hasOwn(BUILT_IN, type))
+      return { rule, detector: builtInRule(BUILT_IN[type as DetectorName](), rule) };
+    const custom = regex === undefined ? registered.get(type!) : { regex, validate };
+    if (!custom)
+      throw new ConfigError(`unknown detector "${type}"`, {
+        fix: suggest(type!, [...DETECTOR_NAMES, ...registered.keys()]),
+      });
+    return { rule, detector: customRule(regexOf(custom.regex, true), custom.validate, rule) };
+  });
+  return [...new Map(all.map((entry) => [entry.rule.name, entry])).values()].filter(
+    ({ rule }) => rule.mask.kind !== 'none',
+  );
+}
+
+export function allowRule(layers: readonly Layer[]): ((value: string) => boolean) | undefined {
+  const items = eachItem(layers, 'allow', (item) => item);
+  const values = new Set(items.filter((item) => typeof item === 'string'));
+  const regexes = items.filter((item) => item instanceof RegExp);
+  return items.length
+    ? (value) => values.has(value) || regexes.some((regex) => value.search(regex) >= 0)
+    : undefined;
+}

@@ -1,0 +1,11 @@
+export { type MaskFormat, mask, replace } from './formats/mask';
+export { type PatternLayoutOptions, patternLayout } from './formats/pattern-layout';
+export { type Explanation, type Masker, createMasker, loadConfig } from './masker';
+export { ConfigError, MaskError } from './errors';
+export { registerMask } from './strategies/compile';
+export { type CustomDetector, registerDetector } from './detectors/registry';
+export { type SensitiveDecorator, type SensitiveOptions, Sensitive, markSensitive } from './data/sensitive';
+export type { Policy, ReplaceRule } from './config/schema';
+export type { Converter } from './layout/event';
+export type { MaskContext, MaskFunction } from './strategies/mask';
+export type { MaskSpec } from './strategies/schema';

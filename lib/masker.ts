@@ -1,0 +1,104 @@
+import { type PolicySource, readPolicy } from './config/resolve';
+import type { Policy } from './config/schema';
+import { type Engine, createEngines } from './engine';
+import { MaskError } from './errors';
+import { joinPatterns } from './regex/emit';
+import { Colours } from './text/colours';
+import type { RuleKind, Span } from './text/span';
+import { withQuotes } from './text/writer';
+
+/** One hidden stretch of a line. */
+export interface Explanation {
+  /** Its place in the original line, in UTF-16 code units; the end is exclusive. */
+  readonly start: number;
+  readonly end: number;
+  readonly rule: string;
+  readonly kind: RuleKind;
+  readonly replacement: string;
+}
+
+/** A compiled policy, without winston. */
+export interface Masker {
+  /** The patterns as one multiline regex, or nothing if the policy has none. */
+  readonly regex: RegExp | undefined;
+  /** The masked line. */
+  text(line: string): string;
+  /** A masked copy, of the same classes. Parts with nothing to hide are shared. A hidden value may change its type. */
+  value<T>(data: T): T;
+  /** Which rule hides which stretch of the line. */
+  explain(line: string): Explanation[];
+}
+
+/** The place in a text, before its edits, of a place after them. */
+function before(edits: readonly Span[], place: number, edge: 'start' | 'end'): number {
+  let growth = 0;
+  for (const { start, end, text } of edits) {
+    if (place <= start + growth) break;
+    if (place < start + growth + text!.length) return edge === 'start' ? start : end;
+    growth += text!.length - (end - start);
+  }
+  return place - growth;
+}
+
+export function explain(engine: Engine, line: string): Explanation[] {
+  if (!engine.policy.enabled) return [];
+  const colours = Colours.of(line, true);
+  const passes: (readonly Span[])[] = [];
+  const found: Explanation[] = [];
+  const original = (place: number, edge: 'start' | 'end'): number => {
+    const plain = passes.reduceRight((moved, edits) => before(edits, moved, edge), place);
+    return !colours ? plain : edge === 'start' ? colours.original(plain) : colours.original(plain - 1) + 1;
+  };
+  const onEdits = (text: string, edits: readonly Span[]): void => {
+    for (const { start, end, rule, text: replacement = '' } of edits) {
+      if (replacement === text.slice(start, end)) continue;
+      found.push({
+        start: original(start, 'start'),
+        end: original(end, 'end'),
+        rule: rule.name,
+        kind: rule.kind,
+        replacement,
+      });
+    }
+    passes.push(withQuotes(text, edits));
+  };
+  const call = engine.startCall();
+  try {
+    engine.policy.text.mask(line, { paths: engine.policy.paths, onEdits }, call);
+  } catch (thrown) {
+    const replacement = call.withhold(thrown, 'maskFailed', 'the regex engine');
+    return [
+      {
+        start: 0,
+        end: line.length,
+        rule: thrown instanceof MaskError ? thrown.rule : 'the regex engine',
+        kind: 'pattern',
+        replacement,
+      },
+    ];
+  }
+  return found.sort((a, b) => a.start - b.start);
+}
+
+export function maskerOf(engine: Engine): Masker {
+  const { enabled, patterns } = engine.policy;
+  return {
+    get regex() {
+      return patterns.length ? joinPatterns(patterns.map(({ regex }) => regex)) : undefined;
+    },
+    text: (line) =>
+      enabled ? engine.text(typeof line === 'string' ? line : String(line), engine.startCall()) : line,
+    value: <T>(data: T) => (enabled ? (engine.value(data, engine.startCall(), 'logs') as T) : data),
+    explain: (line) => explain(engine, line),
+  };
+}
+
+/** Compiles a policy, given as an object or as the path of a file. With none, the defaults apply. */
+export const createMasker = (policy?: PolicySource): Masker => maskerOf(createEngines(policy).base);
+
+/** Reads a JSON or YAML policy, and throws a `ConfigError` if any of its rules is wrong. */
+export function loadConfig(file: string): Policy {
+  const policy = readPolicy(file);
+  createEngines(policy);
+  return policy;
+}
