@@ -5,17 +5,11 @@ import { Findings } from './data/findings';
 import type { Audience } from './data/marks';
 import { Walk } from './data/walk';
 import type { MaskError } from './errors';
+import { stringify } from './json';
 import { Call } from './text/call';
 import { Echo } from './text/echo';
 import { opensLikeJson } from './text/json-tokens';
 import type { TextScope } from './text/text-masker';
-
-/** As winston's `json()` writes it. */
-export const toJsonLine = (value: unknown): string =>
-  (require('safe-stable-stringify') as typeof import('safe-stable-stringify')).stringify(
-    value,
-    (_key, inner: unknown) => (typeof inner === 'bigint' ? String(inner) : inner),
-  ) ?? '';
 
 export class Engine {
   private readonly warned = new Set<string>();
@@ -112,7 +106,7 @@ export class Engine {
   /** What the patterns find in the data's JSON and the walk did not. */
   acrossMembers(data: unknown, call: Call, findings: Findings): Findings | undefined {
     try {
-      return this.lineAndRest(toJsonLine(data), call, {}, findings)[1];
+      return this.lineAndRest(stringify(data), call, {}, findings)[1];
     } catch {
       // The walk has already withheld what cannot be read.
       return undefined;

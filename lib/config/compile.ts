@@ -1,6 +1,7 @@
 // The layers of a policy, compiled into what a call needs.
 import { Fields } from '../data/fields';
 import { Leaves } from '../data/leaves';
+import { compilePaths } from '../data/paths';
 import type { MaskError } from '../errors';
 import type { Layout } from '../layout/event';
 import type { Regex } from '../regex/ast';
@@ -9,7 +10,7 @@ import type { Limits } from '../text/call';
 import type { TextRules } from '../text/find';
 import type { PathState } from '../text/json-members';
 import { MaskPatterns } from '../text/patterns';
-import { DISGUISES, Sieve, traceOf } from '../text/sieve';
+import { DISGUISES, type Gate, Sieve, gate, traceOf } from '../text/sieve';
 import type { Rule } from '../text/span';
 import { TextMasker } from '../text/text-masker';
 import { type Layer, inLayer } from './resolve';
@@ -80,10 +81,10 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   );
   const traces = new Map(regexes.map((regex) => [regex, traceOf(regex)]));
   const scannerGates = [
-    ...detectors.map(({ detector }) => detector.gate),
-    ...(keyValues ? [keyValues.gate] : []),
+    ...detectors.flatMap(({ detector }) => detector.gates),
+    ...(keyValues ? [gate(keyValues.gate)] : []),
   ];
-  const sieveOf = (some: readonly Regex[], gates: readonly RegExp[] = []): Sieve =>
+  const sieveOf = (some: readonly Regex[], gates: readonly Gate[] = []): Sieve =>
     new Sieve([...some.map((regex) => traces.get(regex)!), ...gates, DISGUISES]);
   const { Detectors } = detectors.length
     ? (require('../detectors/detectors') as typeof import('../detectors/detectors'))
@@ -122,9 +123,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       sieve: regexes.length || scannerGates.length ? sieveOf(regexes, scannerGates) : undefined,
       jsonSieve: inJson.length ? new Sieve(inJson.map((regex) => traces.get(regex)!)) : undefined,
     }),
-    paths: paths.length
-      ? (require('../data/paths') as typeof import('../data/paths')).compilePaths(paths)
-      : undefined,
+    paths: paths.length ? compilePaths(paths) : undefined,
     spansMembers: regexes.some(spellsMembers),
     rules: [
       ...patterns,

@@ -7,6 +7,7 @@ import { ConfigError, showPath, suggest, within } from '../errors';
 import type { Regex } from '../regex/ast';
 import { capturingSecrets } from '../regex/java-semantics';
 import { type RegexSource, parseRegex } from '../regex/parse';
+import { compileMask } from '../strategies/compile';
 import { FOUR_STARS, type Mask, STARS } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/schema';
 import { type Pattern, Replacement } from '../text/patterns';
@@ -46,9 +47,7 @@ function ruleOf(kind: RuleKind, name: string, spec: MaskSpec | undefined, fallba
   return {
     kind,
     name,
-    mask: within(['mask'], () =>
-      (require('../strategies/compile') as typeof import('../strategies/compile')).compileMask(spec),
-    ),
+    mask: within(['mask'], () => compileMask(spec)),
   };
 }
 

@@ -10,8 +10,8 @@ import { KeyCache } from './key-cache';
 export interface FieldName {
   readonly rule: Rule;
   readonly isExact: boolean;
-  /** A regex for how the name ends, to find it in text. */
-  readonly ending: string;
+  /** Regexes for the last characters of the name, last first, to find it in text. */
+  readonly ending: readonly string[];
   /** `bare` is the name without separators, and `folded` that in lower case. */
   matches(name: string, bare: string, folded: string): boolean;
 }
@@ -44,11 +44,11 @@ export function byName(name: string, caseSensitive: boolean, rule: Rule): FieldN
   if (!spelt.trim())
     throw new ConfigError('the field name is empty', { fix: 'name a field, such as "password"' });
   const parts = spelt.split('*');
-  const tail = [...(parts.findLast(Boolean) ?? '')].slice(-ENDING_LENGTH).map(inEitherCase).join('[-_]*');
+  const tail = [...(parts.findLast(Boolean) ?? '')].slice(-ENDING_LENGTH).map(inEitherCase).reverse();
   return {
     rule,
     isExact: parts.length === 1,
-    ending: tail && spelt.endsWith('*') ? `${tail}[^=:]{0,128}` : tail,
+    ending: tail.length && spelt.endsWith('*') ? ['[^=:]{0,128}', ...tail] : tail,
     matches(_name, bare, folded) {
       const candidate = caseSensitive ? bare : folded;
       return parts.length === 1 ? candidate === spelt : matchesGlob(candidate, parts);
@@ -61,9 +61,19 @@ export function byRegex(regex: Regex, timeoutMs: number, rule: Rule): FieldName 
   return {
     rule,
     isExact: false,
-    ending: '',
+    ending: [],
     matches: (name) => search.find(name, new Budget(timeoutMs)).length > 0,
   };
+}
+
+/** A lookbehind reads from right to left, so endings that share their last letters share a branch. */
+function asTree(endings: readonly (readonly string[])[]): string {
+  if (endings.some((ending) => !ending.length)) return '';
+  const branches = [...new Set(endings.map(([last]) => last))].map((last) => {
+    const before = asTree(endings.filter((ending) => ending[0] === last).map((ending) => ending.slice(1)));
+    return before ? `${before}[-_]*${last}` : last;
+  });
+  return branches.length > 1 ? `(?:${branches.join('|')})` : branches[0];
 }
 
 /** The last name of a flat key such as `db.password` or `user[password]`. */
@@ -77,7 +87,7 @@ export class Fields {
   /** An exact name beats a glob or a regex, and otherwise the later rule wins, so that a policy can amend a preset. */
   constructor(names: readonly FieldName[]) {
     this.names = names.toReversed().sort((a, b) => Number(b.isExact) - Number(a.isExact));
-    this.endings = `(?:${[...new Set(names.map(({ ending }) => ending))].join('|')})[-_]{0,4}`;
+    this.endings = asTree(names.map(({ ending }) => ending));
   }
 
   lookUp(key: string): Rule | undefined {

@@ -1,5 +1,5 @@
 // What was hidden in the fields of an entry, kept for the length of one call so that its line can follow.
-import { stringify } from 'safe-stable-stringify';
+import { stringify } from '../json';
 import { HIDDEN, REMOVED } from '../strategies/mask';
 import { Echo } from '../text/echo';
 import { unescape } from '../text/escapes';
@@ -41,7 +41,7 @@ function addParts(echo: Echo, root: object, rule: Rule): void {
       if ('toJSON' in part && typeof part.toJSON === 'function') parts.set(part.toJSON(), key);
     }
   }
-  addText(echo, stringify(root) ?? '', JSON.stringify(HIDDEN), rule);
+  addText(echo, stringify(root), JSON.stringify(HIDDEN), rule);
 }
 
 export class Findings {
@@ -90,7 +90,7 @@ export class Findings {
           addText(
             echo,
             String(value),
-            result === REMOVED ? '' : typeof result === 'object' ? (stringify(result) ?? '') : String(result),
+            result === REMOVED ? '' : typeof result === 'object' ? stringify(result) : String(result),
             rule,
             key,
           );

@@ -26,6 +26,26 @@ export interface LeafRules {
 
 export type Simple = string | number | bigint | boolean;
 
+const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
+const quoted = (text: string): string => (NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`);
+
+function valueOfMember(json: string, head: string, otherwise: unknown): unknown {
+  const written = json.slice(head.length + 1, -2);
+  if (
+    json.startsWith(head) &&
+    json[head.length] === '"' &&
+    json.endsWith('"}') &&
+    !NEEDS_ESCAPE.test(written)
+  )
+    return written;
+  try {
+    return Object.values(JSON.parse(json) as object)[0];
+  } catch {
+    // NaN and Infinity are no JSON.
+    return otherwise;
+  }
+}
+
 export class Leaves {
   private readonly keys = new KeyCache<KeyVerdict>();
   /** Whether any rule looks at keys or at text. */
@@ -44,14 +64,21 @@ export class Leaves {
     return this.keys.set(key, rule ? { rule, isTraced: false } : ORDINARY);
   }
 
+  isOrdinary(key: string): boolean {
+    return this.verdict(key) === ORDINARY;
+  }
+
+  /** Whether a text rule may find something in the text. */
+  mayHold(text: string): boolean {
+    return this.rules.sieve !== undefined && this.rules.sieve.test(text);
+  }
+
   /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
   mask(value: Simple, key: string, isTraced: boolean, call: Call, findings: Findings | undefined): unknown {
-    const { text: masker, sieve, jsonSieve } = this.rules;
+    const { text: masker, jsonSieve } = this.rules;
     const text = typeof value === 'string' ? value : String(value);
     const isSuspect =
-      text.length > call.limits.lineLength ||
-      (sieve !== undefined && sieve.test(text)) ||
-      findings?.echo !== undefined;
+      text.length > call.limits.lineLength || this.mayHold(text) || findings?.echo !== undefined;
     if (!isSuspect && !isTraced) return value;
 
     const masked = isSuspect
@@ -71,7 +98,8 @@ export class Leaves {
     call: Call,
     findings: Findings | undefined,
   ): unknown {
-    const json = `{${JSON.stringify(key)}:${typeof value === 'string' ? JSON.stringify(value) : String(value)}}`;
+    const head = `{${quoted(key)}:`;
+    const json = `${head}${typeof value === 'string' ? quoted(value) : String(value)}}`;
     let rule: Rule | undefined;
     const onEdits = (text: string, edits: readonly Span[]): void => {
       rule ??= edits[0]?.rule;
@@ -79,11 +107,7 @@ export class Leaves {
     };
     const masked = this.rules.text.mask(json, { echo: findings?.echo, onEdits }, call);
     if (!rule || masked === json) return alone;
-    // NaN and Infinity are no JSON.
-    const [result] =
-      typeof value === 'number' && !Number.isFinite(value)
-        ? [alone]
-        : (Object.values(JSON.parse(masked) as object) as unknown[]);
+    const result = valueOfMember(masked, head, alone);
     if (String(result) === String(value)) return alone;
     if (result !== alone) findings?.noteValue(rule, key, value, result);
     return result;

@@ -119,6 +119,10 @@ export class Walk implements Site {
     return copy !== undefined;
   }
 
+  protected isEntry(_source: object): boolean {
+    return false;
+  }
+
   /** Where a log entry differs from other objects. */
   protected property(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown {
     return this.member(frame, key, value, paths);
@@ -267,7 +271,8 @@ export class Walk implements Site {
     if (prototype !== Object.prototype || (source as Bag).toJSON !== undefined)
       return maskInstance(this, frame, key, isTraced, paths);
     const changed = this.properties(frame, paths, false);
-    const readsSymbols = this.audience === 'logs' && (changed || this.leaves.isActive || frame.depth === 1);
+    const readsSymbols =
+      this.audience === 'logs' && (changed || this.leaves.isActive || this.isEntry(source));
     return (readsSymbols ? this.symbols(frame, changed) : changed) ? frame.copy : source;
   }
 

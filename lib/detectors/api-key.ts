@@ -1,3 +1,4 @@
+import { gate } from '../text/sieve';
 import { type Detector, eachMatch } from './detector';
 
 /** Each family's shape. Lengths are lower bounds where vendors have lengthened their tokens before. */
@@ -42,20 +43,21 @@ const CANDIDATE = new RegExp(
 const AWS_SECRET = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{40}(?![A-Za-z\d+/=])/g;
 const AWS_SECRET_NAME = /(?:secret[\W_]?access[\W_]?key|aws[\W_]?secret(?:[\W_]?key)?)\W{0,8}$/i;
 
-/** The rarest character of each prefix, and then what stands before it; or 40 characters for an AWS secret. */
-const GATE = new RegExp(
-  [
-    /[-_.=~](?<=(?:gh[pousr]|github|[sr]k|npm|hf|org|shp..|do[por])_|(?:gl[a-z]{2,5}|xox.|xapp|sk|pypi)-|(?:SG|hv[sb]|hooks)\.|(?:Key|authToken)=|Q~)/,
-    /A[A-Z3][A-Zz][A-Za\d]|SK[\da-fA-F]{32}|dapi[\da-f]/,
-    /[A-Z](?:[A-Za-z\d+/]{19}|(?<=[A-Za-z\d+/]{20}))/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'u',
-);
+/** The families' prefixes, each found by its rarest character. */
+const GATES = [
+  gate(/_(?<=(?:gh[pousr]|github|[sr]k|npm|hf|org|shp..|do[por])_)|_authToken=/u, '_'),
+  gate(/-(?<=(?:gl[a-z]{2,5}|xox.|xapp|sk|pypi)-)/u, 'gl', 'xox', 'xapp-', 'k-', 'ypi-'),
+  gate(/\.(?<=(?:SG|hv[sb]|hooks)\.)/u, 'G.', 'vs.', 'vb.', 'ks.s'),
+  gate(/A[A-Z3][A-Zz][A-Za\d]/u, 'A'),
+  gate(/SK[\da-fA-F]{32}|Key=/u, 'K'),
+  gate(/Q~/u, 'Q~'),
+  gate(/dapi[\da-f]/u),
+  // An AWS secret has no prefix.
+  gate(new RegExp(`${'[A-Za-z\\d+/]'.repeat(8)}(?<![A-Za-z\\d+/]........)[A-Za-z\\d+/]{32}`, 'u')),
+];
 
 export const apiKey: Detector = {
-  gate: GATE,
+  gates: GATES,
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, (match, end) =>
       report(end - match.findLast((group) => group !== undefined)!.length, end),

@@ -1,3 +1,4 @@
+import { gate } from '../text/sieve';
 import { type Detector, eachMatch } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z])(?:(bearer)|basic)(?:[ \t]{1,8}|%20)([\w.~+/%|:-]*[\w~+/-]=*)/gi;
@@ -10,7 +11,7 @@ function isBasicCredential(token: string): boolean {
 }
 
 export const bearer: Detector = {
-  gate: /[Bb](?:earer|EARER|asic|ASIC)[ \t%]/u,
+  gates: [gate(/[Bb](?:earer|EARER|asic|ASIC)[ \t%]/u, 'B', 'bearer', 'basic')],
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: isBearer, 2: token, index }, end) => {
       const isInHeader = /authorization\W{0,6}$/i.test(

@@ -1,11 +1,11 @@
+import { type Gate, gate } from '../text/sieve';
+
 export type Report = (start: number, end: number) => void;
 
 /** Finds one kind of secret, in time linear in the text. */
 export interface Detector {
-  /** The cheap first test: any text with a find matches it. It has the `u` flag and no groups. */
-  readonly gate: RegExp;
-  /** A still cheaper one, where a find needs one of a few rare literals. */
-  readonly literals?: readonly string[];
+  /** The cheap first test: any text with a find passes one of these. */
+  readonly gates: readonly Gate[];
   /** `hint` is the name of the field that holds the text, or `''`. */
   find(text: string, hint: string, report: Report): void;
 }
@@ -26,10 +26,14 @@ export function eachMatch(
 }
 
 /** Seven digits and separators that start a word, and no date. Spelt out, since V8 skips ahead only over such classes. */
-export const NUMBER_GATE = new RegExp(
-  `\\d${'[\\d ().-]'.repeat(6)}(?<![A-Za-z\\d].{7})(?!(?<=(?:19|20)\\d\\d-[01]\\d)-[0-3]\\d(?!\\d))`,
-  'u',
-);
+export const NUMBER_GATES = [
+  gate(
+    new RegExp(
+      `\\d${'[\\d ().-]'.repeat(6)}(?<![A-Za-z\\d].......)(?!(?<=(?:19|20)\\d\\d-[01]\\d)-[0-3]\\d(?!\\d)|(?<=\\d{7})\\d*[a-f])`,
+      'u',
+    ),
+  ),
+];
 
 /** Whether the digits from `start` to `end` are part of something longer: a decimal, a UUID, a versioned name. */
 export const isFragment = (text: string, start: number, end: number): boolean =>

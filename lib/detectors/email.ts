@@ -1,3 +1,4 @@
+import { gate } from '../text/sieve';
 import { type Detector, eachMatch } from './detector';
 
 const LETTER = '\\p{L}\\p{M}';
@@ -23,8 +24,7 @@ function at(regex: RegExp, text: string, place: number): RegExpExecArray | null 
 }
 
 export const email: Detector = {
-  gate: /@|%40|%2540/u,
-  literals: ['@', '%40', '%2540'],
+  gates: [gate(/@|%40|%2540/u, '@', '%')],
   find(text, _hint, report) {
     eachMatch(AT_DOMAIN, text, ({ 1: wide, index }, wideEnd) => {
       const domainStart = wideEnd - wide.length;

@@ -1,7 +1,8 @@
 import { lazy } from '../lazy';
+import { gate } from '../text/sieve';
 import { type Detector, eachMatch } from './detector';
 
-const CANDIDATE = /(?<![A-Za-z\d])([A-Za-z]{2})\d\d(?=(?:[ -]?[A-Za-z\d]){11})/g;
+const CANDIDATE = /\b([A-Za-z][A-Za-z])\d\d(?=(?:[ -]?[A-Za-z\d]){11})/g;
 
 const countries = lazy(
   () =>
@@ -19,7 +20,7 @@ function hasCheckDigits(iban: string): boolean {
 }
 
 export const iban: Detector = {
-  gate: /\d\d(?<=(?<![A-Za-z\d])[A-Za-z]{2}..)(?:[ -]?[A-Za-z\d]){11}/u,
+  gates: [gate(/\b[A-Za-z][A-Za-z]\d\d[ -]?\w\w\w\w(?!(?<![A-Z].......)\d*[a-f]\d*[a-f][\da-f]*\b)/u)],
   find(text, _hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: country, index }) => {
       const length = countries()[country.toUpperCase()]?.chars;

@@ -1,3 +1,4 @@
+import { gate } from '../text/sieve';
 import { contextOf } from './context';
 import { type Detector, eachMatch } from './detector';
 
@@ -10,7 +11,7 @@ const AFTER_PRODUCT =
   /(?:(?<![\w/.-])[A-Z][A-Za-z]+\/|\b(?:[Vv]ersion|ver|build|release)["']?[ =:]{1,2}["']?)$/;
 
 export const ipv4: Detector = {
-  gate: /\d\.\d{1,3}\.\d{1,3}\.\d/u,
+  gates: [gate(/\d\.\d{1,3}\.\d{1,3}\.\d/u)],
   find(text, hint, report) {
     eachMatch(IPV4, text, ({ index }, end) => {
       const isVersion =
@@ -36,7 +37,7 @@ const HARDWARE_ADDRESS = /^(?:[\da-f]{2}:){7}[\da-f]{2}$/i;
 const ADDRESS_WORDS = / (?:ip|ipv|addr|address|host|src|dst|bind|listen|listening|unspecified) /;
 
 export const ipv6: Detector = {
-  gate: /::|:[\da-fA-F]{1,4}:[\da-fA-F]{1,4}:[\da-fA-F]{1,4}:/u,
+  gates: [gate(/::|:[\da-fA-F]{1,4}:[\da-fA-F]{1,4}:[\da-fA-F]{1,4}:/u)],
   find(text, hint, report) {
     const { isIPv6 } = require('node:net') as typeof import('node:net');
     eachMatch(CANDIDATE, text, ({ 0: whole, 1: written, index }, end) => {

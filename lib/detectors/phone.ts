@@ -1,5 +1,5 @@
 import { contextOf, namesAnId } from './context';
-import { type Detector, NUMBER_GATE, eachMatch, isFragment } from './detector';
+import { type Detector, NUMBER_GATES, eachMatch, isFragment } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?![A-Za-z\d])/g;
 
@@ -32,7 +32,7 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
 }
 
 export const phone: Detector = {
-  gate: NUMBER_GATE,
+  gates: NUMBER_GATES,
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 0: run, index }, end) => {
       // A bracket that the number does not close belongs to the sentence.

@@ -1,3 +1,4 @@
+import { gate } from '../text/sieve';
 import { type Detector, eachMatch } from './detector';
 
 export const KEY_BEGIN = /-{4,5} ?BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)? ?-{4,5}/g;
@@ -28,8 +29,7 @@ function cutShortEnd(text: string, start: number): number {
 
 /** Hides the body and leaves the BEGIN and END lines, which tell the reader what was there. */
 export const privateKey: Detector = {
-  gate: /PRIVATE KEY/u,
-  literals: ['PRIVATE KEY'],
+  gates: [gate(/PRIVATE KEY/u, 'VATE KEY')],
   find(text, _hint, report) {
     eachMatch(KEY_BEGIN, text, (_match, headerEnd) => {
       const start = endOf(GAP, text, headerEnd);

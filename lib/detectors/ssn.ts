@@ -1,11 +1,11 @@
 import { contextOf } from './context';
-import { type Detector, NUMBER_GATE, eachMatch, isFragment } from './detector';
+import { type Detector, NUMBER_GATES, eachMatch, isFragment } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z\d])(\d{3})([-. ]?)(\d\d)([-. ]?)(\d{4})(?![A-Za-z\d])/g;
 const SSN_WORDS = / (?:ssns?|social|tin|taxpayer|tax id) /;
 
 export const ssn: Detector = {
-  gate: NUMBER_GATE,
+  gates: NUMBER_GATES,
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: area, 2: first, 3: group, 4: second, 5: serial, index }, end) => {
       if (area === '000' || area === '666' || area[0] === '9' || group === '00' || serial === '0000') return;

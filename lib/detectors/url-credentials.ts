@@ -1,3 +1,4 @@
+import { gate } from '../text/sieve';
 import { type Detector, eachMatch } from './detector';
 
 // A password may hold a raw @ or /, so it runs to the @ before the host. Digits and a slash are a port.
@@ -5,8 +6,7 @@ const CANDIDATE =
   /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?#,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?![^\s@/?"',]{0,256}@)/g;
 
 export const urlCredentials: Detector = {
-  gate: /:\/\/[^\s:/]{0,256}:/u,
-  literals: ['@'],
+  gates: [gate(/:\/\/[^\s:/]{0,256}:/u, '@')],
   find(text, _hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: password }, end) => report(end - 1 - password.length, end - 1));
   },

@@ -1,7 +1,9 @@
 // The walk of a log entry: its level is left alone, and its splat arguments are masked with it.
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
-import type { Bag } from '../data/copies';
+import type { Compiled } from '../config/compile';
+import { type Bag, put } from '../data/copies';
 import { Findings } from '../data/findings';
+import { GLANCE_DEPTH, Glance } from '../data/glance';
 import { anyMarks, markedRule, marksOf } from '../data/marks';
 import { either } from '../data/paths';
 import { type Frame, Walk } from '../data/walk';
@@ -9,6 +11,8 @@ import type { PathState } from '../text/json-members';
 import { DROPPED_NEWLINE, type Info } from './info';
 
 const isObject = (value: unknown): value is Bag => typeof value === 'object' && value !== null;
+const isPlain = (value: unknown): value is Bag =>
+  isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 const WINSTONS_KEYS = new Set(['level', 'message', 'timestamp', 'stack']);
 const WINSTONS_SYMBOLS = new Set<symbol>([LEVEL, MESSAGE, SPLAT, DROPPED_NEWLINE]);
 const NO_ARGUMENTS: readonly unknown[] = [];
@@ -19,6 +23,41 @@ function isSpreadInto(holder: unknown, argument: Bag): boolean {
   for (const key in argument)
     if (holder[key] !== argument[key] && key !== 'message' && key !== 'level') return false;
   return true;
+}
+
+/** The argument's keys with the entry's masked values, unless a rule has dropped or renamed one. */
+function sameKeys(argument: Bag, masked: Bag): Bag | undefined {
+  const copy: Bag = {};
+  for (const key in argument) {
+    if (!Object.hasOwn(masked, key)) return undefined;
+    put(copy, key, masked[key]);
+  }
+  return copy;
+}
+
+/** Whether a glance shows that there is nothing to hide in the entry's fields and arguments. */
+export function isHarmless(info: Info, { leaves, paths, limits }: Compiled): boolean {
+  if (Object.getPrototypeOf(info) !== Object.prototype || limits.depth <= GLANCE_DEPTH) return false;
+  const { message, metadata, [SPLAT]: splat = NO_ARGUMENTS } = info;
+  if (typeof message !== 'string' || (paths && metadata !== undefined) || !Array.isArray(splat)) return false;
+  if (splat.length > 0 && message.includes('%')) return false;
+  const glance = new Glance(leaves);
+  try {
+    if (!glance.properties(info, paths, 1)) return false;
+    for (const argument of splat) {
+      const isSpread =
+        isPlain(argument) &&
+        isSpreadInto(info, argument) &&
+        argument.message === undefined &&
+        argument.level === undefined;
+      if (!isSpread && !glance.value(argument, undefined, paths, 0)) return false;
+    }
+    for (const symbol of Object.getOwnPropertySymbols(info))
+      if (symbol !== LEVEL && symbol !== SPLAT && symbol !== MESSAGE) return false;
+  } catch {
+    return false;
+  }
+  return glance.isHarmless(limits.lineLength);
 }
 
 export class EntryWalk extends Walk {
@@ -36,6 +75,10 @@ export class EntryWalk extends Walk {
     if (Array.isArray(splat)) this.splat = splat;
     const masked = this.root(info, paths);
     return isObject(masked) ? masked : { level: info.level, message: masked, [LEVEL]: info[LEVEL] };
+  }
+
+  protected override isEntry(source: object): boolean {
+    return source === this.info;
   }
 
   protected override property(
@@ -100,21 +143,9 @@ export class EntryWalk extends Walk {
     try {
       isSpread = isObject(argument) && isSpreadInto(info, argument);
       // The usual case costs no second walk: the argument's values are the entry's.
-      if (
-        isSpread &&
-        masked === info &&
-        Object.getPrototypeOf(argument) === Object.prototype &&
-        !('message' in (argument as Bag))
-      )
-        return argument;
-      if (
-        isSpread &&
-        Object.getPrototypeOf(argument) === Object.prototype &&
-        !('message' in (argument as Bag))
-      ) {
-        const keys = Object.keys(argument as Bag);
-        if (keys.every((key) => Object.hasOwn(masked, key)))
-          return Object.fromEntries(keys.map((key) => [key, masked[key]]));
+      if (isSpread && isPlain(argument) && argument.message === undefined && argument.level === undefined) {
+        const copy = masked === info ? argument : sameKeys(argument, masked);
+        if (copy) return copy;
       }
       isSpread ||= isObject(argument) && isSpreadInto(info.metadata, argument);
     } catch {

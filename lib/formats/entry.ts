@@ -2,13 +2,17 @@
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
 import { type Bag, adopt, blank, define, isError, put } from '../data/copies';
 import { Findings } from '../data/findings';
-import { type Engine, toJsonLine } from '../engine';
+import type { Engine } from '../engine';
+import { stringify } from '../json';
 import type { Call } from '../text/call';
 import type { Echo } from '../text/echo';
-import { EntryWalk } from './entry-walk';
+import { EntryWalk, isHarmless } from './entry-walk';
 import { DROPPED_NEWLINE, type Info, withoutFinalNewline } from './info';
 import { interpolated } from './interpolation';
 import { type Watcher, watchedEntry } from './watched-line';
+
+/** Only ever read. */
+const NOTHING_FOUND = new Findings();
 
 const isJsonObject = (line: string): boolean => /^\{\s*"/.test(line) && line.trimEnd().endsWith('}');
 
@@ -35,6 +39,10 @@ export class EntryMasking implements Watcher {
     if (scope === 'line' && (given !== undefined || !isError(info))) {
       return this.finish(info, info, this.maskLine(given, info, endsLine, undefined, undefined)[0], endsLine);
     }
+    if (!spansMembers && isHarmless(info, this.engine.policy)) {
+      const [line, rest] = this.maskLine(given, info, endsLine, undefined, NOTHING_FOUND);
+      return this.finish(info, rest ? this.walkAgain(info, rest.echo!, rest) : info, line, endsLine);
+    }
     const findings = new Findings();
     const walk = new EntryWalk(this.engine.policy.leaves, this.call, 'logs', findings);
     let masked = walk.entry(info, this.engine.policy.paths);
@@ -57,7 +65,7 @@ export class EntryMasking implements Watcher {
     if (scope === 'line')
       return this.noteEnd(entry, this.maskLine(given, entry, endsLine, undefined, undefined)[0], endsLine);
     this.call.again = true;
-    const [line, rest] = this.maskLine(given, entry, endsLine, undefined, new Findings());
+    const [line, rest] = this.maskLine(given, entry, endsLine, undefined, NOTHING_FOUND);
     // The line held more than the fields did when they were masked, so a format in between may have added to them.
     if (line !== given) {
       const masked = new EntryWalk(leaves, this.call, 'logs', rest).entry(entry, paths);
@@ -119,8 +127,8 @@ export class EntryMasking implements Watcher {
       const result = this.maskLine(given, info, endsLine, undefined, findings);
       if (!findings.hasNamed || !findings.toEcho().find(result[0] as string)) return result;
     }
-    if (given !== toJsonLine(info)) return this.maskLine(given, info, endsLine, echo(), findings);
-    return this.call.asAgain(() => this.maskLine(toJsonLine(masked), info, endsLine, undefined, findings));
+    if (given !== stringify(info)) return this.maskLine(given, info, endsLine, echo(), findings);
+    return this.call.asAgain(() => this.maskLine(stringify(masked), info, endsLine, undefined, findings));
   }
 
   private maskLine(

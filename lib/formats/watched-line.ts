@@ -1,7 +1,7 @@
 // A format cannot know whether a finalizer follows it, so the entry that it returns masks any line written to it later.
-import { MESSAGE } from 'triple-beam';
-import { type Bag, put } from '../data/copies';
-import { toJsonLine } from '../engine';
+import { MESSAGE, SPLAT } from 'triple-beam';
+
+import { stringify } from '../json';
 import type { Info } from './info';
 
 export interface Watcher {
@@ -27,7 +27,7 @@ class Watched extends Returns {
     get(this: Watched & Info): unknown {
       if (!(#line in this)) return undefined;
       return this.#line === undefined && this.#watcher
-        ? this.#watcher.maskLater(toJsonLine(this), this)
+        ? this.#watcher.maskLater(stringify(this), this)
         : this.#line;
     },
     set(this: Watched & Info, line: unknown): void {
@@ -57,7 +57,12 @@ class Watched extends Returns {
 /** The line that a finalizer has written so far, if one has. */
 export const lineOf = Watched.lineOf;
 
-/** An entry with the fields of `masked`. That is used as it is if it is already a copy, and not a plain one. */
+function plainCopy(info: Info): Info {
+  const { [MESSAGE]: _line, ...copy } = info;
+  return copy;
+}
+
+/** An entry with the fields of `masked`, which is `info` itself or a copy of it. */
 export function watchedEntry(
   info: Info,
   masked: Info,
@@ -67,13 +72,13 @@ export function watchedEntry(
 ): Info {
   const earlier = Watched.watcherOf(info);
   const isPlain = Object.getPrototypeOf(masked) === Object.prototype && masked.toJSON === undefined;
-  const entry = isPlain ? {} : masked === info ? copy(info) : masked;
+  let entry: Info;
+  if (isPlain && (masked !== info || (!earlier && SPLAT in info))) {
+    // An entry with splat arguments is winston's own object, never the caller's, and saving the copy matters.
+    entry = masked;
+    delete entry[MESSAGE];
+  } else entry = isPlain ? plainCopy(info) : masked === info ? copy(info) : masked;
   new Watched(Object.defineProperty(entry, MESSAGE, Watched.accessor));
-  if (isPlain && !earlier && !Object.hasOwn(masked, '__proto__')) Object.assign(entry, masked);
-  else if (isPlain) {
-    for (const key of Object.keys(masked)) put(entry as Bag, key, masked[key]);
-    for (const key of Object.getOwnPropertySymbols(masked)) if (key !== MESSAGE) entry[key] = masked[key];
-  }
   const both: Watcher = earlier
     ? { maskLater: (later, target) => watcher.maskLater(earlier.maskLater(later, target), target) }
     : watcher;

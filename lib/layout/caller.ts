@@ -13,7 +13,8 @@ const UNKNOWN: Caller = { file: '?', line: '?', type: '?', method: '?' };
 const FRAME = /^\s+at (?:async )?(?:(?:new )?(.*?)(?: \[as .*\])? \()?(.*):(\d+):\d+\)?$/;
 const LOGGING = /[\\/]node_modules[\\/](?:winston|winston-transport|logform|readable-stream)[\\/]|^node:/;
 const WINSTON = /[\\/]node_modules[\\/]winston[\\/]/;
-const OWN_FOLDER = dirname(__dirname) + sep;
+/** The same in the bundle, where this file has no folder of its own. */
+const OWN_FOLDER = (basename(__dirname) === 'layout' ? dirname(__dirname) : __dirname) + sep;
 const callers = new WeakMap<LogEvent, Caller>();
 
 function find(): Caller {

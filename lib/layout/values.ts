@@ -1,15 +1,15 @@
 // What the conversion words read from an entry.
 import { isMainThread, threadId } from 'node:worker_threads';
-import { stringify } from 'safe-stable-stringify';
+
 import { isError } from '../data/copies';
+import { stringify } from '../json';
 import type { LogEvent } from './event';
 
 export function show(value: unknown): string {
   if (typeof value === 'string') return value;
   if (typeof value !== 'object' || value === null) return String(value);
   if (isError(value)) return value.message;
-  const json =
-    stringify(value, (_key, inner: unknown) => (typeof inner === 'bigint' ? String(inner) : inner)) ?? '';
+  const json = stringify(value);
   return json[0] === '"' ? (JSON.parse(json) as string) : json;
 }
 

@@ -3,7 +3,7 @@ import { type Node, type Regex, alphabet, descendants, groupsIn, sequence, width
 import { has } from './charset';
 import { worstDegree } from './cost';
 import { compileSource, emit, toRegExp } from './emit';
-import { findLandmark, openingRun, requiredPart } from './required';
+import { findLandmark, openingRun, opensRarely, requiredPart } from './required';
 
 /** Where a group lies in a match, if that follows from its length: the engine's `d` flag is slow. */
 interface Placement {
@@ -45,6 +45,8 @@ export class Branch {
   readonly literal: string;
   /** A text with a match also matches this. */
   readonly gate: RegExp | undefined;
+  /** The regex is as quick as its gate. */
+  readonly isOwnGate: boolean;
   readonly degree: number;
   readonly slots: ReadonlyMap<number, number>;
   readonly groups: readonly Placement[];
@@ -52,6 +54,7 @@ export class Branch {
   private readonly global: RegExp;
   private readonly run: RegExp | undefined;
   private readonly nextRun: RegExp | undefined;
+  private readonly onward: RegExp | undefined;
   private readonly minBefore: number;
   private readonly maxBefore: number;
   /** For each ASCII code, and at 128 for all others: whether it can stand in a match before the literal. */
@@ -89,6 +92,8 @@ export class Branch {
     const landmark = regex.ignoreCase ? undefined : findLandmark(root);
     const before = landmark?.before ?? sequence([]);
     this.literal = landmark?.literal ?? '';
+    this.onward = landmark?.onward && toRegExp(landmark.onward, regex, 'y');
+    this.isOwnGate = !landmark && opensRarely(root);
     ({ min: this.minBefore, max: this.maxBefore } = width(before));
     const set = alphabet(before);
     for (let code = 0; code < 128; code++) this.mayPrecede[code] = Number(has(set, code));
@@ -108,11 +113,14 @@ export class Branch {
     return this.sticky.exec(text);
   }
 
-  /** The first place where a match could start, without running the regex; -1 if there is none. */
-  firstChance(text: string): number {
-    const { literal, minBefore, mayPrecede } = this;
-    for (let at = text.indexOf(literal, minBefore); at !== -1; at = text.indexOf(literal, at + 1)) {
-      if (minBefore === 0 || mayPrecede[Math.min(128, text.charCodeAt(at - 1))]) return at;
+  /** The first occurrence of the literal, at or after `from`, that a match could hold; -1 if there is none. */
+  chance(text: string, from: number): number {
+    const { literal, minBefore, mayPrecede, onward } = this;
+    for (let at = text.indexOf(literal, from); at !== -1; at = text.indexOf(literal, at + 1)) {
+      if (minBefore > 0 && (at < minBefore || !mayPrecede[Math.min(128, text.charCodeAt(at - 1))])) continue;
+      if (onward === undefined) return at;
+      onward.lastIndex = at;
+      if (onward.test(text)) return at;
     }
     return -1;
   }
@@ -121,11 +129,11 @@ export class Branch {
   nextByLiteral(
     text: string,
     from: number,
-    first = text.indexOf(this.literal, from + this.minBefore),
+    first = this.chance(text, from + this.minBefore),
   ): RegExpExecArray | null {
-    const { literal, minBefore, maxBefore, mayPrecede } = this;
+    const { minBefore, maxBefore, mayPrecede } = this;
     let untried = from;
-    for (let at = first; at !== -1; at = text.indexOf(literal, at + 1)) {
+    for (let at = first; at !== -1; at = this.chance(text, at + 1)) {
       const floor = Math.max(untried, at - maxBefore);
       let start = Math.max(at, untried);
       while (start > floor && mayPrecede[Math.min(128, text.charCodeAt(start - 1))]) start--;

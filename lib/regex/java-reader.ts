@@ -8,6 +8,9 @@ export class Reader {
   /** A quoted character is stored with a backslash before it, so that it equals no operator. */
   private readonly tokens: string[] = [];
   private readonly offsets: number[] = [];
+  /** The tokens as one text, and the place of each in it. */
+  private joined = '';
+  private readonly places: number[] = [];
 
   constructor(
     readonly source: string,
@@ -18,6 +21,8 @@ export class Reader {
       const quoted = match[1] !== undefined;
       [...(match[1] ?? match[0])].forEach((char, index) => {
         this.tokens.push(quoted ? `\\${char}` : char);
+        this.places.push(this.joined.length);
+        this.joined += this.tokens.at(-1);
         this.offsets.push(match.index + index + (quoted ? 2 : 0));
       });
     }
@@ -56,7 +61,7 @@ export class Reader {
 
   /** Consumes what an anchored regex matches here, if it does. */
   match(shape: RegExp): RegExpExecArray | null {
-    const match = shape.exec(this.tokens.slice(this.position, this.position + 80).join(''));
+    const match = shape.exec(this.joined.slice(this.places[this.position] ?? this.joined.length));
     if (match) this.position += [...match[0]].length;
     return match;
   }

@@ -1,5 +1,15 @@
 // What every match of a regex must contain, so that most text can be passed over without running it.
-import { type Node, type Repeat, alphabet, choice, descendants, isZeroWidth, sequence, width } from './ast';
+import {
+  EMPTY,
+  type Node,
+  type Repeat,
+  alphabet,
+  choice,
+  descendants,
+  isZeroWidth,
+  sequence,
+  width,
+} from './ast';
 import { type CharSet, has, only, overlaps } from './charset';
 
 /** A rough share of each character in log text. A wrong guess costs time, never a match. */
@@ -116,10 +126,22 @@ export function requiredPart(node: Node, avoid: CharSet = []): Node | undefined 
   return odds(best) < 1 ? best : undefined;
 }
 
+/** Whether the regex starts so tellingly that the engine skips ahead as fast as a gate would. */
+export const opensRarely = (node: Node): boolean =>
+  odds(
+    sequence(
+      steps(node)
+        .slice(0, 3)
+        .map((step) => (step.type === 'set' ? step : EMPTY)),
+    ),
+  ) < 1e-3 && steps(node)[0].type === 'set';
+
 /** A literal that every match consumes, and what the match consumes before it. */
 export interface Landmark {
   readonly literal: string;
   readonly before: Node;
+  /** What stands from the literal on, where the literal alone is too common to tell. */
+  readonly onward: Node | undefined;
 }
 
 /** Above this share, `indexOf` stops so often that the regex engine is faster. */
@@ -136,7 +158,12 @@ export function findLandmark(node: Node): Landmark | undefined {
   const literal = String.fromCodePoint(
     ...(codes.slice(at, end < 0 ? undefined : end).slice(0, 6) as number[]),
   );
-  return { literal, before: sequence(all.slice(0, at)) };
+  const [stretch] = stretches(all.slice(at), []);
+  const onward =
+    shares[at] > RARE && literal.length < 3 && stretch.length > literal.length
+      ? sequence(stretch)
+      : undefined;
+  return { literal, before: sequence(all.slice(0, at)), onward };
 }
 
 /**

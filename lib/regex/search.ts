@@ -54,9 +54,13 @@ export class Search {
     let worst: Branch | undefined;
     for (let i = 0; i < branches.length; i++) {
       const branch = branches[i];
-      const chance = branch.literal ? branch.firstChance(text) : ruledOut && gated[i] ? -1 : 0;
-      if (chance === -1 || (gated[i] && !branch.gate!.test(text))) continue;
-      (cursors ??= []).push({ branch, chance, match: undefined });
+      const chance = branch.literal ? branch.chance(text, 0) : ruledOut && gated[i] ? -1 : 0;
+      if (chance === -1) continue;
+      let match: Cursor['match'];
+      if (branch.isOwnGate && isNegligible(text.length, branch.degree)) {
+        if (!(match = branch.next(text, 0))) continue;
+      } else if (gated[i] && !branch.gate!.test(text)) continue;
+      (cursors ??= []).push({ branch, chance, match });
       if (branch.degree > (worst?.degree ?? 1)) worst = branch;
     }
     if (!cursors) return NO_HITS;

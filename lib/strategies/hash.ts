@@ -1,6 +1,7 @@
 import { createHmac, createSecretKey } from 'node:crypto';
-import { stringify } from 'safe-stable-stringify';
+
 import { ConfigError } from '../errors';
+import { stringify } from '../json';
 import { type Mask, whole } from './mask';
 
 export function requireEnv(name: string): string {
@@ -15,7 +16,7 @@ export function requireEnv(name: string): string {
 export function hash({ keyEnv, length = 16 }: { readonly keyEnv: string; readonly length?: number }): Mask {
   const key = createSecretKey(Buffer.from(requireEnv(keyEnv)));
   return whole((value) => {
-    const text = typeof value === 'object' ? (stringify(value) ?? '') : String(value);
+    const text = typeof value === 'object' ? stringify(value) : String(value);
     return createHmac('sha256', key).update(text).digest('hex').slice(0, length);
   });
 }

@@ -34,8 +34,9 @@ export class KeyValues {
     endings: string,
     readonly ruleFor: (name: string) => Rule | undefined,
   ) {
-    const name = `(?:${endings})(?:%5[Dd]|&quot;|[\\]\\\\"'\`]{0,34})[ \\t]{0,64}`;
-    this.gate = new RegExp(`[=:：＝>%](?<=${name}.)`, 'u');
+    const filler = '[-_\\]\\\\"\'` \\t]';
+    const name = `${endings}(?<!${filler})${filler}*`;
+    this.gate = new RegExp(`[=:：＝>%](?<=${name}(?:%5[Dd]|&quot;)?.)`, 'u');
     this.separators = new RegExp(this.gate, 'gu');
   }
 

@@ -1,4 +1,5 @@
 // Merges spans, gives each its replacement, and builds the output.
+import { stringify } from '../json';
 import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
 import type { Call } from './call';
 import { escape, unescape } from './escapes';
@@ -53,10 +54,6 @@ export function applyMask(rule: Rule, value: unknown, site: Site, call: Call): u
     return call.withhold(thrown, 'maskFailed', rule.name);
   }
 }
-
-const stringify = (value: unknown): string =>
-  JSON.stringify(value, (_key, inner: unknown) => (typeof inner === 'bigint' ? String(inner) : inner)) ??
-  'null';
 
 export function toJson(result: unknown, rule: Rule, call: Call): string {
   try {
