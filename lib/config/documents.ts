@@ -105,5 +105,13 @@ function parseYaml(file: string, text: string): Document {
 
 export const isYaml = (file: string): boolean => /\.ya?ml$/i.test(file);
 
-export const readDocument = (file: string): Document =>
-  (isYaml(file) ? parseYaml : parseJson)(file, readText(file));
+export function readDocument(file: string): Document {
+  const parse = isYaml(file) ? parseYaml : parseJson;
+  const document = parse(
+    file,
+    readText(file, () => 'windows-1252'),
+  );
+  // In comments, any code page will do. In a rule it has to be known.
+  if (/[^\0-~]/.test(JSON.stringify(document.value) ?? '')) readText(file);
+  return document;
+}

@@ -33,13 +33,20 @@ export function readBytes(file: string): Buffer {
   }
 }
 
-/** With `\n` line ends. `legacy` is the encoding of a file that is not Unicode; without it such a file is refused. */
-export function readText(file: string, legacy?: (head: string) => string | undefined): string {
+/** Western text has its few other letters among ASCII ones; other code pages give runs of them. */
+const looksWestern = (bytes: string): boolean =>
+  !/[\x80-\xff]{3}|(?<![A-Za-z])[\x80-\xff]{2}(?![A-Za-z])/.test(bytes);
+
+/** With `\n` line ends. `legacy` names the encoding of a file that is not Unicode, given its bytes as Latin-1. */
+export function readText(file: string, legacy?: (bytes: string) => string | undefined): string {
   const bytes = readBytes(file);
   const { name, markLength } = sniffEncoding(bytes);
   const body = bytes.subarray(markLength);
   let label: string | undefined = name === 'utf8' ? 'utf-8' : name.replace('utf', 'utf-');
-  if (name === 'utf8' && !isUtf8(body)) label = legacy?.(body.toString('latin1', 0, 200));
+  if (name === 'utf8' && !isUtf8(body)) {
+    const raw = body.toString('latin1');
+    label = legacy?.(raw) ?? (looksWestern(raw) ? 'windows-1252' : undefined);
+  }
   let text: string | undefined;
   try {
     text = label && new TextDecoder(label).decode(body);
@@ -53,5 +60,9 @@ export function readText(file: string, legacy?: (head: string) => string | undef
       .toString()
       .split('\n')
       .findIndex((row) => /[\ufffd\0]/.test(row)) + 1;
-  throw new ConfigError('the file is neither UTF-8 nor UTF-16', { file, line, fix: 'save it as UTF-8' });
+  throw new ConfigError('the file is not UTF-8, UTF-16 or Western European text', {
+    file,
+    line,
+    fix: 'save it as UTF-8',
+  });
 }
