@@ -1,6 +1,6 @@
 // A compiled policy at work: what the masker, the formats and the integrations share. Nothing here throws at a caller.
 import { type Compiled, compilePolicy } from './config/compile';
-import { type PolicySource, resolvePolicy, sectionNames, withSections } from './config/resolve';
+import { type Layer, type PolicySource, resolvePolicy, sectionNames, withSections } from './config/resolve';
 import { Findings } from './data/findings';
 import type { Audience } from './data/marks';
 import { Walk } from './data/walk';
@@ -119,11 +119,13 @@ export interface Engines {
   readonly byLevel: ReadonlyMap<string, Engine>;
 }
 
-/** Checks and compiles a policy, for the `NODE_ENV` of this moment. */
+/** The layers of a policy, for the `NODE_ENV` of this moment. */
+export const currentLayers = (source: PolicySource): Layer[] =>
+  withSections(resolvePolicy(source), 'env', process.env.NODE_ENV ?? '');
+
+/** Checks and compiles a policy. */
 export function createEngines(source: PolicySource): Engines {
-  const resolved = resolvePolicy(source);
-  const current = process.env.NODE_ENV ?? '';
-  const layers = withSections(resolved, 'env', current);
+  const layers = currentLayers(source);
   return {
     base: new Engine(compilePolicy(layers)),
     byLevel: new Map(

@@ -1,0 +1,50 @@
+import type { PolicySource } from '../config/resolve';
+import { stringify } from '../json';
+import { type Masker, createMasker } from '../masker';
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- chai's types are extended this way
+  namespace Chai {
+    interface Assertion {
+      /** Masking `within`, a line or data, leaves no `text`. Without `within`, the text is the line. */
+      hide(text: string, within?: unknown): Assertion;
+      /** Masking `within` leaves `text` as it is. */
+      keep(text: string, within?: unknown): Assertion;
+    }
+  }
+}
+
+interface Assertion {
+  readonly _obj: PolicySource | Masker | { readonly masker: Masker };
+  assert(holds: boolean, message: () => string, negated: () => string): void;
+}
+
+/** The part of chai that the plugin uses, so that its types need none of chai's. */
+export interface ChaiLike {
+  readonly Assertion: { addMethod(name: string, method: (text: string, within?: unknown) => void): void };
+}
+
+function maskerOf(subject: Assertion['_obj']): Masker {
+  if (typeof subject !== 'object' || subject === null) return createMasker(subject);
+  return 'masker' in subject ? subject.masker : 'explain' in subject ? subject : createMasker(subject);
+}
+
+const method = (verb: 'hide' | 'keep') =>
+  function (this: Assertion, text: string, within: unknown = text): void {
+    const masker = maskerOf(this._obj);
+    const [before, after, sought] =
+      typeof within === 'string'
+        ? [within, masker.text(within), text]
+        : [stringify(within), stringify(masker.value(within)), JSON.stringify(text).slice(1, -1)];
+    // Otherwise a typo in the text would pass for hiding it.
+    if (!sought || !before.includes(sought))
+      throw new Error(`"${text}" is not in the input, so nothing is tested`);
+    const says = (not: string) => (): string =>
+      `expected the policy ${not}to ${verb} "${text}", and it gave: ${after}`;
+    this.assert(after.includes(sought) === (verb === 'keep'), says(''), says('not '));
+  };
+
+/** `chai.use(chaiMask)` adds `expect(policy).to.hide(text, line)` and `.to.keep(text, line)`. */
+export function chaiMask({ Assertion }: ChaiLike): void {
+  for (const verb of ['hide', 'keep'] as const) Assertion.addMethod(verb, method(verb));
+}

@@ -1,0 +1,2 @@
+export { chaiMask } from './chai-mask';
+export { describeFixtures } from './describe-fixtures';
