@@ -4,7 +4,7 @@
 // The compiled files of those modules then only point into the bundle: all entry points have to share one set of
 // class marks, registered masks and error classes. What is loaded on demand stays in files of its own.
 const { execFileSync } = require('node:child_process');
-const { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { chmodSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { dirname, join, posix, relative, sep } = require('node:path');
 const { build } = require('esbuild');
 const { writeSchema } = require('./schema');
@@ -89,7 +89,7 @@ async function main() {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
   await bundle();
-  if (existsSync(join(root, 'dist/cli/bin.js'))) chmodSync(join(root, 'dist/cli/bin.js'), 0o755);
+  chmodSync(join(root, 'dist/cli/bin.js'), 0o755);
   writeSchema(root);
 }
 

@@ -24,8 +24,6 @@ export interface Mask {
   /** The character of a `fill`. */
   readonly char?: string;
   apply(value: unknown, site: Site): unknown;
-  /** Turns a token that this mask wrote back into its text. Throws for any other. */
-  readonly reveal?: (token: string) => string;
 }
 
 /** The result that drops the value's key. */

@@ -39,10 +39,22 @@ export function fromToken(keys: Keys, token: string): string {
   }
 }
 
+/** The text of a token that one of the keys opens; nothing for any other value. */
+export function revealWith(keyrings: readonly Keys[], value: unknown): string | undefined {
+  if (!isToken(value)) return undefined;
+  for (const keys of keyrings) {
+    try {
+      return fromToken(keys, value);
+    } catch {
+      // Another keyring may have a key of the same id.
+    }
+  }
+  return undefined;
+}
+
 export function tokenMask(keyEnv: string): Mask {
   const keys = loadKeys({ env: keyEnv });
   // Loads the cipher now, so that no log call has to.
   toToken(keys, '');
-  const apply = onText((text) => (isToken(text) ? text : toToken(keys, text)));
-  return { ...whole(apply), reveal: (token) => fromToken(keys, token) };
+  return whole(onText((text) => (isToken(text) ? text : toToken(keys, text))));
 }

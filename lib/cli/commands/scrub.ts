@@ -1,0 +1,19 @@
+import { filterLogs } from '../logs/filter';
+import { LogMasker } from '../logs/log-masker';
+import { loadPolicy } from '../policy';
+import { type ExitCode, type Options, count, warn } from '../terminal';
+
+export async function run(options: Options, files: readonly string[]): Promise<ExitCode> {
+  const { engine } = loadPolicy(options);
+  const maskers: LogMasker[] = [];
+  await filterLogs(files, options, () => maskers[maskers.push(new LogMasker(engine)) - 1]);
+
+  const [lines, changed, withheld] = (['lines', 'changed', 'withheld'] as const).map((key) =>
+    maskers.reduce((sum, masker) => sum + masker[key], 0),
+  );
+  const causes = [...new Set(maskers.flatMap((masker) => [...masker.causes]))];
+  // Standard output is the log's.
+  if (options.json) process.stderr.write(`${JSON.stringify({ lines, changed, withheld, causes })}\n`);
+  else if (withheld) warn(`withheld ${count(withheld, 'line')}, in whole or in part: ${causes.join(', ')}`);
+  return 0;
+}
