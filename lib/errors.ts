@@ -60,6 +60,13 @@ export function suggest(word: string, known: readonly string[]): string {
     : `use one of ${known.join(', ')}`;
 }
 
+/** For options that are given in code, and have no schema. */
+export function refuseUnknownKeys(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(Object(options)).find((key) => !known.includes(key));
+  if (unknown !== undefined)
+    throw new ConfigError(`unknown key "${unknown}"`, { fix: suggest(unknown, known) });
+}
+
 export type MaskErrorCode = 'timeout' | 'lineLength' | 'depth' | 'unreadable' | 'maskFailed';
 
 const CAUSES: Record<MaskErrorCode, string> = {
