@@ -2,7 +2,7 @@
 import { type Compiled, compilePolicy } from './config/compile';
 import { type Layer, type PolicySource, resolvePolicy, sectionNames, withSections } from './config/resolve';
 import { Findings } from './data/findings';
-import type { Audience } from './data/marks';
+import type { Reader } from './data/marks';
 import { Walk } from './data/walk';
 import type { MaskError } from './errors';
 import { stringify } from './json';
@@ -10,6 +10,10 @@ import { Call } from './text/call';
 import { Echo } from './text/echo';
 import { opensLikeJson } from './text/json-tokens';
 import type { TextScope } from './text/text-masker';
+
+export type WalkMaker<Made extends Walk = Walk> = (...parts: ConstructorParameters<typeof Walk>) => Made;
+
+const plainWalk: WalkMaker = (leaves, call, audience, findings) => new Walk(leaves, call, audience, findings);
 
 export class Engine {
   private readonly warned = new Set<string>();
@@ -72,11 +76,11 @@ export class Engine {
     }
   }
 
-  value(data: unknown, call: Call, audience: Audience): unknown {
+  value(data: unknown, call: Call, audience: Reader, makeWalk = plainWalk): unknown {
     const { leaves, paths, spansMembers } = this.policy;
     if (typeof data === 'string') return this.text(data, call);
     const findings = spansMembers ? new Findings() : undefined;
-    const masked = new Walk(leaves, call, audience, findings).root(data, paths);
+    const masked = makeWalk(leaves, call, audience, findings).root(data, paths);
     const echo = findings && this.acrossMembers(data, call, findings);
     return echo ? call.asAgain(() => new Walk(leaves, call, audience, echo).root(masked, undefined)) : masked;
   }

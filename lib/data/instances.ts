@@ -208,7 +208,7 @@ export function maskInstance(
   if (Array.isArray(source) && !hasToJson) return walk.items(frame, source, key, paths) ?? source;
 
   // A response is only ever written as JSON, so there the rest of the object matters only to its marks.
-  const isJsonOnly = walk.audience === 'responses';
+  const isJsonOnly = walk.audience !== 'logs';
   const { marksApplied } = walk;
   const changed =
     (!isJsonOnly || !hasToJson || anyMarks()) &&

@@ -1,9 +1,9 @@
 // The decorator, under both of TypeScript's decorator models, and its twin for plain JavaScript.
-import { ConfigError, suggest, within } from '../errors';
+import { ConfigError, refuseUnknownKeys, suggest, within } from '../errors';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/schema';
-import { type Audience, type Mark, WHOLE_CLASS, addMark, ownMark } from './marks';
+import { type Audience, type Mark, WHOLE_CLASS, addFallback, addMark, ownMark } from './marks';
 
 export interface SensitiveOptions<Owner = object> {
   /** Masks only when this returns true. If it throws, the value is withheld. */
@@ -23,9 +23,7 @@ export interface SensitiveDecorator {
 const AUDIENCES: readonly Audience[] = ['logs', 'responses'];
 
 function toMark(spec: MaskSpec | undefined, options: SensitiveOptions<never> = {}): (name: string) => Mark {
-  const unknown = Object.keys(options).find((key) => key !== 'when' && key !== 'in');
-  if (unknown)
-    throw new ConfigError(`unknown option "${unknown}"`, { fix: suggest(unknown, ['when', 'in']) });
+  refuseUnknownKeys(options, ['when', 'in']);
   const audiences = options.in && [options.in].flat();
   const stray = audiences?.find((audience) => !AUDIENCES.includes(audience));
   if (stray !== undefined)
@@ -85,7 +83,7 @@ export function decorator(
 /** Marks made by `markSensitive`, which a base class's decorator must not replace when it meets the subclass. */
 const explicit = new WeakSet<Mark>();
 
-export function markMember(
+function markMember(
   prototype: object,
   key: string | undefined,
   isGetter: boolean,
@@ -106,6 +104,17 @@ export function Sensitive<Owner = object>(
 ): SensitiveDecorator {
   const mark = toMark(mask, options);
   return decorator((prototype, key, isGetter) => markMember(prototype, key, isGetter, mark));
+}
+
+/** A mark that gives way to a `@Sensitive` on the same field, wherever that one holds. */
+export function fallbackMark(
+  mask: MaskSpec | undefined,
+  options: SensitiveOptions,
+): (prototype: object, key: string, isGetter: boolean) => void {
+  const mark = toMark(mask, options);
+  return (prototype, key, isGetter) => {
+    for (const name of isGetter ? [key, `_${key}`] : [key]) addFallback(prototype, name, mark(key));
+  };
 }
 
 /** `@Sensitive` without decorators. `true` is the default mask, and the name `*` stands for the whole class. */

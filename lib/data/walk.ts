@@ -9,7 +9,7 @@ import { type Bag, blank, put } from './copies';
 import type { Findings } from './findings';
 import { maskInstance } from './instances';
 import type { Leaves, Simple } from './leaves';
-import { type Audience, type Marks, markedRule } from './marks';
+import { type Marks, type Reader, markedRule } from './marks';
 import { nameOfItem } from './pairs';
 
 /** An object whose walk took more steps is remembered, so that data with shared parts takes linear time. */
@@ -51,7 +51,7 @@ export class Walk implements Site {
   constructor(
     readonly leaves: Leaves,
     readonly call: Call,
-    readonly audience: Audience,
+    readonly audience: Reader,
     public findings: Findings | undefined,
   ) {}
 
