@@ -1,0 +1,104 @@
+// Kysely's query tree, as far as these plugins read and build it.
+import type * as K from 'kysely';
+
+export type Node = K.OperationNode;
+
+interface Kinds {
+  AggregateFunctionNode: K.AggregateFunctionNode;
+  AliasNode: K.AliasNode;
+  BinaryOperationNode: K.BinaryOperationNode;
+  ColumnNode: K.ColumnNode;
+  ColumnUpdateNode: K.ColumnUpdateNode;
+  IdentifierNode: K.IdentifierNode;
+  InsertQueryNode: K.InsertQueryNode;
+  ListNode: K.ListNode;
+  OperatorNode: K.OperatorNode;
+  ParensNode: K.ParensNode;
+  PrimitiveValueListNode: K.PrimitiveValueListNode;
+  RawNode: K.RawNode;
+  ReferenceNode: K.ReferenceNode;
+  SelectAllNode: K.SelectAllNode;
+  SelectionNode: K.SelectionNode;
+  SelectQueryNode: K.SelectQueryNode;
+  TableNode: K.TableNode;
+  UnaryOperationNode: K.UnaryOperationNode;
+  ValueListNode: K.ValueListNode;
+  ValueNode: K.ValueNode;
+  ValuesNode: K.ValuesNode;
+}
+
+export const is = <Kind extends keyof Kinds>(node: Node | undefined, kind: Kind): node is Kinds[Kind] =>
+  node?.kind === kind;
+
+export const isQuery = ({ kind }: Node): boolean =>
+  /^(?:Select|Insert|Update|Delete|Merge)QueryNode$/.test(kind);
+
+/** Names are compared so that `homePhone` is `home_phone`, on either side of a CamelCasePlugin. */
+export const folded = (name: string): string => name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toLowerCase();
+
+export const unwrapped = (node: Node): Node => (is(node, 'ParensNode') ? unwrapped(node.node) : node);
+
+/** The name of the column that a node refers to. */
+export function columnName(node: Node): string | undefined {
+  const inner = is(node, 'ReferenceNode') ? node.column : node;
+  return is(inner, 'ColumnNode') ? inner.column.name : undefined;
+}
+
+export const aliasOf = ({ alias }: K.AliasNode): string | undefined =>
+  is(alias, 'IdentifierNode') ? alias.name : undefined;
+
+/** A copy with each child changed. Parameters are data, whatever they look like. */
+export function mapChildren<T extends Node>(node: T, change: (child: Node, key: string) => Node): T {
+  if (is(node, 'ValueNode') || is(node, 'PrimitiveValueListNode')) return node;
+  const one = (value: unknown, key: string): unknown =>
+    Array.isArray(value)
+      ? value.map((item) => one(item, key))
+      : (value as Node | undefined)?.kind
+        ? change(value as Node, key)
+        : value;
+  return Object.fromEntries(
+    Object.entries(node).map(([key, value]) => [key, one(value, key)]),
+  ) as unknown as T;
+}
+
+export function eachNode(node: Node, visit: (node: Node) => void): void {
+  visit(node);
+  mapChildren(node, (child) => (eachNode(child, visit), child));
+}
+
+const build = (kind: K.OperationNodeKind, fields: object): Node => ({ kind, ...fields });
+
+export const value = (data: unknown): Node => build('ValueNode', { value: data });
+export const list = (values: readonly Node[]): Node => build('ValueListNode', { values });
+export const parens = (node: Node): Node => build('ParensNode', { node });
+export const compare = (leftOperand: Node, operator: string, rightOperand: Node): Node =>
+  build('BinaryOperationNode', { leftOperand, operator: build('OperatorNode', { operator }), rightOperand });
+export const not = (operand: Node): Node =>
+  parens(
+    build('UnaryOperationNode', {
+      operator: build('OperatorNode', { operator: 'not' }),
+      operand: parens(operand),
+    }),
+  );
+export const NULL = build('ValueNode', { value: null, immediate: true });
+
+const joined =
+  (kind: 'AndNode' | 'OrNode') =>
+  (nodes: readonly Node[]): Node =>
+    parens(nodes.reduce((left, right) => build(kind, { left, right })));
+export const allOf = joined('AndNode');
+export const anyOf = joined('OrNode');
+
+/** Another column of the table that a column or reference belongs to. */
+export function sibling(node: Node, name: string): Node {
+  const column = build('ColumnNode', { column: build('IdentifierNode', { name }) });
+  return is(node, 'ReferenceNode') ? build('ReferenceNode', { table: node.table, column }) : column;
+}
+
+/** The items of a list of values, each as a node. */
+export const itemsOf = (node: Node): readonly Node[] | undefined =>
+  is(node, 'PrimitiveValueListNode')
+    ? node.values.map(value)
+    : is(node, 'ValueListNode')
+      ? node.values
+      : undefined;

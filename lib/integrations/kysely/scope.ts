@@ -1,0 +1,84 @@
+// Which encrypted column a name in a query stands for.
+import type { Column } from './columns';
+import { type Node, columnName, folded, is } from './nodes';
+
+/** A column of a table or of a query's result. */
+export interface Output {
+  readonly name: string | undefined;
+  /** The encrypted columns whose ciphertexts it may hold; none for an ordinary one. */
+  readonly columns: readonly Column[];
+  /** They are inside JSON, as Kysely's JSON helpers build it. */
+  readonly isNested?: boolean;
+  /** It comes from a `*`, so its position is not known. */
+  readonly isStarred?: boolean;
+}
+
+export interface Source {
+  readonly name: string;
+  /** A table's are its encrypted columns only. */
+  readonly outputs: readonly Output[];
+  readonly isTable?: boolean;
+  /** Postgres's `excluded`, which no bare name refers to. */
+  readonly isQualifiedOnly?: boolean;
+}
+
+export interface Resolved extends Output {
+  readonly source: Source;
+}
+
+export class Scope {
+  readonly sources: Source[] = [];
+  readonly commonTables = new Map<string, readonly Output[]>();
+  /** The table that is written. */
+  target: Source | undefined = undefined;
+
+  constructor(
+    private readonly all: readonly Column[],
+    readonly outer?: Scope,
+  ) {}
+
+  inner(): Scope {
+    return new Scope(this.all, this);
+  }
+
+  table(name: string, schema: string | undefined): Source {
+    const common = schema === undefined ? this.commonTable(folded(name)) : undefined;
+    if (common) return { name: folded(name), outputs: common };
+    const outputs = this.all
+      .filter(
+        (column) =>
+          folded(column.table) === folded(name) &&
+          (!schema || !column.schema || folded(schema) === folded(column.schema)),
+      )
+      .map((column) => ({ name: folded(column.name), columns: [column] }));
+    return { name: folded(name), outputs, isTable: true };
+  }
+
+  private commonTable(name: string): readonly Output[] | undefined {
+    return this.commonTables.get(name) ?? this.outer?.commonTable(name);
+  }
+
+  source(name: string): Source | undefined {
+    return this.sources.find((source) => source.name === folded(name)) ?? this.outer?.source(name);
+  }
+
+  /** Nothing unless the node refers to an encrypted column. */
+  resolve(node: Node): Resolved | undefined {
+    const name = columnName(node);
+    if (name === undefined) return undefined;
+    const table = is(node, 'ReferenceNode') ? node.table?.table.identifier.name : undefined;
+    const sources =
+      table === undefined ? this.sources.filter((source) => !source.isQualifiedOnly) : [this.source(table)];
+    const found = sources.flatMap((source) =>
+      (source?.outputs ?? [])
+        .filter((output) => output.name === folded(name))
+        .map((output) => ({ ...output, source: source! })),
+    );
+    if (found.length || table !== undefined) return found.find(({ columns }) => columns.length);
+    // The schema is not known here, so a table of this query may or may not have such a column.
+    const outer = this.outer?.resolve(node);
+    if (outer && sources.length)
+      outer.columns[0].refuse(`told from another column "${name}" in this subquery`, 'name its table');
+    return outer;
+  }
+}
