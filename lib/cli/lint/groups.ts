@@ -93,7 +93,8 @@ export function groupProblems({ root, groupCount }: Regex): Problem[] {
     const fix = 'say where the value ends: write (\\S+) for a word, or (.*) for the rest of the line';
     if (most === 0)
       return [{ code: 'emptyGroup', message: `${name} can only be empty, so it hides nothing`, fix }];
-    if (most === 1 && width(sequence(group.steps)).max > 1)
+    // One character may be two code units.
+    if (most <= 2 && width(sequence(group.steps)).min === 1 && width(sequence(group.steps)).max > 2)
       return [
         { code: 'shortGroup', message: `${name} stops after one character, and the rest stays visible`, fix },
       ];
