@@ -18,6 +18,8 @@ const ANCHORS = {
 };
 
 const LINE_BREAK = choice([sequence([setNode(single(13)), setNode(single(10))]), setNode(VERTICAL_SPACE)]);
+/** Under a quantifier, Java never splits a CRLF. */
+const WHOLE_LINE_BREAK = sequence([LINE_BREAK, assertion('(?!(?<=\\r)\\n)')]);
 const MAX_NESTING = 200;
 
 class Parser {
@@ -212,7 +214,8 @@ class Parser {
           ? [0, 1]
           : this.count();
     if (!bounds) return body;
-    const repeat = { type: 'repeat', body, min: bounds[0], max: bounds[1], mode: 'greedy' } as const;
+    const round = body === LINE_BREAK ? WHOLE_LINE_BREAK : body;
+    const repeat = { type: 'repeat', body: round, min: bounds[0], max: bounds[1], mode: 'greedy' } as const;
     if (reader.eat('?')) return { ...repeat, mode: 'lazy' };
     if (!reader.eat('+')) return repeat;
     return body.type === 'set' && repeat.max === Infinity
