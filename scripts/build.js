@@ -76,6 +76,10 @@ async function bundle() {
       js: `var moduleTable; Object.defineProperty(module.exports, ${MODULES}, { value: moduleTable });`,
     },
   });
+  // One character outside ASCII, in a regex, makes Node read and parse the whole file as wide text.
+  const file = join(root, options.outfile);
+  const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/[^\0-~]/g, escaped));
   for (const name of modules) {
     const index = posix.relative(posix.dirname(name), 'index.js');
     writeFileSync(

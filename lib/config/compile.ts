@@ -10,7 +10,7 @@ import type { Limits } from '../text/call';
 import type { TextRules } from '../text/find';
 import type { PathState } from '../text/json-members';
 import { MaskPatterns } from '../text/patterns';
-import { DISGUISES, type Gate, Sieve, gate, traceOf } from '../text/sieve';
+import { DISGUISES, type Gate, Sieve, traceOf } from '../text/sieve';
 import type { Rule } from '../text/span';
 import { TextMasker } from '../text/text-masker';
 import { type Layer, inLayer } from './resolve';
@@ -82,10 +82,11 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const traces = new Map(regexes.map((regex) => [regex, traceOf(regex)]));
   const scannerGates = [
     ...detectors.flatMap(({ detector }) => detector.gates),
-    ...(keyValues ? [gate(keyValues.gate)] : []),
+    ...(keyValues ? [keyValues.gate] : []),
   ];
   const sieveOf = (some: readonly Regex[], gates: readonly Gate[] = []): Sieve =>
-    new Sieve([...some.map((regex) => traces.get(regex)!), ...gates, DISGUISES]);
+    new Sieve([...gates, DISGUISES, ...some.map((regex) => traces.get(regex)!)]);
+  const sieve = sieveOf(regexes.slice(0, patterns.length), scannerGates);
   const { Detectors } = detectors.length
     ? (require('../detectors/detectors') as typeof import('../detectors/detectors'))
     : {};
@@ -96,16 +97,21 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       Detectors &&
       new Detectors(
         detectors.map(({ detector }) => detector),
+        sieve,
         allowRule(layers),
       ),
     keyValues,
-    sieve: sieveOf(regexes.slice(0, patterns.length), scannerGates),
+    sieve,
+    scannerFlags: sieve.flagsOf(scannerGates),
+    nameFlags: sieve.flagsOf(keyValues ? [keyValues.gate] : []),
   };
   const later = replacements.map(({ replacement }): TextRules => ({
     regexes: replacement,
     detectors: undefined,
     keyValues: undefined,
     sieve: sieveOf([replacement.regex]),
+    scannerFlags: 0,
+    nameFlags: 0,
   }));
   const text = new TextMasker([first, ...later]);
   const inJson = regexes.filter(spellsJson);
@@ -120,7 +126,12 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     leaves: new Leaves({
       text,
       fields,
-      sieve: regexes.length || scannerGates.length ? sieveOf(regexes, scannerGates) : undefined,
+      sieve: replacements.length
+        ? sieveOf(regexes, scannerGates)
+        : patterns.length || scannerGates.length
+          ? sieve
+          : undefined,
+      readsHints: detectors.length > 0,
       jsonSieve: inJson.length ? new Sieve(inJson.map((regex) => traces.get(regex)!)) : undefined,
     }),
     paths: paths.length ? compilePaths(paths) : undefined,

@@ -1,4 +1,4 @@
-// Most data is small, plain and harmless. Its values are sifted as one text, which costs a fraction of a walk.
+// Most data is small, plain and harmless. To see that costs a fraction of a walk.
 import type { PathState } from '../text/json-members';
 import type { Bag } from './copies';
 import type { Leaves } from './leaves';
@@ -6,26 +6,23 @@ import { nameOfItem } from './pairs';
 
 /** The deepest that a glance looks; a lower `limits.depth` needs the walk. */
 export const GLANCE_DEPTH = 8;
-const MAX_TEXT = 8192;
+/** What a glance reads in vain is read again by the walk. */
+const MAX_VALUES = 512;
 
-/** Collects the text of data in which no rule names anything. Each method gives false if a walk has to decide. */
+/** Each method says whether no rule can find anything, and gives false if a walk has to decide. */
 export class Glance {
-  private text = '';
+  private values = 0;
 
-  constructor(private readonly leaves: Leaves) {}
+  constructor(
+    private readonly leaves: Leaves,
+    private readonly lineLength: number,
+  ) {}
 
-  /** Whether no rule can find anything in all that was collected. */
-  isHarmless(lineLength: number): boolean {
-    return this.text.length <= lineLength && !this.leaves.mayHold(this.text);
-  }
-
-  properties(source: Bag, paths: PathState | undefined, depth: number): boolean {
-    const { leaves } = this;
-    for (const key in source) {
-      if (leaves.isActive && !leaves.isOrdinary(key)) return false;
-      if (!this.value(source[key], key, paths?.step(key), depth)) return false;
-    }
-    return true;
+  member(key: string, value: unknown, paths: PathState | undefined, depth: number): boolean {
+    return (
+      (!this.leaves.isActive || this.leaves.isOrdinary(key)) &&
+      this.value(value, key, paths?.step(key), depth)
+    );
   }
 
   value(
@@ -34,28 +31,14 @@ export class Glance {
     paths: PathState | undefined,
     depth: number,
   ): boolean {
-    if (paths !== undefined && paths.rule !== undefined) return false;
-    if (typeof value !== 'object') {
-      // A line break ends any word, and every value counts towards the limit.
-      this.text +=
-        typeof value === 'string'
-          ? value
-          : typeof value === 'number' || typeof value === 'bigint'
-            ? `${value}`
-            : '';
-      this.text += '\n';
-      return typeof value !== 'function' && this.text.length <= MAX_TEXT;
-    }
-    if (value === null) return true;
-    if (depth >= GLANCE_DEPTH || (this.text += '\n').length > MAX_TEXT) return false;
+    if (++this.values > MAX_VALUES || (paths !== undefined && paths.rule !== undefined)) return false;
+    if (typeof value !== 'object' || value === null) return this.leaves.isHarmless(value, this.lineLength);
+    if (depth >= GLANCE_DEPTH) return false;
     const prototype = Object.getPrototypeOf(value);
-    if (prototype === Object.prototype)
-      return (
-        this.properties(value as Bag, paths, depth + 1) && Object.getOwnPropertySymbols(value).length === 0
-      );
-    return prototype === Array.prototype
-      ? this.items(value as unknown[], key, paths, depth + 1)
-      : prototype === Date.prototype;
+    if (prototype === Array.prototype) return this.items(value as unknown[], key, paths, depth + 1);
+    if (prototype !== Object.prototype) return prototype === Date.prototype;
+    for (const name in value) if (!this.member(name, (value as Bag)[name], paths, depth + 1)) return false;
+    return Object.getOwnPropertySymbols(value).length === 0;
   }
 
   private items(
@@ -64,7 +47,6 @@ export class Glance {
     paths: PathState | undefined,
     depth: number,
   ): boolean {
-    if (items.length > MAX_TEXT) return false;
     for (let index = 0; index < items.length; index++) {
       const name = this.leaves.isActive ? nameOfItem(items, index, key) : undefined;
       if (name !== undefined && !this.leaves.isOrdinary(name)) return false;

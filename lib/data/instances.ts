@@ -4,7 +4,8 @@ import type { PathState } from '../text/json-members';
 import { type Bag, adopt, define, isError } from './copies';
 import { Findings } from './findings';
 import { anyMarks, marksOf } from './marks';
-import type { Frame, Walk } from './walk';
+import type { Frame } from './frame';
+import type { Walk } from './walk';
 
 const ERROR_PARTS = ['message', 'stack', 'cause', 'errors'];
 const ENTRY_LISTS = new Set<unknown>(['URLSearchParams', 'Headers']);
@@ -45,7 +46,7 @@ function maskCollection(
   if (source instanceof Map) {
     const entries = maskEntries(walk, frame, [...source], paths);
     if (!entries && !changed) return false;
-    const copy = (changed ? frame.target() : walk.copyUntil(frame)) as unknown as Map<unknown, unknown>;
+    const copy = (changed ? frame.target() : frame.copyUntil()) as unknown as Map<unknown, unknown>;
     for (const [name, value] of entries ?? source)
       copy.set(typeof name === 'string' && copy.has(name) ? `${name}~${copy.size}` : name, value);
     return true;
@@ -53,7 +54,7 @@ function maskCollection(
   if (!(source instanceof Set)) return changed;
   const items = walk.items(frame, [...source], key, paths);
   if (!items && !changed) return false;
-  const copy = (changed ? frame.target() : walk.copyUntil(frame)) as unknown as Set<unknown>;
+  const copy = (changed ? frame.target() : frame.copyUntil()) as unknown as Set<unknown>;
   for (const item of items ?? source) copy.add(item);
   return true;
 }
@@ -76,7 +77,7 @@ function maskErrorParts(walk: Walk, frame: Frame, paths: PathState | undefined, 
   });
   frame.key = undefined;
   if (!changed && !differs) return false;
-  const copy = changed ? frame.target() : walk.copyUntil(frame);
+  const copy = changed ? frame.target() : frame.copyUntil();
   parts.forEach((part, index) =>
     define(copy, part, results[index] === REMOVED ? undefined : results[index], false),
   );
@@ -103,7 +104,7 @@ function maskOwnState(
       (name) => typeof name === 'string' && name in frame.source && !Object.hasOwn(frame.source, name),
     )
   ) {
-    walk.copyUntil(frame);
+    frame.copyUntil();
     walk.marksApplied++;
     if (walk.findings) walk.findings.hasMarks = true;
     changed = true;
@@ -220,7 +221,7 @@ export function maskInstance(
   );
   if (form === undefined) return source;
   const json = typeof form === 'string' ? form : (form as { json: unknown }).json;
-  if (!changed) adopt(walk.copyUntil(frame), source, walk.later(source, frame.marks));
+  if (!changed) adopt(frame.copyUntil(), source, walk.later(source, frame.marks));
   define(frame.target(), 'toJSON', () => json, Object.prototype.propertyIsEnumerable.call(source, 'toJSON'));
   return frame.copy;
 }

@@ -22,6 +22,8 @@ export interface LeafRules {
   readonly sieve: Sieve | undefined;
   /** Passes the keys and values of interest to patterns that spell out JSON, such as `"SSN":"(.*?)"`. */
   readonly jsonSieve: Sieve | undefined;
+  /** A key can make its value a secret, as it does for an AWS key. */
+  readonly readsHints: boolean;
 }
 
 export type Simple = string | number | bigint | boolean;
@@ -68,8 +70,16 @@ export class Leaves {
     return this.verdict(key) === ORDINARY;
   }
 
-  /** Whether a text rule may find something in the text. */
-  mayHold(text: string): boolean {
+  /** Whether the value is simple, and no rule for text can find anything in it. */
+  isHarmless(value: unknown, lineLength: number): boolean {
+    if (typeof value === 'string')
+      return !this.isActive || (value.length <= lineLength && !this.mayHold(value));
+    if (typeof value === 'number' || typeof value === 'bigint')
+      return !this.isActive || !this.mayHold(`${value}`);
+    return value === null || (typeof value !== 'object' && typeof value !== 'function');
+  }
+
+  private mayHold(text: string): boolean {
     return this.rules.sieve !== undefined && this.rules.sieve.test(text);
   }
 
@@ -78,7 +88,10 @@ export class Leaves {
     const { text: masker, jsonSieve } = this.rules;
     const text = typeof value === 'string' ? value : String(value);
     const isSuspect =
-      text.length > call.limits.lineLength || this.mayHold(text) || findings?.echo !== undefined;
+      text.length > call.limits.lineLength ||
+      (isTraced && this.rules.readsHints) ||
+      this.mayHold(text) ||
+      findings?.echo !== undefined;
     if (!isSuspect && !isTraced) return value;
 
     const masked = isSuspect

@@ -44,13 +44,19 @@ export function compilePaths(paths: readonly { readonly path: Path; readonly rul
     private readonly named = new Map<string, State | undefined | null>();
     private other: State | undefined | null = null;
 
+    /** A bit for the length of each named key, modulo 32. */
+    private lengths = 0;
+
     constructor(private readonly steps: readonly Step[]) {
       this.rule = paths[Math.max(...steps.map(({ end }) => end))]?.rule;
       for (const { next } of steps)
         for (const key of next.keys()) if (key !== ANY_KEY) this.named.set(key, null);
+      for (const key of this.named.keys()) this.lengths |= 1 << key.length;
     }
 
     step(key: string): State | undefined {
+      // Most keys are told from those that paths name by their length alone.
+      if (this.other !== null && (this.lengths & (1 << key.length)) === 0) return this.other;
       const known = this.named.get(key);
       if (known) return known;
       if (known === undefined && this.other !== null) return this.other;

@@ -5,36 +5,17 @@ import type { Call } from '../text/call';
 import type { PathState } from '../text/json-members';
 import type { Rule } from '../text/span';
 import { applyMask } from '../text/writer';
-import { type Bag, blank, put } from './copies';
+import { type Bag, put } from './copies';
 import type { Findings } from './findings';
+import { Frame } from './frame';
 import { maskInstance } from './instances';
 import type { Leaves, Simple } from './leaves';
-import { type Marks, type Reader, markedRule } from './marks';
+import { type Marks, type Reader, WHOLE_CLASS, markedRule } from './marks';
 import { nameOfItem } from './pairs';
+import { maskSymbols } from './symbols';
 
 /** An object whose walk took more steps is remembered, so that data with shared parts takes linear time. */
 const WORTH_REMEMBERING = 64;
-
-/** An object that the walk is inside. */
-export class Frame {
-  /** Made at the first change, or when a cycle needs something to point at. */
-  copy: Bag | undefined = undefined;
-  /** The key being walked. */
-  key: string | number | undefined = undefined;
-  marks: Marks | undefined = undefined;
-  /** The instance that the marks belong to. */
-  owner: object | undefined = undefined;
-
-  constructor(
-    readonly source: object,
-    readonly parent: Frame | undefined,
-    readonly depth: number,
-  ) {}
-
-  target(): Bag {
-    return (this.copy ??= blank(this.source));
-  }
-}
 
 export class Walk implements Site {
   /** How often a class mark has hidden something. */
@@ -60,9 +41,7 @@ export class Walk implements Site {
   }
 
   context(): MaskContext {
-    const path: (string | number)[] = [];
-    for (let frame = this.frame; frame; frame = frame.parent)
-      if (frame.key !== undefined) path.unshift(frame.key);
+    const path = this.frame?.path ?? [];
     return {
       key: path.length ? String(path.at(-1)) : undefined,
       path,
@@ -95,28 +74,42 @@ export class Walk implements Site {
   /** The enumerable properties of the frame's object. Whether any changed; if so, or if the frame has a copy, it is filled. */
   properties(frame: Frame, paths: PathState | undefined, ownOnly: boolean): boolean {
     const source = frame.source as Bag;
+    const { leaves, call } = this;
+    const { marks } = frame;
+    // Most values are simple, and no rule speaks of them.
+    const mayPass = this.findings?.echo === undefined && !marks?.has(WHOLE_CLASS) && !this.hasOwnRules(frame);
     let copy: Bag | undefined;
     for (const key in source) {
-      if (ownOnly && !Object.hasOwn(source, key)) continue;
+      this.steps++;
+      if (ownOnly && !Object.prototype.hasOwnProperty.call(source, key)) continue;
       frame.key = key;
       let value: unknown;
       let result: unknown;
       let name = key;
       try {
         value = source[key];
-        result = this.property(frame, key, value, paths?.step(key));
-        if (this.leaves.isActive && this.leaves.verdict(key).isTraced) name = this.maskKey(frame, key);
+        const state = paths?.step(key);
+        const isOrdinary = !leaves.isActive || leaves.isOrdinary(key);
+        const isFree = isOrdinary && mayPass && state?.rule === undefined && !marks?.has(key);
+        const isPassed = isFree && leaves.isHarmless(value, call.limits.lineLength);
+        result = isPassed ? value : this.property(frame, key, value, state);
+        if (!isOrdinary && leaves.verdict(key).isTraced) name = this.maskKey(frame, key);
       } catch (thrown) {
         result = this.withhold(thrown, frame);
       }
       if (copy === undefined) {
         if (name === key && Object.is(result, value)) continue;
-        copy = this.copyUntil(frame, key);
+        copy = frame.copyUntil(key);
       }
-      if (result !== REMOVED) put(copy, name === key ? key : unusedName(name, source, copy), result);
+      if (result !== REMOVED) put(copy, name === key ? key : frame.unusedName(name), result);
     }
     frame.key = undefined;
     return copy !== undefined;
+  }
+
+  /** Whether `property` may treat the frame's values in a way of its own. */
+  protected hasOwnRules(_frame: Frame): boolean {
+    return false;
   }
 
   protected isEntry(_source: object): boolean {
@@ -134,17 +127,6 @@ export class Walk implements Site {
     } catch (thrown) {
       return this.withhold(thrown, frame);
     }
-  }
-
-  /** Starts the copy with the properties before `stop`, which are unchanged. */
-  copyUntil(frame: Frame, stop?: string): Bag {
-    const source = frame.source as Bag;
-    const copy = frame.target();
-    for (const key of Object.keys(source)) {
-      if (key === stop) break;
-      put(copy, key, source[key]);
-    }
-    return copy;
   }
 
   items(
@@ -276,21 +258,8 @@ export class Walk implements Site {
     return (readsSymbols ? this.symbols(frame, changed) : changed) ? frame.copy : source;
   }
 
-  /** Properties under symbols, which util.inspect prints. Whether the object has now changed. */
-  symbols(frame: Frame, changed: boolean, skipped?: ReadonlySet<symbol>): boolean {
-    const source = frame.source as Bag;
-    const symbols = Object.getOwnPropertySymbols(source);
-    if (!symbols.length || (skipped && symbols.every((symbol) => skipped.has(symbol)))) return changed;
-    const shown = symbols.filter(
-      (symbol) => !skipped?.has(symbol) && Object.prototype.propertyIsEnumerable.call(source, symbol),
-    );
-    const results = shown.map((symbol) =>
-      this.guarded(frame, () => this.member(frame, symbol.description ?? '', source[symbol], undefined)),
-    );
-    if (!changed && shown.every((symbol, index) => Object.is(results[index], source[symbol]))) return false;
-    const copy = changed ? frame.target() : this.copyUntil(frame);
-    shown.forEach((symbol, index) => results[index] === REMOVED || (copy[symbol] = results[index]));
-    return true;
+  symbols(frame: Frame, changed: boolean): boolean {
+    return maskSymbols(this, frame, changed);
   }
 
   /** Runs a step that reads the caller's data, and gives a placeholder if that throws. */
@@ -329,13 +298,3 @@ export class Walk implements Site {
     };
   }
 }
-
-/** Two keys may mask to the same text, and neither value may be lost. */
-function unusedName(name: string, source: object, copy: object): string {
-  if (!Object.hasOwn(copy, name) && !Object.hasOwn(source, name)) return name;
-  const count = (collisions.get(copy) ?? 1) + 1;
-  collisions.set(copy, count);
-  return `${name}~${count}`;
-}
-
-const collisions = new WeakMap<object, number>();

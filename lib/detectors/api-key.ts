@@ -45,15 +45,15 @@ const AWS_SECRET_NAME = /(?:secret[\W_]?access[\W_]?key|aws[\W_]?secret(?:[\W_]?
 
 /** The families' prefixes, each found by its rarest character. */
 const GATES = [
-  gate(/_(?<=(?:gh[pousr]|github|[sr]k|npm|hf|org|shp..|do[por])_)|_authToken=/u, '_'),
-  gate(/-(?<=(?:gl[a-z]{2,5}|xox.|xapp|sk|pypi)-)/u, 'gl', 'xox', 'xapp-', 'k-', 'ypi-'),
-  gate(/\.(?<=(?:SG|hv[sb]|hooks)\.)/u, 'G.', 'vs.', 'vb.', 'ks.s'),
-  gate(/A[A-Z3][A-Zz][A-Za\d]/u, 'A'),
-  gate(/SK[\da-fA-F]{32}|Key=/u, 'K'),
-  gate(/Q~/u, 'Q~'),
+  gate(/_(?<=(?:gh[pousr]|github|[sr]k|npm|hf|org|shp..|do[por])_)|_authToken=/u, ['_']),
+  gate(/-(?<=(?:gl[a-z]{2,5}|xox.|xapp|sk|pypi)-)/u, ['gl', 'xox', 'xapp-', 'k-', 'ypi-']),
+  gate(/\.(?<=(?:SG|hv[sb]|hooks)\.)/u, ['G.', 'vs.', 'vb.', 'ks.s']),
+  gate(/A[A-Z3][A-Zz][A-Za\d]/u, ['A']),
+  gate(/SK[\da-fA-F]{32}|Key=/u, ['K']),
+  gate(/Q~/u, ['Q~']),
   gate(/dapi[\da-f]/u),
-  // An AWS secret has no prefix.
-  gate(new RegExp(`${'[A-Za-z\\d+/]'.repeat(8)}(?<![A-Za-z\\d+/]........)[A-Za-z\\d+/]{32}`, 'u')),
+  // An AWS secret has no prefix, only a name.
+  gate(/(?:[Aa][Ww][Ss][^A-Za-z\d]?[Ss][Ee][Cc]|[Ee][Tt][^A-Za-z\d]?[Aa][Cc][Cc][Ee][Ss][Ss])/u),
 ];
 
 export const apiKey: Detector = {

@@ -11,7 +11,7 @@ function isBasicCredential(token: string): boolean {
 }
 
 export const bearer: Detector = {
-  gates: [gate(/[Bb](?:earer|EARER|asic|ASIC)[ \t%]/u, 'B', 'bearer', 'basic')],
+  gates: [gate(/[Bb](?:earer|EARER|asic|ASIC)[ \t%]/u, ['B', 'bearer', 'basic'])],
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: isBearer, 2: token, index }, end) => {
       const isInHeader = /authorization\W{0,6}$/i.test(

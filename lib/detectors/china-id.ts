@@ -1,5 +1,5 @@
 import { contextOf } from './context';
-import { type Detector, NUMBER_GATES, eachMatch, isFragment } from './detector';
+import { type Detector, LONG_NUMBER_GATES, eachMatch, isFragment } from './detector';
 
 const CANDIDATE =
   /(?<![A-Za-z\d])(?:1[1-5]|2[1-3]|3[1-7]|4[1-6]|5[0-4]|6[1-5]|71|8[1-3])\d{13}(?:\d\d[\dXx])?(?![A-Za-z\d])/g;
@@ -20,7 +20,7 @@ const hasCheckDigit = (id: string): boolean =>
   [...id].reduce((sum, digit) => (sum * 2 + (/x/i.test(digit) ? 10 : Number(digit))) % 11, 0) === 1;
 
 export const chinaId: Detector = {
-  gates: NUMBER_GATES,
+  gates: LONG_NUMBER_GATES,
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 0: id, index }, end) => {
       // The old form of 15 digits has no check digit.

@@ -1,9 +1,11 @@
 // Where shape alone cannot tell a secret from an id, the words before it decide.
-const REACH = 96;
+export const REACH = 96;
 const NEAR_WORDS = 4;
 
 const words = (text: string): string[] =>
   (text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[\u4e00-\u9fff]+/g) ?? []).map((word) => word.toLowerCase());
+
+const spaced = (list: readonly string[]): string => ` ${list.join(' ')} `;
 
 export interface Context {
   /** The words of the name that the value stands under, or the word before it. */
@@ -22,7 +24,10 @@ export function contextOf(text: string, start: number, hint: string): Context {
     key = before.slice(before.lastIndexOf('"', colon - 1) + 1, colon);
     before = before.slice(colon + 2);
   }
-  const spaced = (list: readonly string[]): string => ` ${list.join(' ')} `;
+  if (before === '' || before === '"') {
+    const label = spaced(words(key));
+    return { label, near: label };
+  }
   const pair = /(?<![\w.-])(?:([A-Za-z]+) )?([\w.-]+)['"]? ?[=:：] ?['"]?$/.exec(before);
   if (pair) return { label: spaced(words(pair[2])), near: spaced(words(`${pair[1] ?? ''} ${pair[2]}`)) };
   const last = words(before).slice(-NEAR_WORDS);

@@ -1,6 +1,6 @@
 import { lazy } from '../lazy';
 import { contextOf, namesAnId } from './context';
-import { type Detector, NUMBER_GATES, eachMatch, isFragment } from './detector';
+import { type Detector, LONG_NUMBER_GATES, eachMatch, isFragment } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z\d])(?:\d{12,19}|\d{4,6}([ -])\d{4,13}(?:\1\d{1,7}){0,3})(?![A-Za-z\d])/g;
 const CARD_WORDS =
@@ -34,7 +34,7 @@ function isCard(text: string, start: number, written: string, hint: string): boo
 }
 
 export const creditCard: Detector = {
-  gates: NUMBER_GATES,
+  gates: LONG_NUMBER_GATES,
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 0: run, 1: separator, index }, end) => {
       // The last groups may be something else, such as the expiry date.

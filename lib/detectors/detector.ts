@@ -1,10 +1,10 @@
-import { type Gate, gate } from '../text/sieve';
+import { type Gate, gate, outlineOf } from '../text/sieve';
 
 export type Report = (start: number, end: number) => void;
 
 /** Finds one kind of secret, in time linear in the text. */
 export interface Detector {
-  /** The cheap first test: any text with a find passes one of these. */
+  /** The cheap first test: any text with a find passes one of these, or else its hint does. */
   readonly gates: readonly Gate[];
   /** `hint` is the name of the field that holds the text, or `''`. */
   find(text: string, hint: string, report: Report): void;
@@ -32,6 +32,17 @@ export const NUMBER_GATES = [
       `\\d${'[\\d ().-]'.repeat(6)}(?<![A-Za-z\\d].......)(?!(?<=(?:19|20)\\d\\d-[01]\\d)-[0-3]\\d(?!\\d)|(?<=\\d{7})\\d*[a-f])`,
       'u',
     ),
+    undefined,
+    outlineOf(/(?<![A-Za-z\d])\d(?:[ ().-]{0,2}\d){6,}[Xx]?(?![A-Za-z\d])/u),
+  ),
+];
+
+/** Twelve digits, perhaps in groups. */
+export const LONG_NUMBER_GATES = [
+  gate(
+    /\d\d\d\d(?<=(?<![A-Za-z\d])....)(?:[ -]?\d){8}/u,
+    undefined,
+    outlineOf(/(?<![A-Za-z\d])\d{4}(?:[ -]?\d){8,}[Xx]?(?![A-Za-z\d])/u),
   ),
 ];
 

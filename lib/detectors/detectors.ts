@@ -1,10 +1,11 @@
 import type { Regex } from '../regex/ast';
 import { capturingSecrets } from '../regex/java-semantics';
+import { ALL } from '../regex/prefilter';
 import { FOUR_STARS } from '../strategies/mask';
 import type { Call } from '../text/call';
-import type { SpanFinder } from '../text/find';
+import type { DetectorSet } from '../text/find';
 import { MaskPatterns } from '../text/patterns';
-import { type Gate, passesAny, traceOf } from '../text/sieve';
+import { type Gate, type Sieve, traceOf } from '../text/sieve';
 import { type Rule, Span } from '../text/span';
 import type { Detector } from './detector';
 import type { CustomDetector } from './registry';
@@ -45,28 +46,25 @@ export function customRule(written: Regex, validate: CustomDetector['validate'],
 }
 
 /** The detectors of a policy. Each sees the original text, whatever the others find. */
-export class Detectors implements SpanFinder {
-  private readonly rules: readonly DetectorRule[];
+export class Detectors implements DetectorSet {
+  private readonly flags: readonly number[];
 
+  /** The sieve holds their gates. */
   constructor(
-    rules: readonly DetectorRule[],
+    private readonly rules: readonly DetectorRule[],
+    private readonly sieve: Sieve,
     private readonly isAllowed: ((value: string) => boolean) | undefined,
   ) {
-    // Those that share a gate stand together, so that it is tested once.
-    this.rules = [...new Set(rules.map(({ gates }) => gates))].flatMap((shared) =>
-      rules.filter(({ gates }) => gates === shared),
-    );
+    this.flags = rules.map(({ gates }) => sieve.flagsOf(gates));
   }
 
-  find(text: string, hint: string, call: Call): Span[] | undefined {
-    const { rules, isAllowed } = this;
+  find(text: string, passed: number, hint: string, call: Call): Span[] | undefined {
+    const { rules, flags, isAllowed } = this;
+    const open = hint ? passed | this.sieve.passed(hint, ALL) : passed;
+    if (open === 0) return undefined;
     let spans: Span[] | undefined;
-    let isOpen = false;
-    for (let i = 0; i < rules.length; i++) {
-      const rule = rules[i];
-      if (i === 0 || rule.gates !== rules[i - 1].gates) isOpen = passesAny(rule.gates, text);
-      if (isOpen) rule.find(text, hint, call, (spans ??= []));
-    }
+    for (let i = 0; i < rules.length; i++)
+      if (open & flags[i]) rules[i].find(text, hint, call, (spans ??= []));
     if (spans && isAllowed) spans = spans.filter(({ start, end }) => !isAllowed(text.slice(start, end)));
     return spans?.length ? spans : undefined;
   }

@@ -24,7 +24,7 @@ function at(regex: RegExp, text: string, place: number): RegExpExecArray | null 
 }
 
 export const email: Detector = {
-  gates: [gate(/@|%40|%2540/u, '@', '%')],
+  gates: [gate(/@|%40|%2540/u, ['@', '%'])],
   find(text, _hint, report) {
     eachMatch(AT_DOMAIN, text, ({ 1: wide, index }, wideEnd) => {
       const domainStart = wideEnd - wide.length;

@@ -20,7 +20,7 @@ function hasCheckDigits(iban: string): boolean {
 }
 
 export const iban: Detector = {
-  gates: [gate(/\b[A-Za-z][A-Za-z]\d\d[ -]?\w\w\w\w(?!(?<![A-Z].......)\d*[a-f]\d*[a-f][\da-f]*\b)/u)],
+  gates: [gate(/(?<!\w)[A-Za-z][A-Za-z]\d\d[ -]?\w\w\w\w(?!(?<![A-Z].......)\d*[a-f]\d*[a-f][\da-f]*\b)/u)],
   find(text, _hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: country, index }) => {
       const length = countries()[country.toUpperCase()]?.chars;

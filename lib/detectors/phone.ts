@@ -1,4 +1,4 @@
-import { contextOf, namesAnId } from './context';
+import { REACH, contextOf, namesAnId } from './context';
 import { type Detector, NUMBER_GATES, eachMatch, isFragment } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?![A-Za-z\d])/g;
@@ -16,12 +16,18 @@ const PHONE_WORDS =
 const CALL_WORDS =
   / (?:call|called|calling|dial|text|reach|contact)(?: (?:me|us|him|her|them|back|at|on|to|from|number))* $/;
 
+/** Part of each word that can make a local number a phone's. It is far cheaper than reading the context. */
+const ANY_WORD =
+  /phone|tel|mobile|[ac]e?ll|fax|msisdn|whatsapp|sms|line|dial|text|reach|contact|number|电话|手机|联系/i;
+
 function phoneAt(text: string, start: number, run: string, hint: string): string | undefined {
   const international = INTERNATIONAL.exec(run)?.[0];
   if (international) return NOT_A_NUMBER.test(international) ? undefined : international;
   const national = NATIONAL.exec(run)?.[0];
   const number = national ?? LOCAL.exec(run)?.[0];
   if (!number || NOT_A_NUMBER.test(number)) return undefined;
+  if (!national && !ANY_WORD.test(text.slice(Math.max(0, start - REACH), start)) && !ANY_WORD.test(hint))
+    return undefined;
   const context = contextOf(text, start, hint);
   if (PHONE_WORDS.test(context.label)) return number;
   if (isFragment(text, start, start + number.length) || (namesAnId(context) && !/\d{3}\D\d{4}$/.test(number)))

@@ -29,7 +29,7 @@ function cutShortEnd(text: string, start: number): number {
 
 /** Hides the body and leaves the BEGIN and END lines, which tell the reader what was there. */
 export const privateKey: Detector = {
-  gates: [gate(/PRIVATE KEY/u, 'VATE KEY')],
+  gates: [gate(/PRIVATE KEY/u, ['VATE KEY'])],
   find(text, _hint, report) {
     eachMatch(KEY_BEGIN, text, (_match, headerEnd) => {
       const start = endOf(GAP, text, headerEnd);

@@ -6,7 +6,7 @@ const CANDIDATE =
   /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?#,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?![^\s@/?"',]{0,256}@)/g;
 
 export const urlCredentials: Detector = {
-  gates: [gate(/:\/\/[^\s:/]{0,256}:/u, '@')],
+  gates: [gate(/:\/\/[^\s:/]{0,256}:/u, ['@'])],
   find(text, _hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: password }, end) => report(end - 1 - password.length, end - 1));
   },

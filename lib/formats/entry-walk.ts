@@ -6,7 +6,9 @@ import { Findings } from '../data/findings';
 import { GLANCE_DEPTH, Glance } from '../data/glance';
 import { anyMarks, markedRule, marksOf } from '../data/marks';
 import { either } from '../data/paths';
-import { type Frame, Walk } from '../data/walk';
+import type { Frame } from '../data/frame';
+import { maskSymbols } from '../data/symbols';
+import { Walk } from '../data/walk';
 import type { PathState } from '../text/json-members';
 import { DROPPED_NEWLINE, type Info } from './info';
 
@@ -16,6 +18,7 @@ const isPlain = (value: unknown): value is Bag =>
 const WINSTONS_KEYS = new Set(['level', 'message', 'timestamp', 'stack']);
 const WINSTONS_SYMBOLS = new Set<symbol>([LEVEL, MESSAGE, SPLAT, DROPPED_NEWLINE]);
 const NO_ARGUMENTS: readonly unknown[] = [];
+const MAX_SUSPECTS = 8;
 
 /** Whether winston spread the argument into the holder. It appends a `message`, and sets its own `level`. */
 function isSpreadInto(holder: unknown, argument: Bag): boolean {
@@ -35,29 +38,38 @@ function sameKeys(argument: Bag, masked: Bag): Bag | undefined {
   return copy;
 }
 
-/** Whether a glance shows that there is nothing to hide in the entry's fields and arguments. */
-export function isHarmless(info: Info, { leaves, paths, limits }: Compiled): boolean {
-  if (Object.getPrototypeOf(info) !== Object.prototype || limits.depth <= GLANCE_DEPTH) return false;
+export const NO_KEYS: readonly string[] = [];
+
+/**
+ * The keys of an entry in which a glance cannot rule out something to hide.
+ * Nothing if there is more to the entry than its keys, and all of it has to be walked.
+ */
+export function suspectKeys(info: Info, { leaves, paths, limits }: Compiled): readonly string[] | undefined {
+  if (Object.getPrototypeOf(info) !== Object.prototype || limits.depth <= GLANCE_DEPTH) return undefined;
   const { message, metadata, [SPLAT]: splat = NO_ARGUMENTS } = info;
-  if (typeof message !== 'string' || (paths && metadata !== undefined) || !Array.isArray(splat)) return false;
-  if (splat.length > 0 && message.includes('%')) return false;
-  const glance = new Glance(leaves);
+  if (typeof message !== 'string' || (paths && metadata !== undefined) || !Array.isArray(splat))
+    return undefined;
+  if (splat.length > 0 && message.includes('%')) return undefined;
+  const glance = new Glance(leaves, limits.lineLength);
+  let suspects: string[] | undefined;
   try {
-    if (!glance.properties(info, paths, 1)) return false;
     for (const argument of splat) {
       const isSpread =
         isPlain(argument) &&
         isSpreadInto(info, argument) &&
         argument.message === undefined &&
         argument.level === undefined;
-      if (!isSpread && !glance.value(argument, undefined, paths, 0)) return false;
+      if (!isSpread && !glance.value(argument, undefined, paths, 0)) return undefined;
     }
+    for (const key in info)
+      if (!glance.member(key, info[key], paths, 1) && (suspects ??= []).push(key) > MAX_SUSPECTS)
+        return undefined;
     for (const symbol of Object.getOwnPropertySymbols(info))
-      if (symbol !== LEVEL && symbol !== SPLAT && symbol !== MESSAGE) return false;
+      if (symbol !== LEVEL && symbol !== SPLAT && symbol !== MESSAGE) return undefined;
   } catch {
-    return false;
+    return undefined;
   }
-  return glance.isHarmless(limits.lineLength);
+  return suspects ?? NO_KEYS;
 }
 
 export class EntryWalk extends Walk {
@@ -66,15 +78,21 @@ export class EntryWalk extends Walk {
   private info: Info | undefined = undefined;
   private paths: PathState | undefined = undefined;
   private splat = NO_ARGUMENTS;
+  private suspects: readonly string[] | undefined = undefined;
 
   /** The entry itself if nothing in it is hidden. */
-  entry(info: Info, paths: PathState | undefined): Info {
+  entry(info: Info, paths: PathState | undefined, suspects?: readonly string[]): Info {
+    this.suspects = suspects;
     this.info = info;
     this.paths = paths;
     const splat = info[SPLAT];
     if (Array.isArray(splat)) this.splat = splat;
     const masked = this.root(info, paths);
     return isObject(masked) ? masked : { level: info.level, message: masked, [LEVEL]: info[LEVEL] };
+  }
+
+  protected override hasOwnRules(frame: Frame): boolean {
+    return frame.depth === 1 || (frame.depth === 2 && anyMarks());
   }
 
   protected override isEntry(source: object): boolean {
@@ -89,7 +107,7 @@ export class EntryWalk extends Walk {
   ): unknown {
     if (frame.depth > 2) return this.member(frame, key, value, paths);
     const isEntry = frame.source === this.info || frame.owner === this.info;
-    if (isEntry && key === 'level') return value;
+    if (isEntry && (key === 'level' || this.suspects?.includes(key) === false)) return value;
     if (anyMarks() && frame.marks === undefined && (isEntry || frame.source === this.info!.metadata)) {
       // winston has spread an instance into the entry, and only the argument still knows its class.
       const owner = this.splat.find(
@@ -119,11 +137,14 @@ export class EntryWalk extends Walk {
     if (frame.source !== this.info) return super.symbols(frame, changed);
     const { info, splat } = this;
     const masked = this.maskArguments(changed ? frame.copy! : info);
-    if (!super.symbols(frame, changed, WINSTONS_SYMBOLS) && masked === splat) return false;
-    const copy = changed || frame.copy ? frame.target() : this.copyUntil(frame);
-    for (const symbol of Object.getOwnPropertySymbols(info))
+    const hasOthers = this.suspects === undefined;
+    if (!(hasOthers ? maskSymbols(this, frame, changed, WINSTONS_SYMBOLS) : changed) && masked === splat)
+      return false;
+    const copy = changed || frame.copy ? frame.target() : frame.copyUntil();
+    if (LEVEL in info) copy[LEVEL] = info[LEVEL];
+    if (SPLAT in info) copy[SPLAT] = masked === splat ? info[SPLAT] : masked;
+    for (const symbol of hasOthers ? Object.getOwnPropertySymbols(info) : [])
       if (symbol !== MESSAGE && !(symbol in copy)) copy[symbol] = info[symbol];
-    if (masked !== splat) copy[SPLAT] = masked;
     return true;
   }
 

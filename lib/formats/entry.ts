@@ -6,7 +6,7 @@ import type { Engine } from '../engine';
 import { stringify } from '../json';
 import type { Call } from '../text/call';
 import type { Echo } from '../text/echo';
-import { EntryWalk, isHarmless } from './entry-walk';
+import { EntryWalk, NO_KEYS, suspectKeys } from './entry-walk';
 import { DROPPED_NEWLINE, type Info, withoutFinalNewline } from './info';
 import { interpolated } from './interpolation';
 import { type Watcher, watchedEntry } from './watched-line';
@@ -39,13 +39,14 @@ export class EntryMasking implements Watcher {
     if (scope === 'line' && (given !== undefined || !isError(info))) {
       return this.finish(info, info, this.maskLine(given, info, endsLine, undefined, undefined)[0], endsLine);
     }
-    if (!spansMembers && isHarmless(info, this.engine.policy)) {
+    const suspects = suspectKeys(info, this.engine.policy);
+    if (suspects === NO_KEYS && !spansMembers) {
       const [line, rest] = this.maskLine(given, info, endsLine, undefined, NOTHING_FOUND);
       return this.finish(info, rest ? this.walkAgain(info, rest.echo!, rest) : info, line, endsLine);
     }
     const findings = new Findings();
     const walk = new EntryWalk(this.engine.policy.leaves, this.call, 'logs', findings);
-    let masked = walk.entry(info, this.engine.policy.paths);
+    let masked = walk.entry(info, this.engine.policy.paths, suspects);
     const { inArguments } = walk;
     if (inArguments && !inArguments.isEmpty) masked = this.walkAgain(masked, inArguments.toEcho(), findings);
     masked = this.withArguments(info, masked);

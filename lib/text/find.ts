@@ -12,16 +12,23 @@ import type { Span } from './span';
 import { narrowed, write } from './writer';
 
 export interface SpanFinder {
-  /** `hint` is the name of the field that holds the text, if any. */
-  find(text: string, hint: string, call: Call): Span[] | undefined;
+  find(text: string): Span[] | undefined;
+}
+
+export interface DetectorSet {
+  /** `passed` are the sieve's flags for the text, and `hint` is the name of the field that holds it, if any. */
+  find(text: string, passed: number, hint: string, call: Call): Span[] | undefined;
 }
 
 export interface TextRules {
   readonly regexes: RegexRules | undefined;
-  readonly detectors: SpanFinder | undefined;
+  readonly detectors: DetectorSet | undefined;
   readonly keyValues: KeyValues | undefined;
   /** Passes any string in which one of the above could find something. */
   readonly sieve: Sieve;
+  /** The sieve's flags for the detectors and the names together, and for the names alone. */
+  readonly scannerFlags: number;
+  readonly nameFlags: number;
 }
 
 /** What applies to the text as a whole, and not to the strings inside it. */
@@ -55,7 +62,8 @@ export function findSpans(
 ): Span[] | undefined {
   const { regexes, detectors, keyValues } = rules;
   const matched = scope.skipRegexes ? undefined : regexes?.find(text, call);
-  const hasNames = keyValues !== undefined && keyValues.gate.test(text);
+  const passed = rules.scannerFlags && rules.sieve.passed(text, rules.scannerFlags);
+  const hasNames = keyValues !== undefined && (passed & rules.nameFlags) !== 0;
   const needsStructure =
     hasBackslash ||
     hasNames ||
@@ -64,7 +72,7 @@ export function findSpans(
     regexes?.anchored === true;
 
   let tokens = needsStructure ? tokenize(text) : undefined;
-  const detected = tokens ? undefined : detectors?.find(text, scope.hint ?? '', call);
+  const detected = tokens ? undefined : detectors?.find(text, passed, scope.hint ?? '', call);
   if (!needsStructure) {
     const spans = join(matched, detected);
     if (!spans || !opensLikeJson(text) || spans.every((span) => isInsideString(text, span)))
@@ -74,7 +82,7 @@ export function findSpans(
   if (tokens) return findInJson(text, tokens, matched !== undefined, rules, scope, call);
 
   const scanned = join(detected, hasNames ? keyValues.find(text) : undefined);
-  const spans = join(matched, scope.echo?.find(text, '', call));
+  const spans = join(matched, scope.echo?.find(text));
   if (!hasBackslash) return fresh(text, join(spans, scanned), call);
   for (const span of matched ?? []) runOn(text, span);
   return findInEmbeddedStrings(
@@ -98,7 +106,7 @@ function findInString(
   call: Call,
 ): Span[] {
   const written = text.slice(start, end);
-  if (!rules.sieve.test(written)) return [];
+  if (!rules.sieve.test(written) && !(rules.detectors && hint && rules.sieve.test(hint))) return [];
   const nesting = (scope.nesting ?? 0) + 1;
   if (nesting > MAX_NESTING) throw new MaskError('depth', 'JSON inside JSON');
   const value = unescape(written);
@@ -146,7 +154,13 @@ function findInJson(
       for (const span of findInString(text, start + 1, end - 1, key, rules, scope, call)) inner.push(span);
       return;
     }
-    for (const span of rules.detectors?.find(text.slice(start, end), key, call) ?? []) {
+    const literal = text.slice(start, end);
+    for (const span of rules.detectors?.find(
+      literal,
+      rules.sieve.passed(literal, rules.scannerFlags),
+      key,
+      call,
+    ) ?? []) {
       inner.push(
         Object.assign(span, { start: start + span.start, end: start + span.end, literal: [start, end] }),
       );
@@ -156,7 +170,7 @@ function findInJson(
   // Searched again now that the strings' ends are known.
   const matched = (hasMatches && rules.regexes!.find(text, call, endingWithString(text, tokens))) || [];
   for (const span of matched) if (span.text === undefined) runOn(text, span);
-  let outer = withoutRivals(fresh(text, join(matched, scope.echo?.find(text, '', call)), call)!, inner);
+  let outer = withoutRivals(fresh(text, join(matched, scope.echo?.find(text)), call)!, inner);
   if (outer[0]?.rule.kind === 'replace' && !scope.echo) {
     // A replacement that leaves valid JSON is taken as its author wrote it.
     if (isValidJson(write(text, outer))) return outer.concat(inner);

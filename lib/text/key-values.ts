@@ -1,5 +1,6 @@
 // Finds the values of named fields in running text: key=value, key: value, dumps, headers, XML.
 import { backslashesBefore } from './escapes';
+import { type Gate, gate } from './sieve';
 import { type Rule, Span } from './span';
 import { type Pair, valueAfter } from './value-extent';
 
@@ -26,7 +27,7 @@ function readings(text: string, run: string, start: number): string[] {
 
 export class KeyValues {
   /** Matches a separator that follows the end of a name that may be a field's. */
-  readonly gate: RegExp;
+  readonly gate: Gate;
   private readonly separators: RegExp;
 
   /** `endings` is a regex for how the fields' names end. */
@@ -36,8 +37,10 @@ export class KeyValues {
   ) {
     const filler = '[-_\\]\\\\"\'` \\t]';
     const name = `${endings}(?<!${filler})${filler}*`;
-    this.gate = new RegExp(`[=:：＝>%](?<=${name}(?:%5[Dd]|&quot;)?.)`, 'u');
-    this.separators = new RegExp(this.gate, 'gu');
+    const separator = '[=:：＝>%]';
+    const regex = new RegExp(`${separator}(?<=${name}(?:%5[Dd]|&quot;)?${separator})`, 'u');
+    this.gate = gate(regex);
+    this.separators = new RegExp(regex, 'gu');
   }
 
   find(text: string): Span[] | undefined {

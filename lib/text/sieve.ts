@@ -1,71 +1,99 @@
-import type { Regex } from '../regex/ast';
+import { EMPTY, type Node, type Regex } from '../regex/ast';
 import { chars } from '../regex/charset';
 import { toRegExp } from '../regex/emit';
+import { parseJava } from '../regex/java-parser';
+import { ALL, Prefilter } from '../regex/prefilter';
 import { findLandmark, requiredPart } from '../regex/required';
-import { anyOf } from '../regex/search';
 
 /** A cheap test that every text with something to find passes. */
 export interface Gate {
   /** It has no groups and no anchors. */
   readonly regex: RegExp;
   /** Each match holds one of these. `indexOf` is many times faster than a regex if the first character is rare. */
-  readonly literals?: readonly string[];
+  readonly literals: readonly string[] | undefined;
+  /** What the prefilter looks for in its place. */
+  readonly outline: () => Node;
 }
 
-export function passes({ regex, literals }: Gate, text: string): boolean {
+/** The regex has to mean no less to Java's parser than it does to JavaScript. */
+export const outlineOf = (regex: RegExp) => (): Node => parseJava(regex.source, false).root;
+
+/** All gates have one shape, which keeps the loops over them fast. */
+export const gate = (regex: RegExp, literals?: readonly string[], outline = outlineOf(regex)): Gate => ({
+  regex,
+  literals,
+  outline,
+});
+
+function passes({ regex, literals }: Gate, text: string): boolean {
   if (literals === undefined) return regex.test(text);
   for (let i = 0; i < literals.length; i++) if (text.includes(literals[i])) return regex.test(text);
   return false;
 }
-
-export function passesAny(gates: readonly Gate[], text: string): boolean {
-  for (let i = 0; i < gates.length; i++) if (passes(gates[i], text)) return true;
-  return false;
-}
-
-/** All gates have one shape, which keeps the loops over them fast. */
-export const gate = (regex: RegExp, ...literals: string[]): Gate => ({
-  regex,
-  literals: literals.length ? literals : undefined,
-});
 
 /** A required part without these lies wholly inside one key or one value. */
 const JSON_SYNTAX = chars('"\\:,{}[]');
 
 /** What a key or a value must hold for the regex to match in the JSON around it. */
 export function traceOf(regex: Regex): Gate {
-  const part = requiredPart(regex.root, JSON_SYNTAX);
-  if (!part) return gate(/(?:)/u);
+  const part = requiredPart(regex.root, JSON_SYNTAX) ?? EMPTY;
   const landmark = regex.ignoreCase ? undefined : findLandmark(part);
-  return landmark ? gate(toRegExp(part, regex), landmark.literal) : gate(toRegExp(part, regex));
+  return gate(toRegExp(part, regex), landmark && [landmark.literal], () => part);
 }
 
 /** Colour codes and escapes can break up what a gate looks for. */
-export const DISGUISES = gate(/[\x1b\\]/u, '\x1b', '\\');
+export const DISGUISES = gate(/[\x1b\\]/u, ['\x1b', '\\']);
 
-/** Up to here one call of a slow regex beats many calls of fast ones. */
-const SHORT_TEXT = 20;
+/** A program that logs only a few lines is not made to build the prefilter. */
+const WARM_UP = 200;
+/** The gates past this one share its flag. */
+const LAST_FLAG = 29;
 
 /** Rules out the many strings in which no rule can find anything. */
 export class Sieve {
   private readonly gates: readonly Gate[];
-  private joined: readonly Gate[] | undefined = undefined;
+  private readonly flags: readonly number[];
+  /** Up to this length, one pass of the prefilter beats a call for each gate. */
+  private readonly reach: number;
+  private prefilter: Prefilter | undefined = undefined;
+  private uses = 0;
 
   constructor(gates: readonly Gate[]) {
-    const distinct = [...new Set(gates)];
-    const slow = distinct.filter(({ literals }) => !literals);
-    // Many patterns that each need a regex are quicker as one.
-    this.gates = slow.length > 6 ? [...distinct.filter(({ literals }) => literals), ...join(slow)] : distinct;
+    this.gates = [...new Set(gates)];
+    this.flags = this.gates.map((_, index) => 1 << Math.min(index, LAST_FLAG));
+    const slow = this.gates.filter(({ literals }) => !literals).length;
+    this.reach = slow > 3 ? Infinity : (64 * this.gates.length) / (4 - slow);
+  }
+
+  flagsOf(gates: readonly Gate[]): number {
+    return gates.reduce((flags, one) => flags | this.flags[this.gates.indexOf(one)], 0);
   }
 
   test(text: string): boolean {
-    return passesAny(text.length > SHORT_TEXT ? this.gates : (this.joined ??= join(this.gates)), text);
+    const likely = this.likely(text);
+    return likely !== 0 && this.confirmed(text, likely, true) !== 0;
   }
-}
 
-function join(gates: readonly Gate[]): Gate[] {
-  const regexes = gates.map(({ regex }) => regex);
-  return [...new Set(regexes.map(({ flags }) => flags))].map((shared) =>
-    gate(anyOf(regexes.filter(({ flags }) => flags === shared))!),
-  );
+  /** The flags of the gates that the text passes, among those that are wanted. */
+  passed(text: string, wanted: number): number {
+    const likely = this.likely(text) & wanted;
+    return likely && this.confirmed(text, likely, false);
+  }
+
+  private likely(text: string): number {
+    if (text.length > this.reach || (this.prefilter === undefined && ++this.uses < WARM_UP)) return ALL;
+    this.prefilter ??= new Prefilter(this.gates.map(({ outline }, index) => [outline(), this.flags[index]]));
+    return this.prefilter.scan(text);
+  }
+
+  private confirmed(text: string, likely: number, anyWillDo: boolean): number {
+    const { gates, flags } = this;
+    let passed = 0;
+    for (let i = 0; i < gates.length; i++) {
+      if ((likely & ~passed & flags[i]) === 0 || !passes(gates[i], text)) continue;
+      passed |= flags[i];
+      if (anyWillDo) break;
+    }
+    return passed;
+  }
 }

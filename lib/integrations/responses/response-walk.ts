@@ -1,5 +1,6 @@
 import { marksOf } from '../../data/marks';
-import { type Frame, Walk } from '../../data/walk';
+import type { Frame } from '../../data/frame';
+import { Walk } from '../../data/walk';
 import type { PathState } from '../../text/json-members';
 import type { Links } from './links';
 import type { RequestFields } from './requests';
