@@ -53,8 +53,11 @@ const options = object({
 
 const one = [named, callback<MaskFunction>(), options] as const;
 
-export const maskSchema = v.union([v.array(v.union(one)), ...one]);
+export type MaskOptions = DeepReadonly<v.InferInput<typeof options>>;
+type OneMask = v.InferInput<typeof named> | MaskFunction | MaskOptions;
 
 /** What a hidden value becomes: a name, options, a function, or a list of which the first that fits applies. */
-export type MaskSpec = DeepReadonly<v.InferInput<typeof maskSchema>>;
-export type MaskOptions = DeepReadonly<v.InferInput<typeof options>>;
+export type MaskSpec = OneMask | readonly OneMask[];
+
+// Named, since a policy's type would otherwise be too deep for the compiler of a program that uses it.
+export const maskSchema: v.GenericSchema<MaskSpec> = v.union([v.array(v.union(one)), ...one]);
