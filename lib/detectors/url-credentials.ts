@@ -1,9 +1,9 @@
 import { gate } from '../text/sieve';
 import { type Detector, eachMatch } from './detector';
 
-// A password may hold a raw @ or /, so it runs to the @ before the host. Digits and a slash are a port.
+// A password may hold a raw @ or /, so it runs to the last @ that no dotted host stands before. Digits and a slash are a port.
 const CANDIDATE =
-  /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?#,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?![^\s@/?"',]{0,256}@)/g;
+  /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?#,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?!(?:[\w!$-]{0,64}\/){0,8}[^\s@/?"',]{0,256}@)/g;
 
 export const urlCredentials: Detector = {
   gates: [gate(/:\/\/[^\s:/]{0,256}:/u, ['@'])],
