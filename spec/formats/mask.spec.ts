@@ -1,0 +1,161 @@
+import { inspect } from 'node:util';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import winston from 'winston';
+import { mask, replace } from 'winston-mask';
+import { capture, lineOf } from '../support/logging';
+import { PATTERNS, runs } from '../support/samples';
+
+const { json, metadata, prettyPrint, printf, simple, splat } = winston.format;
+
+describe('mask()', () => {
+  const user = { SSN: '786445563', city: 'Chicago', ip: '192.168.1.1' };
+  const line = '{"SSN":"*********","city":"Chicago","ip":"***********","level":"info","message":"hi"}';
+
+  it('gives the same line after the finalizer, before it and alone, in either scope', () => {
+    for (const scope of ['all', 'line']) {
+      const format = mask({ patterns: PATTERNS, scope });
+      for (const formats of [[json(), format], [format, json()], [format]])
+        expect(lineOf(formats, 'hi', user)).to.equal(line);
+    }
+  });
+
+  it('leaves the fields alone with scope "line", and everything when it is off', () => {
+    const { logger, entries } = capture([json(), mask({ patterns: PATTERNS, scope: 'line' })]);
+    logger.info('hi', user);
+    expect(entries[0].SSN).to.equal(user.SSN);
+    expect(lineOf([json(), mask({ patterns: PATTERNS, enabled: false })], 'hi', user)).to.equal(
+      lineOf([json()], 'hi', user),
+    );
+  });
+
+  it('masks a line that a later finalizer writes again', () => {
+    const again = printf(({ id }) => `user=${id}`);
+    expect(
+      lineOf([json(), mask({ patterns: ['user=(\\w+)'], scope: 'line' }), again], 'hi', { id: 'bob' }),
+    ).to.equal('user=***');
+  });
+
+  it('hides a field in a line that does not name it', () => {
+    const format = printf(({ message, password }) => `${message} with ${password}`);
+    expect(lineOf([format, mask({ fields: ['password'] })], 'login', { password: 'hunter2' })).to.equal(
+      'login with ****',
+    );
+  });
+
+  it('sees a secret that splat() puts together later', () => {
+    expect(lineOf([mask(), splat(), simple()], 'password=%s ok', 'hunter2')).to.equal(
+      'info: password=**** ok',
+    );
+  });
+
+  it('finds paths below metadata(), and never touches the level', () => {
+    const format = mask({ paths: ['/user/id', 'level'], fields: ['level'] });
+    expect(lineOf([metadata(), format, json()], 'hi', { user: { id: 7 } })).to.equal(
+      '{"level":"info","message":"hi","metadata":{"user":{"id":"****"}}}',
+    );
+  });
+
+  it('masks what stands under a symbol, for a transport that inspects', () => {
+    const { logger, lines } = capture([mask()], { transport: { format: prettyPrint() } });
+    logger
+      .info('a', { [Symbol('mail')]: 'bob@example.com' })
+      .info('b', { user: { [Symbol('password')]: 'hunter2' } });
+    expect(lines.join())
+      .to.contain('Symbol(mail)')
+      .and.not.match(/bob|hunter2/);
+  });
+
+  it('masks each value once, also with a second mask() on the transport', () => {
+    const policy = { fields: [{ name: 'id', mask: (value) => `<${value}>` }] };
+    const { logger, lines } = capture([json(), mask(policy)], {
+      transport: { format: winston.format.combine(mask(policy), simple()) },
+    });
+    logger.info('hi', { id: 'abcd' });
+    expect(lines).to.deep.equal(['info: hi {"id":"<abcd>"}']);
+  });
+
+  it('applies the section of a level', () => {
+    const { logger, lines } = capture([
+      mask({ fields: ['pin'], levels: { debug: { enabled: false }, error: { fields: ['id'] } } }),
+      simple(),
+    ]);
+    for (const level of ['debug', 'info', 'error']) logger.log(level, 'pin=1 id=2');
+    expect(lines).to.deep.equal(['debug: pin=1 id=2', 'info: pin=**** id=2', 'error: pin=**** id=****']);
+  });
+
+  it('never shows a planted secret, never changes its input, and prints all else as before (fuzz)', () => {
+    const SECRET = 'zq7hunterxv9kd';
+    const harmless = fc.oneof(
+      fc.stringMatching(/^[a-f ,"\\\n张]{0,8}$/),
+      fc.nat(999),
+      fc.boolean(),
+      fc.constantFrom(null, undefined, 5n, new Date(0)),
+    );
+    // Each is a pair: the data, and the same as it should come out.
+    const planted = fc.constantFrom(
+      [{ password: SECRET }, { password: '****' }],
+      [{ Pass_Word: [SECRET] }, { Pass_Word: '****' }],
+      [`a password=${SECRET} b`, 'a password=**** b'],
+      [JSON.stringify({ password: SECRET }), '{"password":"****"}'],
+      ['id-pq4hunter', 'id-*********'],
+    );
+    class Box {
+      constructor(readonly content) {}
+    }
+    const wrappers = [
+      (items) => items,
+      (items) => Object.fromEntries(items.map((item, at) => [`k${at}`, item])),
+      (items) => new Map(items.entries()),
+      (items) => new Box(items),
+      (items) => Object.freeze({ items: Object.freeze(items) }),
+    ];
+    const { pair } = fc.letrec((tie) => ({
+      pair: fc.oneof(
+        { maxDepth: 4 },
+        harmless.map((value) => [value, value]),
+        planted,
+        tie('nested'),
+        tie('nested'),
+      ),
+      nested: fc
+        .tuple(fc.constantFrom(...wrappers), fc.array(tie('pair'), { maxLength: 3 }))
+        .map(([wrap, pairs]) => [0, 1].map((side) => wrap(pairs.map((one) => one[side])))),
+    }));
+    const format = mask({ fields: ['password'], patterns: ['id-(\\w+)'] });
+    const inspected = () => prettyPrint({ depth: 20 });
+    fc.assert(
+      fc.property(pair, ([data, expected]) => {
+        const before = inspect(data, { depth: null });
+        for (const finalizer of [json, simple, inspected]) {
+          const wanted = lineOf([finalizer()], 'hi', { data: expected });
+          expect(lineOf([format, finalizer()], 'hi', { data })).to.equal(wanted);
+          const after = lineOf([finalizer(), format], 'hi', { data });
+          if (finalizer === inspected) expect(after).to.not.contain('hunter');
+          else expect(after).to.equal(wanted);
+        }
+        expect(inspect(data, { depth: null })).to.equal(before);
+      }),
+      runs(300),
+    );
+  });
+});
+
+describe('replace()', () => {
+  it('runs its rules in order, and keeps JSON valid', () => {
+    const rules = [
+      { regex: `(?<=firstName=')[^']+?(?=')|(?<="age":)\\d+(?=(,|\\s|}))`, replacement: '****' },
+      { regex: '(?<key>first)Name', replacement: '${key}\\$$&' },
+    ];
+    expect(lineOf([json(), replace(rules)], "firstName='Jo'", { age: 41 })).to.equal(
+      `{"age":"****","level":"info","message":"first$firstName='****'"}`,
+    );
+  });
+
+  it('is not multiline unless it says so', () => {
+    const lines = ['^b', '(?m)^b'].map((regex) =>
+      lineOf([simple(), replace({ regex, replacement: '*' })], 'a\nb'),
+    );
+    expect(lines).to.deep.equal(['info: a\nb', 'info: a\n*']);
+  });
+});
