@@ -17,8 +17,8 @@ export interface FieldName {
 }
 
 const withoutSeparators = (name: string): string => name.replace(/[-_]/g, '');
-/** Enough to pass over nearly all other names; more only makes the regex slower to compile. */
-const ENDING_LENGTH = 5;
+/** Enough to tell `authorization` from `duration`; more only makes the regex slower to compile. */
+const ENDING_LENGTH = 9;
 
 function matchesGlob(name: string, parts: readonly string[]): boolean {
   const last = parts[parts.length - 1];
