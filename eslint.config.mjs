@@ -56,6 +56,8 @@ export default ts.config(
           'console',
           'Buffer',
           '__dirname',
+          '__filename',
+          'URL',
           'performance',
           'fetch',
           'setImmediate',
