@@ -22,7 +22,7 @@ describe('what cannot be masked', () => {
     'an exponential pattern': [
       'timeout',
       { patterns: ['id=((?:\\w+\\s?)+);'], limits: { timeoutMs: 20 } },
-      `id=${SECRET.repeat(5)}!;`,
+      `id=${SECRET.repeat(5)}  ;`,
     ],
     'too long a text': ['lineLength', { limits: { lineLength: 500 } }, SECRET.repeat(50)],
     'too deep an object': ['depth', {}, nest(10_000)],
