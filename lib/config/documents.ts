@@ -107,11 +107,15 @@ export const isYaml = (file: string): boolean => /\.ya?ml$/i.test(file);
 
 export function readDocument(file: string): Document {
   const parse = isYaml(file) ? parseYaml : parseJson;
-  const document = parse(
-    file,
-    readText(file, () => 'windows-1252'),
-  );
-  // In comments, any code page will do. In a rule it has to be known.
-  if (/[^\0-~]/.test(JSON.stringify(document.value) ?? '')) readText(file);
-  return document;
+  try {
+    // In comments, any code page will do. In a rule it has to be known.
+    const document = parse(
+      file,
+      readText(file, () => 'windows-1252'),
+    );
+    if (!/[^\0-~]/.test(JSON.stringify(document.value) ?? '')) return document;
+  } catch {
+    // If the code page is at fault, that is the error to give.
+  }
+  return parse(file, readText(file));
 }

@@ -33,9 +33,9 @@ export function readBytes(file: string): Buffer {
   }
 }
 
-/** Western text has its few other letters among ASCII ones; other code pages give runs of them. */
+/** Western text has its few other letters among ASCII ones. Other code pages give runs, and UTF-8 its own pairs. */
 const looksWestern = (bytes: string): boolean =>
-  !/[\x80-\xff]{3}|(?<![A-Za-z])[\x80-\xff]{2}(?![A-Za-z])/.test(bytes);
+  !/[\x80-\xff]{3}|(?<![A-Za-z])[\x80-\xff]{2}(?![A-Za-z])|[\xc2-\xdf][\x80-\xbf]/.test(bytes);
 
 /** With `\n` line ends. `legacy` names the encoding of a file that is not Unicode, given its bytes as Latin-1. */
 export function readText(file: string, legacy?: (bytes: string) => string | undefined): string {

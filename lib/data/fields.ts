@@ -40,9 +40,8 @@ function inEitherCase(char: string): string {
 }
 
 export function byName(name: string, caseSensitive: boolean, rule: Rule): FieldName {
-  const spelt = withoutSeparators(caseSensitive ? name : name.toLowerCase());
-  if (!spelt.trim())
-    throw new ConfigError('the field name is empty', { fix: 'name a field, such as "password"' });
+  const spelt = withoutSeparators(caseSensitive ? name : name.toLowerCase()).trim();
+  if (!spelt) throw new ConfigError('the field name is empty', { fix: 'name a field, such as "password"' });
   const parts = spelt.split('*');
   const tail = [...(parts.findLast(Boolean) ?? '')].slice(-ENDING_LENGTH).map(inEitherCase).reverse();
   return {

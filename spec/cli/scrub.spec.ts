@@ -36,6 +36,12 @@ describe('winston-mask scrub', () => {
     expect(scrub(mixed('hunter2')).bytes).to.deep.equal(mixed('****'));
   });
 
+  it('warns that a Chinese rule cannot match in a log saved as GBK', () => {
+    const gbk = Buffer.from('\xc3\xdc\xc2\xeb=abc\n', 'latin1');
+    expect(scrub(gbk, { 'masking.json': { fields: ['密码'] } }).err).to.contain('not UTF-8');
+    expect(scrub(gbk).err).to.equal('');
+  });
+
   it('uses masking.json, or the policy that -c names', () => {
     const files = { 'masking.json': { patterns: ['token=(.+?)\\s'] }, 'other.yml': 'fields: [id]' };
     expect(scrub('id=1 token=abc', files).out).to.equal('id=1 token=***');

@@ -23,6 +23,11 @@ describe('a policy file', () => {
     expect(() => load(gbk('{\n"fields": ["密码"]}'))).to.throw(ConfigError, /masking.json:2.*\n.*UTF-8/);
   });
 
+  it('is not taken for Latin-1 because of one stray byte', () => {
+    const damaged = Buffer.concat([Buffer.from('{"fields": ["clé"]} // a'), Buffer.from([0xff])]);
+    expect(() => load(damaged)).to.throw(ConfigError, 'UTF-8');
+  });
+
   const mistakes = {
     '{\n"patterns": [],\n"feilds": []}': /masking.json:3:1: .*unknown key "feilds"\n.*did you mean "fields"/,
     '{"patterns": [\n"ab(c"]}':

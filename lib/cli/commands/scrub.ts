@@ -12,6 +12,10 @@ export async function run(options: Options, files: readonly string[]): Promise<E
     maskers.reduce((sum, masker) => sum + masker[key], 0),
   );
   const causes = [...new Set(maskers.flatMap((masker) => [...masker.causes]))];
+  if (maskers.some(({ mayHaveMissed }) => mayHaveMissed))
+    warn(
+      'some lines are not UTF-8, and rules with letters beyond Latin-1 cannot match in them; convert them with iconv',
+    );
   // Standard output is the log's.
   if (options.json) process.stderr.write(`${JSON.stringify({ lines, changed, withheld, causes })}\n`);
   else if (withheld) warn(`withheld ${count(withheld, 'line')}, in whole or in part: ${causes.join(', ')}`);

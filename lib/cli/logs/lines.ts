@@ -1,10 +1,13 @@
 // Rewrites a stream of bytes line by line, wherever its chunks happen to end.
+import { isUtf8 } from 'node:buffer';
 import { sniffEncoding } from '../../config/encoding';
 import { CODECS, type Codec } from './codecs';
 
 export interface LineHandler {
   /** `line` is not empty, and has no line end or byte-order mark. */
   rewrite(line: string, number: number): string;
+  /** Hears of bytes that are not UTF-8, in a log that is not UTF-16. */
+  readonly onOtherEncoding?: () => void;
   /** Longer lines are not held in memory, and `tooLong` says what stands in their place. */
   readonly limit?: { readonly length: number; tooLong(number: number): string };
 }
@@ -53,7 +56,11 @@ class Lines {
     const { codec, isTooLong, pending } = this;
     this.pending = [];
     this.pendingLength = 0;
-    if (!isTooLong) return codec.rewrite(Buffer.concat([...pending, bytes]), this.rewriteAll);
+    if (!isTooLong) {
+      const block = Buffer.concat([...pending, bytes]);
+      if (codec.unit === 1 && this.handler.onOtherEncoding && !isUtf8(block)) this.handler.onOtherEncoding();
+      return codec.rewrite(block, this.rewriteAll);
+    }
     this.endsInReturn = false;
     const placeholder = codec.encode(this.handler.limit!.tooLong(this.number));
     return Buffer.concat([placeholder, codec.rewrite(bytes.subarray(firstEnd), this.rewriteAll)]);

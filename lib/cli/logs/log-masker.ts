@@ -11,6 +11,9 @@ export class LogMasker implements LineHandler {
   changed = 0;
   withheld = 0;
   readonly causes = new Set<string>();
+  /** Some bytes were not UTF-8, and a rule has letters that no such bytes can match. */
+  mayHaveMissed = false;
+  readonly onOtherEncoding: LineHandler['onOtherEncoding'];
   readonly keys: KeyBlock;
   readonly limit: LineHandler['limit'];
   /** Rules such as `token=(.+?)\s` count on a line's end; one with `\z` would be defeated by it. */
@@ -18,10 +21,15 @@ export class LogMasker implements LineHandler {
   private readonly scope: TextScope;
 
   constructor(readonly engine: Engine) {
-    const { enabled, patterns, replacements, paths, limits } = engine.policy;
+    const { enabled, patterns, replacements, paths, limits, rules } = engine.policy;
     const hasTextEnd = [...patterns, ...replacements.map(({ replacement }) => replacement)]
       .flatMap(({ regex }) => descendants(regex.root))
       .some((node) => node.type === 'assertion' && node.source === '$');
+    const written = [
+      ...rules.map(({ name }) => name),
+      ...[...patterns, ...replacements].map(({ source }) => source),
+    ];
+    if (/[^\0-\xff]|\\p\{/.test(written.join())) this.onOtherEncoding = () => (this.mayHaveMissed = true);
     this.end = hasTextEnd ? '' : '\n';
     this.scope = { paths, keepEnd: this.end.length };
     this.keys = new KeyBlock((text) =>
