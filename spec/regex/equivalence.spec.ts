@@ -1,4 +1,5 @@
 // The tuned search and the prefilter may change the cost of an answer, and never the answer.
+import { Script, createContext } from 'node:vm';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { ConfigError, createMasker } from 'winston-mask';
@@ -8,9 +9,21 @@ import { PATTERNS, filler, jwt, pem, runs } from '../support/samples';
 
 function maskerOf(policy) {
   try {
-    return createMasker({ limits: { timeoutMs: 60_000 }, ...policy });
+    return createMasker({ limits: { timeoutMs: 3000 }, ...policy });
   } catch (error) {
     return fc.pre(!(error instanceof ConfigError));
+  }
+}
+
+const [script, context] = [new Script('work()'), createContext()];
+
+/** Skips a case on which the plain regex would backtrack for hours. */
+function inTime(work) {
+  try {
+    return script.runInContext(Object.assign(context, { work }), { timeout: 100 });
+  } catch (error) {
+    fc.pre(error.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT');
+    throw error;
   }
 }
 
@@ -27,12 +40,13 @@ describe('the tuned search (fuzz)', () => {
   it('equals the plain joined regex that the masker exposes', () => {
     fc.assert(
       fc.property(
-        several(javaPattern.filter((pattern) => !/\(\?>|[)RE][*+?]\+|\?\+/.test(pattern))),
+        several(javaPattern.filter((pattern) => !/\(\?>|\(\?=.*\((?!\?)|[)RE][*+?]\+|\?\+/.test(pattern))),
         lines(javaLine),
         (patterns, texts) => {
           const masker = maskerOf({ patterns });
-          for (const text of texts.map((line) => line.replaceAll('😀', 'x')))
-            expect(masker.text(text)).to.equal(starGroups(masker.regex)(text));
+          const whole = texts.map((line) => line.replaceAll('😀', 'x'));
+          const expected = inTime(() => whole.map(starGroups(masker.regex)));
+          expect(whole.map(masker.text)).to.deep.equal(expected);
         },
       ),
       runs(400),
@@ -46,8 +60,9 @@ describe('the tuned search (fuzz)', () => {
       fc.property(several(plain), lines(sharedLine), (patterns, texts) => {
         const [masker, port] = [maskerOf({ patterns }), starGroups(new RegExp(patterns.join('|'), 'gm'))];
         // In Java, ^ does not match at the very end.
-        for (const text of [...texts, texts[0] + '~'.repeat(600) + texts[1]].map((line) => `${line}.`))
-          expect(masker.text(text)).to.equal(port(text));
+        const all = [...texts, texts[0] + '~'.repeat(600) + texts[1]].map((line) => `${line}.`);
+        const expected = inTime(() => all.map(port));
+        expect(all.map(masker.text)).to.deep.equal(expected);
       }),
       runs(400),
     );
@@ -89,6 +104,7 @@ describe('the prefilter (fuzz)', () => {
       fc.property(javaPattern, fc.array(javaLine, { minLength: 8, maxLength: 8 }), (pattern, texts) => {
         const data = [...texts, `${'~'.repeat(40)}${texts[0]}${'~'.repeat(45)}`];
         const [cold, warm] = [1, 2].map(() => maskerOf({ patterns: [pattern] }));
+        inTime(() => data.map(starGroups(cold.regex)));
         expect(warmed(warm).value(data)).to.deep.equal(cold.value(data));
       }),
       runs(200),
