@@ -1,6 +1,7 @@
 import { type Gate, gate, outlineOf } from '../text/sieve';
 
-export type Report = (start: number, end: number) => void;
+/** It gives nothing back, which `eachMatch` would take for a place. */
+export type Report = (start: number, end: number) => undefined;
 
 /** Finds one kind of secret, in time linear in the text. */
 export interface Detector {

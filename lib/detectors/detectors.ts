@@ -18,7 +18,7 @@ export interface DetectorRule {
 export const builtInRule = ({ gates, find }: Detector, rule: Rule): DetectorRule => ({
   gates,
   find: (text, hint, _call, spans) =>
-    find(text, hint, (start, end) => spans.push(new Span(start, end, rule))),
+    find(text, hint, (start, end) => void spans.push(new Span(start, end, rule))),
 });
 
 export function customRule(written: Regex, validate: CustomDetector['validate'], rule: Rule): DetectorRule {

@@ -85,6 +85,8 @@ describe('huge input', () => {
     '\\',
     '<pin>',
     '::1',
+    'ghp_',
+    '://a:a@',
   ]) {
     it(`is searched whole, for a megabyte of ${unit}`, () => {
       const line = `bob@example.com ${unit.repeat(2 ** 20 / unit.length)}`;
