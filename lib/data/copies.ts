@@ -23,6 +23,7 @@ export function blank(source: object): Bag {
   if (Array.isArray(source)) return [] as unknown as Bag;
   if (source instanceof Map) return new Map() as unknown as Bag;
   if (source instanceof Set) return new Set() as unknown as Bag;
+  if (types.isDate(source)) return new Date(source) as unknown as Bag;
   if (!isError(source)) return {};
   const error = new Error();
   delete error.stack;

@@ -47,7 +47,7 @@ function addParts(echo: Echo, root: object, rule: Rule): void {
 export class Findings {
   /** Values to hide wherever the walk meets them. */
   echo: Echo | undefined = undefined;
-  /** A class mark had its say, which no rule for text can repeat. */
+  /** Something was hidden that no rule for text can find again, as by a class mark. */
   hasMarks = false;
   private values: HiddenValue[] | undefined = undefined;
   private texts: { readonly text: string; readonly edits: readonly Span[] }[] | undefined = undefined;

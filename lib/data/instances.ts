@@ -94,7 +94,7 @@ function maskOwnState(
 ): boolean {
   let changed = walk.properties(frame, paths, true);
   if (!needsClass) return changed;
-  changed = maskCollection(walk, frame, key, paths, walk.symbols(frame, changed));
+  changed = maskCollection(walk, frame, key, paths, changed);
   if (isError(frame.source)) changed = maskErrorParts(walk, frame, paths, changed);
   // A marked getter is hidden only on a copy.
   if (
@@ -109,6 +109,8 @@ function maskOwnState(
     if (walk.findings) walk.findings.hasMarks = true;
     changed = true;
   }
+  // Last, since a copy that is started after it would lack them.
+  changed = walk.symbols(frame, changed);
   if (changed) adopt(frame.copy!, frame.source, walk.later(frame.source, frame.marks));
   return changed;
 }
@@ -221,7 +223,11 @@ export function maskInstance(
   );
   if (form === undefined) return source;
   const json = typeof form === 'string' ? form : (form as { json: unknown }).json;
-  if (!changed) adopt(frame.copyUntil(), source, walk.later(source, frame.marks));
+  if (!changed) {
+    const copy = frame.copyUntil();
+    walk.symbols(frame, true);
+    adopt(copy, source, walk.later(source, frame.marks));
+  }
   define(frame.target(), 'toJSON', () => json, Object.prototype.propertyIsEnumerable.call(source, 'toJSON'));
   return frame.copy;
 }

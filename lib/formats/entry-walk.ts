@@ -11,6 +11,7 @@ import { maskSymbols } from '../data/symbols';
 import { Walk } from '../data/walk';
 import type { PathState } from '../text/json-members';
 import { DROPPED_NEWLINE, type Info } from './info';
+import { respell, speltOut } from './spelt-out';
 
 const isObject = (value: unknown): value is Bag => typeof value === 'object' && value !== null;
 const isPlain = (value: unknown): value is Bag =>
@@ -49,7 +50,7 @@ export function suspectKeys(info: Info, { leaves, paths, limits }: Compiled): re
   const { message, metadata, [SPLAT]: splat = NO_ARGUMENTS } = info;
   if (typeof message !== 'string' || (paths && metadata !== undefined) || !Array.isArray(splat))
     return undefined;
-  if (splat.length > 0 && message.includes('%')) return undefined;
+  if ((splat.length > 0 && message.includes('%')) || info[0] !== undefined) return undefined;
   const glance = new Glance(leaves, limits.lineLength);
   let suspects: string[] | undefined;
   try {
@@ -88,7 +89,11 @@ export class EntryWalk extends Walk {
     const splat = info[SPLAT];
     if (Array.isArray(splat)) this.splat = splat;
     const masked = this.root(info, paths);
-    return isObject(masked) ? masked : { level: info.level, message: masked, [LEVEL]: info[LEVEL] };
+    if (!isObject(masked)) return { level: info.level, message: masked, [LEVEL]: info[LEVEL] };
+    // An entry such as a URL is made anew, and without its level the line would vanish.
+    return LEVEL in masked || !(LEVEL in info)
+      ? masked
+      : Object.assign(masked, { level: info.level, [LEVEL]: info[LEVEL] });
   }
 
   protected override hasOwnRules(frame: Frame): boolean {
@@ -138,9 +143,12 @@ export class EntryWalk extends Walk {
     const { info, splat } = this;
     const masked = this.maskArguments(changed ? frame.copy! : info);
     const hasOthers = this.suspects === undefined;
-    if (!(hasOthers ? maskSymbols(this, frame, changed, WINSTONS_SYMBOLS) : changed) && masked === splat)
-      return false;
+    const spelt = hasOthers ? speltOut(info) : '';
+    const respelt = spelt && String(this.fresh(undefined).root(spelt, undefined));
+    if (hasOthers) changed = maskSymbols(this, frame, changed, WINSTONS_SYMBOLS);
+    if (!changed && masked === splat && respelt === spelt) return false;
     const copy = changed || frame.copy ? frame.target() : frame.copyUntil();
+    respell(copy, spelt, respelt, this.findings);
     if (LEVEL in info) copy[LEVEL] = info[LEVEL];
     if (SPLAT in info) copy[SPLAT] = masked === splat ? info[SPLAT] : masked;
     for (const symbol of hasOthers ? Object.getOwnPropertySymbols(info) : [])

@@ -20,7 +20,9 @@ const isJsonObject = (line: string): boolean => /^\{\s*"/.test(line) && line.tri
 function copyOf(info: Info): Info {
   const copy = blank(info);
   for (const key of Reflect.ownKeys(info)) {
-    if (key !== MESSAGE) define(copy, key, info[key], Object.prototype.propertyIsEnumerable.call(info, key));
+    if (key === 'length' && Array.isArray(copy)) copy.length = info.length as number;
+    else if (key !== MESSAGE)
+      define(copy, key, info[key], Object.prototype.propertyIsEnumerable.call(info, key));
   }
   adopt(copy, info, (_key, value) => value);
   return copy;
