@@ -3,8 +3,13 @@ import { inspect, types } from 'node:util';
 
 export type Bag = Record<PropertyKey, unknown>;
 
+// Objects of another realm, such as a test runner's sandbox, fail `instanceof`.
 export const isError = (value: unknown): value is Error =>
   value instanceof Error || types.isNativeError(value);
+
+export const isMap = (value: unknown): value is Map<unknown, unknown> =>
+  value instanceof Map || types.isMap(value);
+export const isSet = (value: unknown): value is Set<unknown> => value instanceof Set || types.isSet(value);
 
 export function define(target: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
@@ -21,8 +26,8 @@ export function blank(source: object): Bag {
   const prototype = Object.getPrototypeOf(source);
   if (prototype === Object.prototype) return {};
   if (Array.isArray(source)) return [] as unknown as Bag;
-  if (source instanceof Map) return new Map() as unknown as Bag;
-  if (source instanceof Set) return new Set() as unknown as Bag;
+  if (isMap(source)) return new Map() as unknown as Bag;
+  if (isSet(source)) return new Set() as unknown as Bag;
   if (types.isDate(source)) return new Date(source) as unknown as Bag;
   if (!isError(source)) return {};
   const error = new Error();

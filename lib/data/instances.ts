@@ -1,7 +1,7 @@
 // The walk of everything that is not a plain object or array.
 import { REMOVED } from '../strategies/mask';
 import type { PathState } from '../text/json-members';
-import { type Bag, adopt, define, isError } from './copies';
+import { type Bag, adopt, define, isError, isMap, isSet } from './copies';
 import { Findings } from './findings';
 import { anyMarks, marksOf } from './marks';
 import type { Frame } from './frame';
@@ -43,7 +43,7 @@ function maskCollection(
   changed: boolean,
 ): boolean {
   const { source } = frame;
-  if (source instanceof Map) {
+  if (isMap(source)) {
     const entries = maskEntries(walk, frame, [...source], paths);
     if (!entries && !changed) return false;
     const copy = (changed ? frame.target() : frame.copyUntil()) as unknown as Map<unknown, unknown>;
@@ -51,7 +51,7 @@ function maskCollection(
       copy.set(typeof name === 'string' && copy.has(name) ? `${name}~${copy.size}` : name, value);
     return true;
   }
-  if (!(source instanceof Set)) return changed;
+  if (!isSet(source)) return changed;
   const items = walk.items(frame, [...source], key, paths);
   if (!items && !changed) return false;
   const copy = (changed ? frame.target() : frame.copyUntil()) as unknown as Set<unknown>;
@@ -84,6 +84,13 @@ function maskErrorParts(walk: Walk, frame: Frame, paths: PathState | undefined, 
   return true;
 }
 
+const markedGetters = ({ marks, source }: Frame): string[] =>
+  marks
+    ? [...marks.keys()].filter(
+        (name): name is string => typeof name === 'string' && name in source && !Object.hasOwn(source, name),
+      )
+    : [];
+
 /** The object as util.inspect and printf see it. Whether that changed, in which case the frame's copy is ready. */
 function maskOwnState(
   walk: Walk,
@@ -97,21 +104,24 @@ function maskOwnState(
   changed = maskCollection(walk, frame, key, paths, changed);
   if (isError(frame.source)) changed = maskErrorParts(walk, frame, paths, changed);
   // A marked getter is hidden only on a copy.
-  if (
-    !changed &&
-    frame.marks &&
-    [...frame.marks.keys()].some(
-      (name) => typeof name === 'string' && name in frame.source && !Object.hasOwn(frame.source, name),
-    )
-  ) {
-    frame.copyUntil();
+  const getters = markedGetters(frame);
+  if (getters.length) {
+    if (!changed) frame.copyUntil();
     walk.marksApplied++;
-    if (walk.findings) walk.findings.hasMarks = true;
     changed = true;
+    if (walk.findings) walk.findings.hasMarks = true;
+    // Their values may be in a line that toString() has helped to write.
+    for (const name of walk.findings ? getters : [])
+      walk.guarded(frame, () => walk.member(frame, name, (frame.source as Bag)[name], undefined));
   }
   // Last, since a copy that is started after it would lack them.
   changed = walk.symbols(frame, changed);
-  if (changed) adopt(frame.copy!, frame.source, walk.later(frame.source, frame.marks));
+  if (changed)
+    adopt(
+      frame.copy!,
+      frame.source,
+      walk.later(frame, () => (getters.length ? echoOfMarks(walk, frame) : undefined)),
+    );
   return changed;
 }
 
@@ -226,7 +236,11 @@ export function maskInstance(
   if (!changed) {
     const copy = frame.copyUntil();
     walk.symbols(frame, true);
-    adopt(copy, source, walk.later(source, frame.marks));
+    adopt(
+      copy,
+      source,
+      walk.later(frame, () => undefined),
+    );
   }
   define(frame.target(), 'toJSON', () => json, Object.prototype.propertyIsEnumerable.call(source, 'toJSON'));
   return frame.copy;

@@ -23,9 +23,13 @@ const fallbacks = new WeakMap<object, Map<string, Mark>>();
 /** Nothing while no class is marked, so that such an application pays for one comparison. */
 let inherited: WeakMap<object, Marks | null> | undefined;
 
+/** The field marks of all Error classes. winston's errors() copies an error into an entry, and its class is lost. */
+export const errorMarks = new Map<string, Mark>();
+
 export function addMark(prototype: object, key: string | typeof WHOLE_CLASS, mark: Mark): void {
   declared.set(prototype, (declared.get(prototype) ?? new Map()).set(key, mark));
   inherited = new WeakMap();
+  if (prototype instanceof Error && key !== WHOLE_CLASS) errorMarks.set(key, mark);
 }
 
 export function addFallback(prototype: object, key: string, mark: Mark): void {

@@ -10,7 +10,7 @@ import type { Findings } from './findings';
 import { Frame } from './frame';
 import { maskInstance } from './instances';
 import type { Leaves, Simple } from './leaves';
-import { type Marks, type Reader, WHOLE_CLASS, markedRule } from './marks';
+import { type Reader, WHOLE_CLASS, markedRule } from './marks';
 import { nameOfItem } from './pairs';
 import { maskSymbols } from './symbols';
 
@@ -287,9 +287,12 @@ export class Walk implements Site {
   }
 
   /** Masks a property of a copy when it is read, after this walk has ended. */
-  later(owner: object, marks: Marks | undefined): (key: string, value: unknown) => unknown {
+  later(
+    { source: owner, marks }: Frame,
+    echo: () => Findings | undefined,
+  ): (key: string, value: unknown) => unknown {
     return (key, value) => {
-      const walk = this.fresh(undefined);
+      const walk = this.fresh(echo());
       const frame = Object.assign(new Frame({}, undefined, 1), { marks, owner, key });
       const result = this.call.asAgain(() =>
         walk.guarded(frame, () => walk.member((walk.frame = frame), key, value, undefined)),

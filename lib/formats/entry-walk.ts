@@ -4,7 +4,7 @@ import type { Compiled } from '../config/compile';
 import { type Bag, put } from '../data/copies';
 import { Findings } from '../data/findings';
 import { GLANCE_DEPTH, Glance } from '../data/glance';
-import { anyMarks, markedRule, marksOf } from '../data/marks';
+import { anyMarks, errorMarks, markedRule, marksOf } from '../data/marks';
 import { either } from '../data/paths';
 import type { Frame } from '../data/frame';
 import { maskSymbols } from '../data/symbols';
@@ -39,6 +39,9 @@ function sameKeys(argument: Bag, masked: Bag): Bag | undefined {
   return copy;
 }
 
+const mayBeCopiedError = (info: Info): boolean =>
+  errorMarks.size > 0 && typeof info.stack === 'string' && !(SPLAT in info);
+
 export const NO_KEYS: readonly string[] = [];
 
 /**
@@ -50,7 +53,8 @@ export function suspectKeys(info: Info, { leaves, paths, limits }: Compiled): re
   const { message, metadata, [SPLAT]: splat = NO_ARGUMENTS } = info;
   if (typeof message !== 'string' || (paths && metadata !== undefined) || !Array.isArray(splat))
     return undefined;
-  if ((splat.length > 0 && message.includes('%')) || info[0] !== undefined) return undefined;
+  if ((splat.length > 0 && message.includes('%')) || info[0] !== undefined || mayBeCopiedError(info))
+    return undefined;
   const glance = new Glance(leaves, limits.lineLength);
   let suspects: string[] | undefined;
   try {
@@ -96,6 +100,10 @@ export class EntryWalk extends Walk {
       : Object.assign(masked, { level: info.level, [LEVEL]: info[LEVEL] });
   }
 
+  private get isCopiedError(): boolean {
+    return isPlain(this.info) && mayBeCopiedError(this.info);
+  }
+
   protected override hasOwnRules(frame: Frame): boolean {
     return frame.depth === 1 || (frame.depth === 2 && anyMarks());
   }
@@ -121,8 +129,13 @@ export class EntryWalk extends Walk {
           Object.hasOwn(argument, key) &&
           (argument[key] === value || key === 'message'),
       );
-      const marks = isObject(owner) ? marksOf(Object.getPrototypeOf(owner)) : undefined;
-      const rule = marks && value !== null && markedRule(marks, key, value, owner!, this.audience);
+      const marks = isObject(owner)
+        ? marksOf(Object.getPrototypeOf(owner))
+        : this.isCopiedError
+          ? errorMarks
+          : undefined;
+      const rule =
+        marks && value !== null && markedRule(marks, key, value, owner ?? this.info!, this.audience);
       if (rule) return this.hide(rule, key, value, paths);
     }
     // metadata() and logger.info(object) move the caller's fields one level down, where paths still have to find them.
@@ -180,8 +193,9 @@ export class EntryWalk extends Walk {
     } catch {
       // The walk below meets the same getter, and withholds its value.
     }
+    // A Set or an Error may have no keys to spread, and yet have been printed.
     const findings =
-      isSpread || !isObject(argument) || this.call.again
+      (isSpread && Object.keys(argument as Bag).length > 0) || !isObject(argument) || this.call.again
         ? this.findings
         : (this.inArguments ??= new Findings());
     return this.fresh(findings).root(argument, this.paths);

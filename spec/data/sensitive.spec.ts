@@ -7,7 +7,7 @@ import { ConfigError, Sensitive, createMasker, markSensitive, mask } from 'winst
 import { fixture, folderWith, read, root } from '../support/files';
 import { lineOf } from '../support/logging';
 
-const { json, prettyPrint, simple, splat } = winston.format;
+const { errors, json, prettyPrint, simple, splat } = winston.format;
 
 describe('@Sensitive', () => {
   for (const experimentalDecorators of [false, true]) {
@@ -60,6 +60,32 @@ describe('@Sensitive', () => {
     expect(lineOf([mask(), json()], 'saved', new User())).to.equal(
       '{"level":"info","message":"saved","name":"Jo","phone":"138****5678","token":"shown"}',
     );
+  });
+
+  it('holds for an error that errors() has copied, a Set in %o, and a toString', () => {
+    class Declined extends Error {
+      @Sensitive() holder = 'zq7hunter';
+    }
+    class Key {
+      #text = 'zq7hunter';
+      @Sensitive() get text() {
+        return this.#text;
+      }
+      toString() {
+        return `key ${this.#text}`;
+      }
+    }
+    expect(lineOf([errors({ stack: true }), json(), mask()], new Declined('no'))).to.contain(
+      '"holder":"****"',
+    );
+    expect(lineOf([splat(), json(), mask({ patterns: [] })], '%o', new Set([new User()]))).to.contain(
+      '138****5678',
+    );
+    for (const formats of [
+      [mask(), simple()],
+      [simple(), mask()],
+    ])
+      expect(lineOf(formats, new Key())).to.equal('info: key ****');
   });
 
   it('gives a copy of the same class, also inside a Map', () => {

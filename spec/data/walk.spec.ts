@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { ConfigError, createMasker } from 'winston-mask';
 
@@ -89,6 +90,10 @@ describe('masker.value()', () => {
       '****',
       false,
     ]);
+  });
+
+  it('reaches into the collections of another realm', () => {
+    expect(value(runInNewContext("new Map([['password', 1]])")).get('password')).to.equal('****');
   });
 
   it('takes __proto__ for an ordinary key', () => {
