@@ -33,6 +33,13 @@ function watchRequest(request: Request, { revealTokens, sealSecrets }: RequestFi
   }
 }
 
+/** Express 4 also takes a status beside the body, on either side. */
+function bodyIn(args: readonly unknown[], response: Response): unknown {
+  const at = args.length === 2 ? args.findLastIndex((arg) => typeof arg === 'number') : -1;
+  if (at >= 0) response.status(args[at] as number);
+  return args[at === 0 ? 1 : 0];
+}
+
 function watchResponse(response: Response, masker: () => Body): void {
   const { send } = response;
   let isMasked = false;
@@ -56,7 +63,8 @@ function watchResponse(response: Response, masker: () => Body): void {
   );
 
   // Masked before Express sees it, so that the length and the ETag are those of what is sent.
-  response.send = (given?: unknown) => {
+  response.send = (...args: unknown[]) => {
+    const given = bodyIn(args, response);
     const isWritten = typeof given === 'string' || ArrayBuffer.isView(given);
     if (!isWritten || !isJsonType(response.getHeader('content-type'))) return send.call(response, given);
     const mask = (): string | Buffer =>
@@ -70,7 +78,8 @@ function watchResponse(response: Response, masker: () => Body): void {
 
   for (const name of ['json', 'jsonp'] as const) {
     const original = response[name];
-    response[name] = (data?: unknown) => {
+    response[name] = (...args: unknown[]) => {
+      const data = bodyIn(args, response);
       const masked = orFailure(
         () => masker().value(data),
         () => JSON.parse(FAILURE),
