@@ -2,6 +2,7 @@
 import { type Compiled, compilePolicy } from './config/compile';
 import { type Layer, type PolicySource, resolvePolicy, sectionNames, withSections } from './config/resolve';
 import { Findings } from './data/findings';
+import { isHarmless } from './data/glance';
 import type { Reader } from './data/marks';
 import { Walk } from './data/walk';
 import type { MaskError } from './errors';
@@ -79,6 +80,7 @@ export class Engine {
   value(data: unknown, call: Call, audience: Reader, makeWalk = plainWalk): unknown {
     const { leaves, paths, spansMembers } = this.policy;
     if (typeof data === 'string') return this.text(data, call);
+    if (makeWalk === plainWalk && !spansMembers && isHarmless(data, leaves, paths, call.limits)) return data;
     const findings = spansMembers ? new Findings() : undefined;
     const masked = makeWalk(leaves, call, audience, findings).root(data, paths);
     const echo = findings && this.acrossMembers(data, call, findings);

@@ -1,4 +1,5 @@
 // Most data is small, plain and harmless. To see that costs a fraction of a walk.
+import type { Limits } from '../text/call';
 import type { PathState } from '../text/json-members';
 import type { Bag } from './copies';
 import type { Leaves } from './leaves';
@@ -8,6 +9,22 @@ import { nameOfItem } from './pairs';
 export const GLANCE_DEPTH = 8;
 /** What a glance reads in vain is read again by the walk. */
 const MAX_VALUES = 512;
+
+/** Whether a glance at any data shows that there is nothing to hide. */
+export function isHarmless(
+  data: unknown,
+  leaves: Leaves,
+  paths: PathState | undefined,
+  limits: Limits,
+): boolean {
+  try {
+    return (
+      limits.depth > GLANCE_DEPTH && new Glance(leaves, limits.lineLength).value(data, undefined, paths, 0)
+    );
+  } catch {
+    return false;
+  }
+}
 
 /** Each method says whether no rule can find anything, and gives false if a walk has to decide. */
 export class Glance {
@@ -37,8 +54,9 @@ export class Glance {
     const prototype = Object.getPrototypeOf(value);
     if (prototype === Array.prototype) return this.items(value as unknown[], key, paths, depth + 1);
     if (prototype !== Object.prototype) return prototype === Date.prototype;
+    if ((value as Bag).toJSON !== undefined) return false;
     for (const name in value) if (!this.member(name, (value as Bag)[name], paths, depth + 1)) return false;
-    return Object.getOwnPropertySymbols(value).length === 0;
+    return !this.leaves.isActive || Object.getOwnPropertySymbols(value).length === 0;
   }
 
   private items(

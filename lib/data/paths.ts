@@ -13,6 +13,9 @@ interface Step {
 /** Wildcards can multiply the states; past this many, new ones are not kept. */
 const MAX_STATES = 2048;
 
+/** One of 32 bits, by the key's length and first character. */
+const signOf = (key: string): number => 1 << (key ? key.length * 5 + key.charCodeAt(0) : 0);
+
 export function compilePaths(paths: readonly { readonly path: Path; readonly rule: Rule }[]): PathState {
   let count = 0;
   const newStep = (): Step => ({ id: count++, next: new Map(), end: -1 });
@@ -44,19 +47,19 @@ export function compilePaths(paths: readonly { readonly path: Path; readonly rul
     private readonly named = new Map<string, State | undefined | null>();
     private other: State | undefined | null = null;
 
-    /** A bit for the length of each named key, modulo 32. */
-    private lengths = 0;
+    /** The signs of the named keys. */
+    private signs = 0;
 
     constructor(private readonly steps: readonly Step[]) {
       this.rule = paths[Math.max(...steps.map(({ end }) => end))]?.rule;
       for (const { next } of steps)
         for (const key of next.keys()) if (key !== ANY_KEY) this.named.set(key, null);
-      for (const key of this.named.keys()) this.lengths |= 1 << key.length;
+      for (const key of this.named.keys()) this.signs |= signOf(key);
     }
 
     step(key: string): State | undefined {
-      // Most keys are told from those that paths name by their length alone.
-      if (this.other !== null && (this.lengths & (1 << key.length)) === 0) return this.other;
+      // Most keys are told from those that paths name without a lookup.
+      if (this.other !== null && (this.signs & signOf(key)) === 0) return this.other;
       const known = this.named.get(key);
       if (known) return known;
       if (known === undefined && this.other !== null) return this.other;

@@ -49,7 +49,12 @@ export const NO_KEYS: readonly string[] = [];
  * Nothing if there is more to the entry than its keys, and all of it has to be walked.
  */
 export function suspectKeys(info: Info, { leaves, paths, limits }: Compiled): readonly string[] | undefined {
-  if (Object.getPrototypeOf(info) !== Object.prototype || limits.depth <= GLANCE_DEPTH) return undefined;
+  if (
+    Object.getPrototypeOf(info) !== Object.prototype ||
+    info.toJSON !== undefined ||
+    limits.depth <= GLANCE_DEPTH
+  )
+    return undefined;
   const { message, metadata, [SPLAT]: splat = NO_ARGUMENTS } = info;
   if (typeof message !== 'string' || (paths && metadata !== undefined) || !Array.isArray(splat))
     return undefined;

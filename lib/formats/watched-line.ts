@@ -17,8 +17,14 @@ class Returns {
 }
 
 class Watched extends Returns {
-  #line: unknown = undefined;
-  #watcher: Watcher | undefined = undefined;
+  #line: unknown;
+  readonly #watcher: Watcher;
+
+  constructor(entry: Info, line: unknown, watcher: Watcher) {
+    super(Object.defineProperty(entry, MESSAGE, Watched.accessor));
+    this.#line = line;
+    this.#watcher = watcher;
+  }
 
   /** Own and enumerable, so that it is read when a transport copies the entry. */
   static readonly accessor: PropertyDescriptor = {
@@ -26,16 +32,11 @@ class Watched extends Returns {
     configurable: true,
     get(this: Watched & Info): unknown {
       if (!(#line in this)) return undefined;
-      return this.#line === undefined && this.#watcher
-        ? this.#watcher.maskLater(stringify(this), this)
-        : this.#line;
+      return this.#line === undefined ? this.#watcher.maskLater(stringify(this), this) : this.#line;
     },
     set(this: Watched & Info, line: unknown): void {
       if (!(#line in this)) return;
-      this.#line =
-        this.#watcher && line !== undefined && line !== this.#line
-          ? this.#watcher.maskLater(line, this)
-          : line;
+      this.#line = line !== undefined && line !== this.#line ? this.#watcher.maskLater(line, this) : line;
     },
   };
 
@@ -45,12 +46,6 @@ class Watched extends Returns {
 
   static watcherOf(info: Info): Watcher | undefined {
     return #watcher in info ? info.#watcher : undefined;
-  }
-
-  static watch(entry: Info, line: unknown, watcher: Watcher): void {
-    if (!(#line in entry)) return;
-    entry.#line = line;
-    entry.#watcher = watcher;
   }
 }
 
@@ -78,10 +73,10 @@ export function watchedEntry(
     entry = masked;
     delete entry[MESSAGE];
   } else entry = isPlain ? plainCopy(info) : masked === info ? copy(info) : masked;
-  new Watched(Object.defineProperty(entry, MESSAGE, Watched.accessor));
+
   const both: Watcher = earlier
     ? { maskLater: (later, target) => watcher.maskLater(earlier.maskLater(later, target), target) }
     : watcher;
-  Watched.watch(entry, line, both);
+  new Watched(entry, line, both);
   return entry;
 }

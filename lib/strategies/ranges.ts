@@ -14,14 +14,16 @@ function characters(text: string): string[] {
   return Array.from(segmenter().segment(text), ({ segment }) => segment);
 }
 
-/** Hides from `start` up to `end`, which counts from the back if it is negative. */
-function hideRange(text: string, start: number, end: number, char: string): string {
-  if (!/[\u0300-\uffff]/.test(text)) {
-    const hidden = text.slice(start, end).length;
-    return text.slice(0, start) + char.repeat(hidden) + text.slice(start + hidden);
-  }
-  return characters(text).fill(char, start, end).join('');
+function hideUnits(text: string, start: number, end: number, char: string): string {
+  const hidden = text.slice(start, end).length;
+  return text.slice(0, start) + char.repeat(hidden) + text.slice(start + hidden);
 }
+
+/** Hides from `start` up to `end`, which counts from the back if it is negative. */
+const hideRange = (text: string, start: number, end: number, char: string): string =>
+  /[\u0300-\uffff]/.test(text)
+    ? characters(text).fill(char, start, end).join('')
+    : hideUnits(text, start, end, char);
 
 export const keepEnds = (text: string, start: number, end: number, char = '*'): string =>
   hideRange(text, start, end ? -end : Infinity, char);
@@ -53,9 +55,10 @@ export function position(spec: string, char = '*'): Mask {
 
 /** Counts digits only, and leaves the spaces and dashes between them. */
 function keepDigits(text: string, start: number, end: number, least: number): string | undefined {
+  if (/^\d+$/.test(text)) return text.length < least ? undefined : hideUnits(text, start, -end, '*');
   const total = text.replace(/[ ().+-]/g, '');
   if (total.length < least || /\D/.test(total)) return undefined;
-  if (total === text) return keepEnds(text, start, end);
+
   let seen = 0;
   return text.replace(/\d/g, (digit) => (seen++ < start || seen > total.length - end ? digit : '*'));
 }

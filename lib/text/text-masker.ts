@@ -36,10 +36,11 @@ export class TextMasker {
     if (text.length > call.limits.lineLength) throw new MaskError('lineLength', 'limits.lineLength');
     const hasBackslash = text.includes('\\');
     const colours = Colours.of(text, hasBackslash);
-    const original = colours ? colours.plain : text;
-    let current = original;
+    let current = colours ? colours.plain : text;
+    // Comparing the texts instead would make the engine join the output's parts at once.
+    let isEdited = false;
     for (let pass = 0; pass < this.passes.length; pass++) {
-      const isEscaped = current === original ? hasBackslash : current.includes('\\');
+      const isEscaped = isEdited ? current.includes('\\') : hasBackslash;
       const found = findSpans(current, isEscaped, this.passes[pass], pass ? NO_SCOPE : scope, call);
       if (!found?.length) continue;
       const spans = merge(scope.keepEnd ? beforeTerminator(current, found, scope.keepEnd) : found);
@@ -49,8 +50,9 @@ export class TextMasker {
       const edits = withQuotes(current, spans);
       colours?.follow(edits);
       current = write(current, edits);
+      isEdited = true;
     }
     if (text.length > LARGE_TEXT) /^/.test('');
-    return current === original ? text : colours ? colours.restore(current) : current;
+    return !isEdited ? text : colours ? colours.restore(current) : current;
   }
 }

@@ -66,6 +66,14 @@ describe('mask()', () => {
       .and.not.match(/bob|hunter2/);
   });
 
+  it('sees a toJSON that is not enumerable, for a transport that sends the fields', () => {
+    const { logger, entries } = capture([mask()]);
+    logger.info('hi', {
+      user: Object.defineProperty({}, 'toJSON', { value: () => ({ password: 'hunter2' }) }),
+    });
+    expect(JSON.stringify(entries[0].user)).to.equal('{"password":"****"}');
+  });
+
   it('masks each value once, also with a second mask() on the transport', () => {
     const policy = { fields: [{ name: 'id', mask: (value) => `<${value}>` }] };
     const { logger, lines } = capture([json(), mask(policy)], {
