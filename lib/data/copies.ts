@@ -28,6 +28,7 @@ export function blank(source: object): Bag {
   if (Array.isArray(source)) return [] as unknown as Bag;
   if (isMap(source)) return new Map() as unknown as Bag;
   if (isSet(source)) return new Set() as unknown as Bag;
+  if (Buffer.isBuffer(source)) return Buffer.from(source) as unknown as Bag;
   if (types.isDate(source)) return new Date(source) as unknown as Bag;
   if (!isError(source)) return {};
   const error = new Error();

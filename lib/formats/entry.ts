@@ -20,7 +20,8 @@ const isJsonObject = (line: string): boolean => /^\{\s*"/.test(line) && line.tri
 function copyOf(info: Info): Info {
   const copy = blank(info);
   for (const key of Reflect.ownKeys(info)) {
-    if (key === 'length' && Array.isArray(copy)) copy.length = info.length as number;
+    // An array's length and a Buffer's bytes cannot be defined anew.
+    if (Object.hasOwn(copy, key)) copy[key] = info[key];
     else if (key !== MESSAGE)
       define(copy, key, info[key], Object.prototype.propertyIsEnumerable.call(info, key));
   }
