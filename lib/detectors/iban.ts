@@ -20,7 +20,12 @@ function hasCheckDigits(iban: string): boolean {
 }
 
 export const iban: Detector = {
-  gates: [gate(/(?<!\w)[A-Za-z][A-Za-z]\d\d[ -]?\w\w\w\w(?!(?<![A-Z].......)\d*[a-f]\d*[a-f][\da-f]*\b)/u)],
+  // The shortest has 15 characters, and an id in lower-case hex has letters all through.
+  gates: [
+    gate(
+      /(?<!\w)[A-Za-z][A-Za-z]\d\d(?!(?<=[a-f][a-f]..)\d*[a-f]\d*[a-f]\d*[a-f][\da-f]*\b)(?:[ -]?\w){5}(?:[ -]?\w){6}/u,
+    ),
+  ],
   find(text, _hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: country, index }) => {
       const length = countries()[country.toUpperCase()]?.chars;

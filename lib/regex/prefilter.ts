@@ -9,8 +9,8 @@ export const ALL = -1;
 const COLUMNS = 128;
 /** Stands before and after each text, where a boundary wants a character. */
 const EDGE = 10;
-/** The row of the state in which no match has begun. */
-const ROOT = COLUMNS;
+/** The state in which no match has begun. */
+const ROOT = 1;
 const TWO_LANES = 96;
 /** A copy of the text, which reads faster than a string that was joined from parts. */
 const UNITS = new Uint16Array(4096);
@@ -88,11 +88,11 @@ function closure(places: readonly Place[]): Place[] {
 }
 
 export class Prefilter {
-  /** For each state and character, the row of the next state: negative if it has flags, and 0 if not yet known. */
-  private table = new Int32Array(64 * COLUMNS);
+  /** For each state and character, the next state: negative if it has flags, and 0 if not yet known. */
+  private readonly table = new Int16Array(MAX_STATES * COLUMNS);
   private readonly states: (readonly Place[])[] = [[], []];
   private readonly flags = [0, 0];
-  private readonly rows = new Map<string, number>([['', ROOT]]);
+  private readonly numbers = new Map<string, number>([['', ROOT]]);
   /** A match may start anywhere, so these belong to every state. */
   private readonly starts: readonly Place[];
   private readonly first: number;
@@ -104,93 +104,78 @@ export class Prefilter {
   constructor(regexes: readonly (readonly [Node, number])[]) {
     this.starts = closure([placesOf(regexes)]);
     this.first = Math.abs(this.learn(ROOT, EDGE));
-    this.always = this.starts.reduce((flags, { flag = 0 }) => flags | flag, this.flags[this.first / COLUMNS]);
+    this.always = this.starts.reduce((flags, { flag = 0 }) => flags | flag, this.flags[this.first]);
   }
 
   /** The flags of the regexes that may match. */
   scan(text: string): number {
-    const { length } = text;
     this.found = this.always;
     this.learnt = 0;
     this.step(
-      length < TWO_LANES || length > UNITS.length ? this.inOneLane(text) : this.inTwoLanes(text),
+      text.length < TWO_LANES || text.length > UNITS.length ? this.inOneLane(text) : this.inTwoLanes(text),
       EDGE,
     );
     return this.found;
   }
 
   private inOneLane(text: string): number {
-    let { table, first: row } = this;
+    const { table } = this;
+    let state = this.first;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      const next = code <= 0x7f ? table[row + code] : 0;
-      if (next > 0) row = next;
-      else {
-        row = this.step(row, code);
-        table = this.table;
-      }
+      const next = code <= 0x7f ? table[(state << 7) | code] : 0;
+      state = next > 0 ? next : this.rareStep(state, code);
     }
-    return row;
+    return state;
   }
 
   /** Each step waits for the last one's load, so two halves take little longer than one. */
   private inTwoLanes(text: string): number {
     const length = BYTES.write(text, 0, BYTES.length, 'utf16le') >> 1;
     if (IS_BIG_ENDIAN) BYTES.subarray(0, 2 * length).swap16();
-    const half = length >> 1;
     const units = UNITS;
-    let { table, first: early } = this;
+    const half = length >> 1;
+    let early = this.first;
     let late = ROOT;
     for (let at = 0; at < half; at++) {
-      const a = units[at];
-      const b = units[half + at];
-      const nextEarly = table[early + (a & 0x7f)];
-      const nextLate = table[late + (b & 0x7f)];
-      if (nextEarly > 0 && nextLate > 0 && (a | b) <= 0x7f) {
-        early = nextEarly;
-        late = nextLate;
-      } else {
-        early = this.step(early, a);
-        late = this.step(late, b);
-        table = this.table;
-      }
+      early = this.step(early, units[at]);
+      late = this.step(late, units[half + at]);
     }
-    if (length % 2) late = this.step(late, UNITS[length - 1]);
+    if (length % 2) late = this.step(late, units[length - 1]);
     // A match may have begun in the first half.
     for (let at = half; early !== ROOT && at <= length; at++)
-      early = this.step(early, at < length ? UNITS[at] : EDGE);
-    UNITS.fill(0, 0, length);
+      early = this.step(early, at < length ? units[at] : EDGE);
+    units.fill(0, 0, length);
     return late;
   }
 
-  private step(row: number, code: number): number {
+  private step(state: number, code: number): number {
+    const next = code <= 0x7f ? this.table[(state << 7) | code] : 0;
+    return next > 0 ? next : this.rareStep(state, code);
+  }
+
+  private rareStep(state: number, code: number): number {
     const column = code < COLUMNS ? code : 0;
-    const next = Math.abs(
-      this.table[row + column] || (++this.learnt > MAX_NEW_STEPS ? 0 : this.learn(row, column)),
-    );
-    this.found |= next ? this.flags[next / COLUMNS] : ALL;
+    const known = this.table[state * COLUMNS + column];
+    const next = Math.abs(known || (++this.learnt > MAX_NEW_STEPS ? 0 : this.learn(state, column)));
+    this.found |= next ? this.flags[next] : ALL;
     return next || ROOT;
   }
 
-  private learn(row: number, column: number): number {
-    const moving = [...this.starts, ...this.states[row / COLUMNS]].filter(
-      ({ set }) => set && has(set, column),
-    );
+  /** 0 if there is no room for another state. */
+  private learn(state: number, column: number): number {
+    const moving = [...this.starts, ...this.states[state]].filter(({ set }) => set && has(set, column));
     const places = closure(moving.flatMap(({ next }) => next));
     const name = Uint32Array.from(places, ({ id }) => id)
       .sort()
       .join();
-    let next = this.rows.get(name);
+    let next = this.numbers.get(name);
     if (next === undefined) {
       if (this.states.length === MAX_STATES) return 0;
-      next = (this.states.push(places) - 1) * COLUMNS;
+      next = this.states.push(places) - 1;
       this.flags.push(places.reduce((flags, { flag = 0 }) => flags | flag, 0));
-      this.rows.set(name, next);
-      if (next === this.table.length) {
-        const { table } = this;
-        (this.table = new Int32Array(2 * next)).set(table);
-      }
+      this.numbers.set(name, next);
     }
-    return (this.table[row + column] = this.flags[next / COLUMNS] ? -next : next);
+    return (this.table[state * COLUMNS + column] = this.flags[next] ? -next : next);
   }
 }
