@@ -18,7 +18,7 @@ export function sniffEncoding([a, b, c, d]: Uint8Array): Encoding {
   return { name: a === 0 && b && c === 0 && d ? 'utf16be' : 'utf8', markLength: 0 };
 }
 
-export function readBytes(file: string): Buffer {
+function readBytes(file: string): Buffer {
   try {
     return readFileSync(file);
   } catch (error) {

@@ -3,6 +3,10 @@ import { inspect, types } from 'node:util';
 
 export type Bag = Record<PropertyKey, unknown>;
 
+export const isObject = (value: unknown): value is Bag => typeof value === 'object' && value !== null;
+export const isPlain = (value: unknown): value is Bag =>
+  isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
+
 // Objects of another realm, such as a test runner's sandbox, fail `instanceof`.
 export const isError = (value: unknown): value is Error =>
   value instanceof Error || types.isNativeError(value);

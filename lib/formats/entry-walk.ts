@@ -1,7 +1,7 @@
 // The walk of a log entry: its level is left alone, and its splat arguments are masked with it.
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
 import type { Compiled } from '../config/compile';
-import { type Bag, put } from '../data/copies';
+import { type Bag, isObject, isPlain, put } from '../data/copies';
 import { Findings } from '../data/findings';
 import { GLANCE_DEPTH, Glance } from '../data/glance';
 import { anyMarks, errorMarks, markedRule, marksOf } from '../data/marks';
@@ -13,9 +13,6 @@ import type { PathState } from '../text/json-members';
 import { DROPPED_NEWLINE, type Info } from './info';
 import { respell, speltOut } from './spelt-out';
 
-const isObject = (value: unknown): value is Bag => typeof value === 'object' && value !== null;
-const isPlain = (value: unknown): value is Bag =>
-  isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 const WINSTONS_KEYS = new Set(['level', 'message', 'timestamp', 'stack']);
 const WINSTONS_SYMBOLS = new Set<symbol>([LEVEL, MESSAGE, SPLAT, DROPPED_NEWLINE]);
 const NO_ARGUMENTS: readonly unknown[] = [];
@@ -28,6 +25,13 @@ function isSpreadInto(holder: unknown, argument: Bag): boolean {
     if (holder[key] !== argument[key] && key !== 'message' && key !== 'level') return false;
   return true;
 }
+
+/** Whether each value of the argument stands in the entry as it is, so that it needs no walk of its own. */
+const isRepeatedIn = (info: Info, argument: unknown): argument is Bag =>
+  isPlain(argument) &&
+  isSpreadInto(info, argument) &&
+  argument.message === undefined &&
+  argument.level === undefined;
 
 /** The argument's keys with the entry's masked values, unless a rule has dropped or renamed one. */
 function sameKeys(argument: Bag, masked: Bag): Bag | undefined {
@@ -63,14 +67,8 @@ export function suspectKeys(info: Info, { leaves, paths, limits }: Compiled): re
   const glance = new Glance(leaves, limits.lineLength);
   let suspects: string[] | undefined;
   try {
-    for (const argument of splat) {
-      const isSpread =
-        isPlain(argument) &&
-        isSpreadInto(info, argument) &&
-        argument.message === undefined &&
-        argument.level === undefined;
-      if (!isSpread && !glance.value(argument, undefined, paths, 0)) return undefined;
-    }
+    for (const argument of splat)
+      if (!isRepeatedIn(info, argument) && !glance.value(argument, undefined, paths, 0)) return undefined;
     for (const key in info)
       if (!glance.member(key, info[key], paths, 1) && (suspects ??= []).push(key) > MAX_SUSPECTS)
         return undefined;
@@ -188,13 +186,12 @@ export class EntryWalk extends Walk {
     const info = this.info!;
     let isSpread = false;
     try {
-      isSpread = isObject(argument) && isSpreadInto(info, argument);
-      // The usual case costs no second walk: the argument's values are the entry's.
-      if (isSpread && isPlain(argument) && argument.message === undefined && argument.level === undefined) {
+      if (isRepeatedIn(info, argument)) {
         const copy = masked === info ? argument : sameKeys(argument, masked);
         if (copy) return copy;
       }
-      isSpread ||= isObject(argument) && isSpreadInto(info.metadata, argument);
+      isSpread =
+        isObject(argument) && (isSpreadInto(info, argument) || isSpreadInto(info.metadata, argument));
     } catch {
       // The walk below meets the same getter, and withholds its value.
     }

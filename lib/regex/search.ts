@@ -24,7 +24,7 @@ const NO_HITS: readonly Hit[] = [];
 const FREE_REWORK = 1 << 16;
 
 /** One regex that matches wherever any of the given ones does. They hold no groups, and their sets hold both cases. */
-export function anyOf(regexes: readonly RegExp[]): RegExp | undefined {
+function anyOf(regexes: readonly RegExp[]): RegExp | undefined {
   if (!regexes.length || regexes.some(({ flags }) => flags !== regexes[0].flags)) return undefined;
   return new RegExp([...new Set(regexes.map(({ source }) => source))].join('|'), regexes[0].flags);
 }

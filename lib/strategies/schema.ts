@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { type DeepReadonly, callback, object, regexSource, wholeNumber, word } from '../shapes';
 import type { MaskFunction } from './mask';
 
-export const MASK_NAMES = [
+const MASK_NAMES = [
   'stars',
   'phone',
   'email',

@@ -1,6 +1,6 @@
 // JSON's string escapes.
 export const QUOTE = 34;
-export const BACKSLASH = 92;
+const BACKSLASH = 92;
 
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
 const MEANINGS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };

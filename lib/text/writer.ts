@@ -64,7 +64,7 @@ export function toJson(result: unknown, rule: Rule, call: Call): string {
 }
 
 /** A mask's result where it stands in running text. */
-export const toText = (result: unknown, rule: Rule, call: Call): string =>
+const toText = (result: unknown, rule: Rule, call: Call): string =>
   typeof result === 'string'
     ? result
     : result === REMOVED || result === undefined

@@ -1,5 +1,6 @@
 import type { KyselyPlugin, RootOperationNode, UnknownRow } from 'kysely';
 import { hasHeader, open } from '../../crypto/envelope';
+import { isPlain } from '../../data/copies';
 import { DecryptionError } from '../../strategies/keys';
 import { type Column, type EncryptOptions, columnsOf } from './columns';
 import { folded, isQuery } from './nodes';
@@ -21,9 +22,6 @@ export function decrypt(value: unknown, columns: Iterable<Column>): unknown {
   }
   throw failure;
 }
-
-const isJsonObject = (value: unknown): value is UnknownRow =>
-  typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
 /** Queries built from one builder share an id, so what each selects is added up. */
 class Plan implements Decryption {
@@ -65,7 +63,7 @@ class Plan implements Decryption {
 
   private inJson(value: unknown, columns: Set<Column>): unknown {
     if (Array.isArray(value)) return value.map((item) => this.inJson(item, columns));
-    if (!isJsonObject(value)) return decrypt(value, columns);
+    if (!isPlain(value)) return decrypt(value, columns);
     const entries = Object.entries(value).filter(([key]) => !this.companions.has(folded(key)));
     return Object.fromEntries(entries.map(([key, inner]) => [key, this.inJson(inner, columns)]));
   }

@@ -1,6 +1,7 @@
 // Masks the JSON body of a response, for any framework. Each method throws rather than give a body that is not safe.
 import * as zlib from 'node:zlib';
 import type { PolicySource } from '../../config/resolve';
+import { isPlain } from '../../data/copies';
 import type { Reader } from '../../data/marks';
 import { type Engine, type WalkMaker, createEngines } from '../../engine';
 import { ConfigError } from '../../errors';
@@ -48,8 +49,7 @@ const ENCODINGS = new Map<string, readonly [unpack: Pack, pack: Pack]>([
 function write(value: unknown): string | undefined {
   if (typeof value === 'bigint') return String(value);
   if (Array.isArray(value)) return `[${value.map((item) => write(item) ?? 'null').join()}]`;
-  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
-    return JSON.stringify(value);
+  if (!isPlain(value)) return JSON.stringify(value);
   const members = Object.entries(value).map(([key, inner]) => [JSON.stringify(key), write(inner)]);
   return `{${members.flatMap((member) => (member[1] === undefined ? [] : [member.join(':')])).join()}}`;
 }

@@ -1,6 +1,6 @@
 // A serialiser with a schema reads getters, drops keys and coerces types. So what it wrote is masked, not what it
 // was given, and each part of that is linked to the object that it came from, for that object's marks.
-import { type Bag, put } from '../../data/copies';
+import { type Bag, isObject, put } from '../../data/copies';
 import { anyMarks } from '../../data/marks';
 import type { RequestFields } from './requests';
 
@@ -10,7 +10,6 @@ interface Link {
   readonly settled: Set<string>;
 }
 
-const isObject = (value: unknown): value is Bag => typeof value === 'object' && value !== null;
 const jsonOf = (value: unknown): unknown =>
   isObject(value) && typeof value.toJSON === 'function' ? value.toJSON() : value;
 

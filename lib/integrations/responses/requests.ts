@@ -1,6 +1,6 @@
 // Named fields of a request: tokens become values, and values become SecretStrings.
 import type { Keyring } from '../../crypto/keyring';
-import { type Bag, put } from '../../data/copies';
+import { type Bag, isPlain, put } from '../../data/copies';
 import { Fields, byName } from '../../data/fields';
 import { refuseUnknownKeys, within } from '../../errors';
 import { FOUR_STARS } from '../../strategies/mask';
@@ -31,9 +31,7 @@ function matcherOf(option: string, names: readonly string[]): (key: string) => b
 
 /** Parsers give their objects a prototype of their own, or none. */
 const isParsed = (data: object): boolean =>
-  data.constructor === Object ||
-  !('hasOwnProperty' in data) ||
-  Object.getPrototypeOf(data) === Object.prototype;
+  data.constructor === Object || !('hasOwnProperty' in data) || isPlain(data);
 
 /** A copy in which `change` has been at each simple value under one of the names. */
 function mapNamed(
