@@ -3,6 +3,7 @@ import ts from 'typescript-eslint';
 
 // A folder may import only from the folders before it.
 const LAYERS = [
+  'support',
   'regex',
   'strategies',
   'text',
@@ -10,6 +11,7 @@ const LAYERS = [
   'data',
   'layout',
   'config',
+  'masker',
   'formats',
   'crypto',
   'integrations',

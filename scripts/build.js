@@ -15,7 +15,7 @@ const { dependencies, peerDependencies } = require('../package.json');
 
 /** Loaded on demand, but by nearly every policy. */
 const ALSO_BUNDLED =
-  /^(?:validate|config\/schema|strategies\/schema|text\/key-values|detectors\/(?!registry).*)$/;
+  /^(?:support\/validate|config\/schema|strategies\/schema|text\/key-values|detectors\/(?!registry).*)$/;
 
 // Bundled, valibot shrinks to the few checks in use; loaded whole it would take a third of the start-up time.
 const LIBRARY = 'valibot';
@@ -59,7 +59,8 @@ async function bundle() {
   const modules = Object.keys(metafile.inputs)
     .filter((file) => file.startsWith('lib/') && file !== 'lib/index.ts')
     .map((file) => file.slice('lib/'.length, -'.ts'.length));
-  const isLazy = (name) => ALSO_BUNDLED.test(name) || name === 'shapes' || name === 'text/value-extent';
+  const isLazy = (name) =>
+    ALSO_BUNDLED.test(name) || name === 'support/shapes' || name === 'text/value-extent';
   const imports = modules.map((name, index) =>
     isLazy(name) ? '' : `import * as m${index} from './lib/${name}';`,
   );

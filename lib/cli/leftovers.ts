@@ -1,9 +1,9 @@
 // What a policy leaves in the lines of a log, as the default rules see it.
 import type { Layer } from '../config/resolve';
 import type { Policy } from '../config/schema';
-import { type Engine, currentLayers } from '../engine';
-import { explain } from '../masker';
-import { Search } from '../regex/search';
+import { type Engine, currentLayers } from '../masker/engine';
+import { explain } from '../masker/masker';
+import { Search } from '../regex/search/search';
 import { TOKEN } from '../strategies/token';
 import { KeyBlock } from './logs/key-block';
 import { LogMasker } from './logs/log-masker';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { compilePolicy } from '../config/compile';
+import { compilePolicy } from '../masker/compile';
 import { PRESETS } from '../config/presets';
 import type { Layer } from '../config/resolve';
 import type { Policy } from '../config/schema';
-import { Engine, currentLayers } from '../engine';
+import { Engine, currentLayers } from '../masker/engine';
 import { type Options, warn } from './terminal';
 
 export const DEFAULT_POLICY = 'masking.json';

@@ -43,7 +43,7 @@ function check(policy: unknown, document: Document | undefined): Policy {
       });
     }
     const { policySchema } = require('./schema') as typeof import('./schema');
-    (require('../validate') as typeof import('../validate')).validate(policySchema, policy);
+    (require('../support/validate') as typeof import('../support/validate')).validate(policySchema, policy);
   });
   return policy as Policy;
 }

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { DETECTOR_NAMES } from '../detectors/registry';
 import type { MaskError } from '../errors';
 import type { Converter } from '../layout/event';
-import { type DeepReadonly, callback, object, regexSource, wholeNumber, word } from '../shapes';
+import { type DeepReadonly, callback, object, regexSource, wholeNumber, word } from '../support/shapes';
 import { maskSchema } from '../strategies/schema';
 import { PRESET_NAMES } from './presets';
 

@@ -1,9 +1,9 @@
 // Field names: whole names at any depth, whatever their case and separators.
 import { ConfigError } from '../errors';
-import type { Regex } from '../regex/ast';
-import { Budget } from '../regex/budget';
+import type { Regex } from '../regex/tree/ast';
+import { Budget } from '../regex/search/budget';
 import { escapeRegex } from '../regex/parse';
-import { Search } from '../regex/search';
+import { Search } from '../regex/search/search';
 import type { Rule } from '../text/span';
 import { KeyCache } from './key-cache';
 

@@ -1,5 +1,5 @@
 // What was hidden in the fields of an entry, kept for the length of one call so that its line can follow.
-import { stringify } from '../json';
+import { stringify } from '../support/json';
 import { HIDDEN, REMOVED } from '../strategies/mask';
 import { Echo } from '../text/echo';
 import { unescape } from '../text/escapes';

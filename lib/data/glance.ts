@@ -2,7 +2,7 @@
 import type { Limits } from '../text/call';
 import type { PathState } from '../text/json-members';
 import type { Bag } from './copies';
-import type { Leaves } from './leaves';
+import type { LeafMasker } from './leaf-masker';
 import { nameOfItem } from './pairs';
 
 /** The deepest that a glance looks; a lower `limits.depth` needs the walk. */
@@ -13,7 +13,7 @@ const MAX_VALUES = 512;
 /** Whether a glance at any data shows that there is nothing to hide. */
 export function isHarmless(
   data: unknown,
-  leaves: Leaves,
+  leaves: LeafMasker,
   paths: PathState | undefined,
   limits: Limits,
 ): boolean {
@@ -31,7 +31,7 @@ export class Glance {
   private values = 0;
 
   constructor(
-    private readonly leaves: Leaves,
+    private readonly leaves: LeafMasker,
     private readonly lineLength: number,
   ) {}
 

@@ -33,7 +33,7 @@ function toMark(spec: MaskSpec | undefined, options: SensitiveOptions<never> = {
     });
   if (spec !== undefined) {
     const { maskSchema } = require('../strategies/schema') as typeof import('../strategies/schema');
-    (require('../validate') as typeof import('../validate')).validate(maskSchema, spec);
+    (require('../support/validate') as typeof import('../support/validate')).validate(maskSchema, spec);
   }
   const mask = spec === undefined ? FOUR_STARS : compileMask(spec);
   return (name) => ({

@@ -9,7 +9,7 @@ import { type Bag, put } from './copies';
 import type { Findings } from './findings';
 import { Frame } from './frame';
 import { maskInstance } from './instances';
-import type { Leaves, Simple } from './leaves';
+import type { LeafMasker, Simple } from './leaf-masker';
 import { type Reader, WHOLE_CLASS, markedRule } from './marks';
 import { nameOfItem } from './pairs';
 import { maskSymbols } from './symbols';
@@ -30,7 +30,7 @@ export class Walk implements Site {
     Map<object, { readonly paths: PathState | undefined; readonly result: unknown }> | undefined = undefined;
 
   constructor(
-    readonly leaves: Leaves,
+    readonly leaves: LeafMasker,
     readonly call: Call,
     readonly audience: Reader,
     public findings: Findings | undefined,

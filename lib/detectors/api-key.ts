@@ -1,4 +1,4 @@
-import { gate } from '../text/sieve';
+import { gate } from '../text/gates';
 import { type Detector, eachMatch } from './detector';
 
 /** Each family's shape. Lengths are lower bounds where vendors have lengthened their tokens before. */

@@ -1,4 +1,4 @@
-import { gate } from '../text/sieve';
+import { gate } from '../text/gates';
 import { type Detector, eachMatch } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z])(?:(bearer)|basic)(?:[ \t]{1,8}|%20)([\w.~+/%|:-]*[\w~+/-]=*)/gi;

@@ -1,4 +1,4 @@
-import { lazy } from '../lazy';
+import { lazy } from '../support/lazy';
 import { contextOf, namesAnId } from './context';
 import { type Detector, LONG_NUMBER_GATES, eachMatch, isFragment } from './detector';
 

@@ -1,4 +1,4 @@
-import { type Gate, gate, outlineOf } from '../text/sieve';
+import { type Gate, gate, outlineOf } from '../text/gates';
 
 /** It gives nothing back, which `eachMatch` would take for a place. */
 export type Report = (start: number, end: number) => undefined;

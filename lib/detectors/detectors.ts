@@ -1,11 +1,11 @@
-import type { Regex } from '../regex/ast';
-import { capturingSecrets } from '../regex/java-semantics';
-import { ALL } from '../regex/prefilter';
+import type { Regex } from '../regex/tree/ast';
+import { capturingSecrets } from '../regex/java/semantics';
+import { ALL } from '../regex/search/prefilter';
 import { FOUR_STARS } from '../strategies/mask';
 import type { Call } from '../text/call';
 import type { DetectorSet } from '../text/find';
 import { MaskPatterns } from '../text/patterns';
-import { type Gate, type Sieve, traceOf } from '../text/sieve';
+import { type Gate, type GateSet, traceOf } from '../text/gates';
 import { type Rule, Span } from '../text/span';
 import type { Detector } from './detector';
 import type { CustomDetector } from './registry';
@@ -49,18 +49,18 @@ export function customRule(written: Regex, validate: CustomDetector['validate'],
 export class Detectors implements DetectorSet {
   private readonly flags: readonly number[];
 
-  /** The sieve holds their gates. */
+  /** The gate set holds their gates. */
   constructor(
     private readonly rules: readonly DetectorRule[],
-    private readonly sieve: Sieve,
+    private readonly gateSet: GateSet,
     private readonly isAllowed: ((value: string) => boolean) | undefined,
   ) {
-    this.flags = rules.map(({ gates }) => sieve.flagsOf(gates));
+    this.flags = rules.map(({ gates }) => gateSet.flagsOf(gates));
   }
 
   find(text: string, passed: number, hint: string, call: Call): Span[] | undefined {
     const { rules, flags, isAllowed } = this;
-    const open = hint ? passed | this.sieve.passed(hint, ALL) : passed;
+    const open = hint ? passed | this.gateSet.passed(hint, ALL) : passed;
     if (open === 0) return undefined;
     let spans: Span[] | undefined;
     for (let i = 0; i < rules.length; i++)

@@ -1,4 +1,4 @@
-import { gate } from '../text/sieve';
+import { gate } from '../text/gates';
 import { type Detector, eachMatch } from './detector';
 
 const LETTER = '\\p{L}\\p{M}';

@@ -1,5 +1,5 @@
-import { lazy } from '../lazy';
-import { gate } from '../text/sieve';
+import { lazy } from '../support/lazy';
+import { gate } from '../text/gates';
 import { type Detector, eachMatch } from './detector';
 
 const CANDIDATE = /\b([A-Za-z][A-Za-z])\d\d(?=(?:[ -]?[A-Za-z\d]){11})/g;

@@ -1,4 +1,4 @@
-import { gate } from '../text/sieve';
+import { gate } from '../text/gates';
 import { contextOf } from './context';
 import { type Detector, eachMatch } from './detector';
 

@@ -1,4 +1,4 @@
-import { gate } from '../text/sieve';
+import { gate } from '../text/gates';
 import { type Detector, eachMatch } from './detector';
 
 // The parts after the first are optional so that a failed run is consumed, not tried again from its middle.

@@ -1,4 +1,4 @@
-import { gate } from '../text/sieve';
+import { gate } from '../text/gates';
 import { type Detector, eachMatch } from './detector';
 
 export const KEY_BEGIN = /-{4,5} ?BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)? ?-{4,5}/g;

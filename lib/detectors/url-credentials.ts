@@ -1,4 +1,4 @@
-import { gate } from '../text/sieve';
+import { gate } from '../text/gates';
 import { type Detector, eachMatch } from './detector';
 
 // A password may hold a raw @ or /, so it runs to the last @ that no dotted host stands before. Digits and a slash are a port.

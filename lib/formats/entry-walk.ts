@@ -1,6 +1,6 @@
 // The walk of a log entry: its level is left alone, and its splat arguments are masked with it.
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
-import type { Compiled } from '../config/compile';
+import type { Compiled } from '../masker/compile';
 import { type Bag, isObject, isPlain, put } from '../data/copies';
 import { Findings } from '../data/findings';
 import { GLANCE_DEPTH, Glance } from '../data/glance';

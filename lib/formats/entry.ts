@@ -2,8 +2,8 @@
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
 import { type Bag, adopt, blank, define, isError, put } from '../data/copies';
 import { Findings } from '../data/findings';
-import type { Engine } from '../engine';
-import { stringify } from '../json';
+import type { Engine } from '../masker/engine';
+import { stringify } from '../support/json';
 import type { Call } from '../text/call';
 import type { Echo } from '../text/echo';
 import { EntryWalk, NO_KEYS, suspectKeys } from './entry-walk';

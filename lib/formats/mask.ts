@@ -1,8 +1,8 @@
 import { LEVEL, SPLAT } from 'triple-beam';
 import type { PolicySource } from '../config/resolve';
 import type { Policy, ReplaceRule } from '../config/schema';
-import { type Engine, createEngines } from '../engine';
-import { type Masker, maskerOf } from '../masker';
+import { type Engine, createEngines } from '../masker/engine';
+import { type Masker, maskerOf } from '../masker/masker';
 import type { Call } from '../text/call';
 import { EntryMasking } from './entry';
 import { DROPPED_NEWLINE, type Format, type Info, toFormat, withoutFinalNewline } from './info';

@@ -1,6 +1,6 @@
 import type { PolicySource } from '../config/resolve';
 import type { Policy } from '../config/schema';
-import { createEngines } from '../engine';
+import { createEngines } from '../masker/engine';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
 import { type Format, toFormat } from './info';
 import { renderLine, writeLine } from './render';

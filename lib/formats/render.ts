@@ -1,6 +1,6 @@
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
 import { Findings } from '../data/findings';
-import type { Engine } from '../engine';
+import type { Engine } from '../masker/engine';
 import type { Layout } from '../layout/event';
 import type { Call } from '../text/call';
 import { EntryWalk } from './entry-walk';

@@ -1,7 +1,7 @@
 // A format cannot know whether a finalizer follows it, so the entry that it returns masks any line written to it later.
 import { MESSAGE, SPLAT } from 'triple-beam';
 
-import { stringify } from '../json';
+import { stringify } from '../support/json';
 import type { Info } from './info';
 
 export interface Watcher {

@@ -1,8 +1,8 @@
 // The conversion words, and parts of words, that mean the same in both dialects.
 import { ConfigError } from '../errors';
 import { parseRegex } from '../regex/parse';
-import { Search } from '../regex/search';
-import { compileTemplate, replaceHits } from '../regex/template';
+import { Search } from '../regex/search/search';
+import { compileTemplate, replaceHits } from '../regex/search/template';
 import { callerOf } from './caller';
 import type { Render } from './event';
 import { type Words, withAliases } from './syntax';

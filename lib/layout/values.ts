@@ -2,7 +2,7 @@
 import { isMainThread, threadId } from 'node:worker_threads';
 
 import { isError } from '../data/copies';
-import { stringify } from '../json';
+import { stringify } from '../support/json';
 import type { LogEvent } from './event';
 
 export function show(value: unknown): string {

@@ -1,13 +1,13 @@
-import type { Regex } from './ast';
+import type { Regex } from './tree/ast';
 
-import { parseJava } from './java-parser';
+import { parseJava } from './java/parser';
 
 /** A string is read as Java reads it. A `RegExp` keeps its JavaScript meaning and flags. */
 export type RegexSource = string | RegExp;
 
 export function parseRegex(source: RegexSource, multiline = false): Regex {
   if (typeof source === 'string') return parseJava(source, multiline);
-  return (require('./native-parser') as typeof import('./native-parser')).parseNative(source);
+  return (require('./tree/native-parser') as typeof import('./tree/native-parser')).parseNative(source);
 }
 
 export const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

@@ -1,9 +1,9 @@
 import { ConfigError } from '../errors';
-import { groupStart } from '../regex/branch';
-import { capturingSecrets } from '../regex/java-semantics';
+import { groupStart } from '../regex/search/branch';
+import { capturingSecrets } from '../regex/java/semantics';
 import { type RegexSource, parseRegex } from '../regex/parse';
-import { Search } from '../regex/search';
-import { compileTemplate, replaceHits } from '../regex/template';
+import { Search } from '../regex/search/search';
+import { compileTemplate, replaceHits } from '../regex/search/template';
 import { type Mask, type Site, partial } from './mask';
 
 const NAME = 'the regex of a mask';

@@ -1,7 +1,7 @@
 import { createHmac, createSecretKey } from 'node:crypto';
 
 import { ConfigError } from '../errors';
-import { stringify } from '../json';
+import { stringify } from '../support/json';
 import { type Mask, whole } from './mask';
 
 export function requireEnv(name: string): string {

@@ -1,4 +1,4 @@
-import type { Budget } from '../regex/budget';
+import type { Budget } from '../regex/search/budget';
 
 /** Where a hidden value stands. In plain text only `key` can be known. */
 export interface MaskContext {

@@ -1,6 +1,6 @@
 // Masks that hide a range of characters and show the rest.
 import { ConfigError } from '../errors';
-import { lazy } from '../lazy';
+import { lazy } from '../support/lazy';
 import { type Mask, partial, whole } from './mask';
 
 const segmenter = lazy(() => new Intl.Segmenter());

@@ -1,5 +1,5 @@
 import type { PolicySource } from '../config/resolve';
-import { createEngines } from '../engine';
+import { createEngines } from '../masker/engine';
 import { findFixtures, noFixtures, runFixture } from './fixtures';
 
 type Declare = (title: string, body: () => void) => unknown;

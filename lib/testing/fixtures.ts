@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { structuredPatch } from 'diff';
 import { readText } from '../config/encoding';
-import type { Engine } from '../engine';
+import type { Engine } from '../masker/engine';
 import { splitEntries } from './entries';
 
 export interface Fixture {

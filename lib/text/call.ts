@@ -1,5 +1,5 @@
 import { MaskError } from '../errors';
-import { Budget } from '../regex/budget';
+import { Budget } from '../regex/search/budget';
 
 export interface Limits {
   readonly timeoutMs: number;

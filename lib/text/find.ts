@@ -7,7 +7,7 @@ import { type PathState, findMembers } from './json-members';
 import { type JsonTokens, Token, opensLikeJson, tokenize } from './json-tokens';
 import type { KeyValues } from './key-values';
 import type { RegexRules } from './patterns';
-import type { Sieve } from './sieve';
+import type { GateSet } from './gates';
 import type { Span } from './span';
 import { narrowed, write } from './writer';
 
@@ -16,7 +16,7 @@ export interface SpanFinder {
 }
 
 export interface DetectorSet {
-  /** `passed` are the sieve's flags for the text, and `hint` is the name of the field that holds it, if any. */
+  /** `passed` are the gate set's flags for the text, and `hint` is the name of the field that holds it, if any. */
   find(text: string, passed: number, hint: string, call: Call): Span[] | undefined;
 }
 
@@ -25,8 +25,8 @@ export interface TextRules {
   readonly detectors: DetectorSet | undefined;
   readonly keyValues: KeyValues | undefined;
   /** Passes any string in which one of the above could find something. */
-  readonly sieve: Sieve;
-  /** The sieve's flags for the detectors and the names together, and for the names alone. */
+  readonly gateSet: GateSet;
+  /** The gate set's flags for the detectors and the names together, and for the names alone. */
   readonly scannerFlags: number;
   readonly nameFlags: number;
 }
@@ -62,7 +62,7 @@ export function findSpans(
 ): Span[] | undefined {
   const { regexes, detectors, keyValues } = rules;
   const matched = scope.skipRegexes ? undefined : regexes?.find(text, call);
-  const passed = rules.scannerFlags && rules.sieve.passed(text, rules.scannerFlags);
+  const passed = rules.scannerFlags && rules.gateSet.passed(text, rules.scannerFlags);
   const hasNames = keyValues !== undefined && (passed & rules.nameFlags) !== 0;
   const needsStructure =
     hasBackslash ||
@@ -106,7 +106,7 @@ function findInString(
   call: Call,
 ): Span[] {
   const written = text.slice(start, end);
-  if (!rules.sieve.test(written) && !(rules.detectors && hint && rules.sieve.test(hint))) return [];
+  if (!rules.gateSet.test(written) && !(rules.detectors && hint && rules.gateSet.test(hint))) return [];
   const nesting = (scope.nesting ?? 0) + 1;
   if (nesting > MAX_NESTING) throw new MaskError('depth', 'JSON inside JSON');
   const value = unescape(written);
@@ -157,7 +157,7 @@ function findInJson(
     const literal = text.slice(start, end);
     for (const span of rules.detectors?.find(
       literal,
-      rules.sieve.passed(literal, rules.scannerFlags),
+      rules.gateSet.passed(literal, rules.scannerFlags),
       key,
       call,
     ) ?? []) {

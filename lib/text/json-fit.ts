@@ -1,5 +1,5 @@
 // Rules that read a JSON line as plain text know nothing of its structure. This keeps the line valid.
-import type { Refine } from '../regex/search';
+import type { Refine } from '../regex/search/search';
 import { EscapeMap, QUOTE, backslashesBefore, closingQuote } from './escapes';
 import { type JsonTokens, Token } from './json-tokens';
 import { Span } from './span';

@@ -1,6 +1,6 @@
 // Finds the values of named fields in running text: key=value, key: value, dumps, headers, XML.
 import { backslashesBefore } from './escapes';
-import { type Gate, gate } from './sieve';
+import { type Gate, gate } from './gates';
 import { type Rule, Span } from './span';
 import { type Pair, valueAfter } from './value-extent';
 

@@ -1,7 +1,7 @@
-import { type Regex, descendants } from '../regex/ast';
-import { groupStart } from '../regex/branch';
-import { type Refine, Search } from '../regex/search';
-import { compileTemplate } from '../regex/template';
+import { type Regex, descendants } from '../regex/tree/ast';
+import { groupStart } from '../regex/search/branch';
+import { type Refine, Search } from '../regex/search/search';
+import { compileTemplate } from '../regex/search/template';
 import { FOUR_STARS } from '../strategies/mask';
 import type { Call } from './call';
 import { type Rule, Span } from './span';

@@ -1,5 +1,5 @@
 // Merges spans, gives each its replacement, and builds the output.
-import { stringify } from '../json';
+import { stringify } from '../support/json';
 import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
 import type { Call } from './call';
 import { escape, unescape } from './escapes';

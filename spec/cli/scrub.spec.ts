@@ -7,7 +7,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { rewriteLines } from '../../lib/cli/logs/lines';
 import { LogMasker } from '../../lib/cli/logs/log-masker';
-import { createEngines } from '../../lib/engine';
+import { createEngines } from '../../lib/masker/engine';
 import { cli, start } from '../support/cli';
 import { SAVED, folderWith, read } from '../support/files';
 import { PEM, pem, runs, stars } from '../support/samples';

@@ -1,8 +1,8 @@
 import { type Layer, sectionNames, withSections } from '../../config/resolve';
 import { type Origin, eachItem, patternRules, replaceRules } from '../../config/rules';
-import { createEngines, currentLayers } from '../../engine';
-import type { Regex } from '../../regex/ast';
-import { emit } from '../../regex/emit';
+import { createEngines, currentLayers } from '../../masker/engine';
+import type { Regex } from '../../regex/tree/ast';
+import { emit } from '../../regex/tree/emit';
 import { type Problem, groupProblems } from '../lint/groups';
 import { costProblems } from '../lint/safer';
 import { ownLayers, policyFile } from '../policy';

@@ -1,4 +1,4 @@
-import { type Explanation, maskerOf } from '../../masker';
+import { type Explanation, maskerOf } from '../../masker/masker';
 import { open, sourcesOf } from '../logs/input';
 import { rewriteLines } from '../logs/lines';
 import { loadPolicy } from '../policy';

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { createMasker } from '../../masker';
+import { createMasker } from '../../masker/masker';
 import { DEFAULT_POLICY } from '../policy';
 import { type ExitCode, type Options, colour, print, printJson } from '../terminal';
 

@@ -1,5 +1,5 @@
 import { tokenKeysOf } from '../../config/token-keys';
-import { currentLayers } from '../../engine';
+import { currentLayers } from '../../masker/engine';
 import { loadKeys } from '../../strategies/keys';
 import { TOKEN, revealWith } from '../../strategies/token';
 import { escape, unescape } from '../../text/escapes';

@@ -1,5 +1,5 @@
 import { statSync, writeFileSync } from 'node:fs';
-import { explain } from '../../masker';
+import { explain } from '../../masker/masker';
 import { findFixtures, noFixtures, runFixture } from '../../testing/fixtures';
 import { engineOf, loadPolicy, ownLayers } from '../policy';
 import { type ExitCode, type Options, colour, print, printJson, warn } from '../terminal';

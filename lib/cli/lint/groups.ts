@@ -1,6 +1,14 @@
 // Groups that do not hide what their author meant.
-import { type Node, type Regex, alphabet, children, descendants, sequence, width } from '../../regex/ast';
-import { chars, subtract } from '../../regex/charset';
+import {
+  type Node,
+  type Regex,
+  alphabet,
+  children,
+  descendants,
+  sequence,
+  width,
+} from '../../regex/tree/ast';
+import { chars, subtract } from '../../regex/tree/charset';
 
 export interface Problem {
   readonly code: 'noGroup' | 'emptyGroup' | 'shortGroup' | 'keyGroup' | 'duplicate' | 'slow';

@@ -1,9 +1,9 @@
 // Regexes that can backtrack badly, and other spellings that hide the same and cannot.
-import { type Node, type Regex, children } from '../../regex/ast';
-import { ASCII, intersect } from '../../regex/charset';
-import { worstDegree } from '../../regex/cost';
+import { type Node, type Regex, children } from '../../regex/tree/ast';
+import { ASCII, intersect } from '../../regex/tree/charset';
+import { worstDegree } from '../../regex/search/cost';
 
-import { createMasker } from '../../masker';
+import { createMasker } from '../../masker/masker';
 import { type RegexSource, parseRegex } from '../../regex/parse';
 import type { Problem } from './groups';
 

@@ -1,6 +1,6 @@
-import type { Engine } from '../../engine';
+import type { Engine } from '../../masker/engine';
 import { MaskError } from '../../errors';
-import { descendants } from '../../regex/ast';
+import { descendants } from '../../regex/tree/ast';
 import type { TextScope } from '../../text/text-masker';
 import { KeyBlock } from './key-block';
 import type { LineHandler } from './lines';

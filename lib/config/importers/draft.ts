@@ -1,6 +1,6 @@
 // A policy in the making. It takes only rules that compile, and notes the others.
 import { ConfigError } from '../../errors';
-import { compilePolicy } from '../compile';
+import { compilePolicy } from '../../masker/compile';
 import { resolvePolicy } from '../resolve';
 import type { Policy } from '../schema';
 

@@ -4,10 +4,10 @@ import { compileLayout } from '../../layout/compile';
 import { parseLog4j2 } from '../../layout/log4j2-parser';
 import { parseLogback } from '../../layout/logback-parser';
 import type { Piece } from '../../layout/syntax';
-import { Budget } from '../../regex/budget';
+import { Budget } from '../../regex/search/budget';
 import { parseRegex } from '../../regex/parse';
-import { Search } from '../../regex/search';
-import { compileTemplate, replaceHits } from '../../regex/template';
+import { Search } from '../../regex/search/search';
+import { compileTemplate, replaceHits } from '../../regex/search/template';
 import type { Policy, ReplaceRule } from '../schema';
 import type { Draft } from './draft';
 

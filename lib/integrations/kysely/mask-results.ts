@@ -1,7 +1,7 @@
 import type { KyselyPlugin, QueryId, RootOperationNode, UnknownRow } from 'kysely';
 import type { PolicySource } from '../../config/resolve';
 import { tokenKeysOf } from '../../config/token-keys';
-import { type Engine, createEngines, currentLayers } from '../../engine';
+import { type Engine, createEngines, currentLayers } from '../../masker/engine';
 import type { Keys } from '../../strategies/keys';
 import { revealWith } from '../../strategies/token';
 import { type Node, aliasOf, columnName, eachNode, folded, is, mapChildren } from './nodes';

@@ -3,7 +3,7 @@ import * as zlib from 'node:zlib';
 import type { PolicySource } from '../../config/resolve';
 import { isPlain } from '../../data/copies';
 import type { Reader } from '../../data/marks';
-import { type Engine, type WalkMaker, createEngines } from '../../engine';
+import { type Engine, type WalkMaker, createEngines } from '../../masker/engine';
 import { ConfigError } from '../../errors';
 import type { Call } from '../../text/call';
 import { Links } from './links';

@@ -1,5 +1,5 @@
 // Finds the matches of several regexes as their alternation would: leftmost first, and the earlier regex on a tie.
-import type { Regex } from './ast';
+import type { Regex } from '../tree/ast';
 import { type Branch, pastCharacter, toBranches } from './branch';
 import { type Budget, isNegligible, worstSteps } from './budget';
 

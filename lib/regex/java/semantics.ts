@@ -1,5 +1,5 @@
 // Where the two engines run the same syntax differently: bend JavaScript's to Java's, or refuse.
-import { ConfigError } from '../errors';
+import { ConfigError } from '../../errors';
 import {
   EMPTY,
   type Node,
@@ -10,8 +10,8 @@ import {
   groupsIn,
   mapChildren,
   width,
-} from './ast';
-import { equal, withAsciiCases } from './charset';
+} from '../tree/ast';
+import { equal, withAsciiCases } from '../tree/charset';
 
 /** The groups that every match of the node sets. */
 function certainGroups(node: Node): number[] {

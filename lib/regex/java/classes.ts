@@ -1,6 +1,6 @@
 // What Java's predefined classes and \p{…} names stand for.
-import { ANY, ASCII, type CharSet, DIGIT, WORD, chars, invert } from './charset';
-import { membersOf } from './unicode';
+import { ANY, ASCII, type CharSet, DIGIT, WORD, chars, invert } from '../tree/charset';
+import { membersOf } from '../tree/unicode';
 
 const CASED = '\\p{Lowercase}\\p{Uppercase}\\p{Lt}';
 const UNICODE_WORD = '\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}';

@@ -1,5 +1,5 @@
 import { type BaseIssue, type GenericSchema, safeParse } from 'valibot';
-import { ConfigError, type PolicyPath } from './errors';
+import { ConfigError, type PolicyPath } from '../errors';
 import { FIX } from './shapes';
 
 type Issue = BaseIssue<unknown>;

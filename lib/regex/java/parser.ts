@@ -1,12 +1,12 @@
 // Reads a pattern as java.util.regex does. What Java refuses and JavaScript accepts keeps JavaScript's meaning.
-import { ConfigError } from '../errors';
-import { EMPTY, type Node, type Regex, assertion, choice, sequence, setNode } from './ast';
-import { ANY, chars, invert, single } from './charset';
-import { UNICODE_BOUNDARY, VERTICAL_SPACE } from './java-classes';
-import { Reader, codeOf } from './java-reader';
-import { withJavaSemantics } from './java-semantics';
-import { readClass, readEscape, withCases } from './java-sets';
-import { LINE_ENDS } from './unicode';
+import { ConfigError } from '../../errors';
+import { EMPTY, type Node, type Regex, assertion, choice, sequence, setNode } from '../tree/ast';
+import { ANY, chars, invert, single } from '../tree/charset';
+import { UNICODE_BOUNDARY, VERTICAL_SPACE } from './classes';
+import { Reader, codeOf } from './reader';
+import { withJavaSemantics } from './semantics';
+import { readClass, readEscape, withCases } from './sets';
+import { LINE_ENDS } from '../tree/unicode';
 
 const OTHER_ENDS = '\\x85\\u2028\\u2029';
 

@@ -1,6 +1,6 @@
 // Applies the rules that read text to the keys and the simple values of data.
 import type { Call } from '../text/call';
-import type { Sieve } from '../text/sieve';
+import type { GateSet } from '../text/gates';
 import type { Rule, Span } from '../text/span';
 import type { TextMasker } from '../text/text-masker';
 import type { Fields } from './fields';
@@ -19,9 +19,9 @@ export interface LeafRules {
   readonly text: TextMasker;
   readonly fields: Fields | undefined;
   /** Passes every string in which a text rule may find something. Nothing if the policy has no such rules. */
-  readonly sieve: Sieve | undefined;
+  readonly gateSet: GateSet | undefined;
   /** Passes the keys and values of interest to patterns that spell out JSON, such as `"SSN":"(.*?)"`. */
-  readonly jsonSieve: Sieve | undefined;
+  readonly jsonGates: GateSet | undefined;
   /** A key can make its value a secret, as it does for an AWS key. */
   readonly readsHints: boolean;
 }
@@ -48,13 +48,13 @@ function valueOfMember(json: string, head: string, otherwise: unknown): unknown 
   }
 }
 
-export class Leaves {
+export class LeafMasker {
   private readonly keys = new KeyCache<KeyVerdict>();
   /** Whether any rule looks at keys or at text. */
   readonly isActive: boolean;
 
   constructor(private readonly rules: LeafRules) {
-    this.isActive = rules.sieve !== undefined;
+    this.isActive = rules.gateSet !== undefined;
   }
 
   verdict(key: string): KeyVerdict {
@@ -62,7 +62,7 @@ export class Leaves {
     if (known !== undefined) return known;
     const rule = this.rules.fields?.lookUp(key);
     // A key that a rule may hide is not remembered.
-    if (this.rules.sieve!.test(key)) return { rule, isTraced: true };
+    if (this.rules.gateSet!.test(key)) return { rule, isTraced: true };
     return this.keys.set(key, rule ? { rule, isTraced: false } : ORDINARY);
   }
 
@@ -80,12 +80,12 @@ export class Leaves {
   }
 
   private mayHold(text: string): boolean {
-    return this.rules.sieve !== undefined && this.rules.sieve.test(text);
+    return this.rules.gateSet !== undefined && this.rules.gateSet.test(text);
   }
 
   /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
   mask(value: Simple, key: string, isTraced: boolean, call: Call, findings: Findings | undefined): unknown {
-    const { text: masker, jsonSieve } = this.rules;
+    const { text: masker, jsonGates } = this.rules;
     const text = typeof value === 'string' ? value : String(value);
     const isSuspect =
       text.length > call.limits.lineLength ||
@@ -99,7 +99,7 @@ export class Leaves {
       : text;
     const alone = masked === text ? value : masked;
     const needsKey =
-      jsonSieve !== undefined && ((isTraced && jsonSieve.test(key)) || (isSuspect && jsonSieve.test(text)));
+      jsonGates !== undefined && ((isTraced && jsonGates.test(key)) || (isSuspect && jsonGates.test(text)));
     return needsKey ? this.maskAsMember(value, key, alone, call, findings) : alone;
   }
 

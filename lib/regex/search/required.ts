@@ -9,8 +9,8 @@ import {
   isZeroWidth,
   sequence,
   width,
-} from './ast';
-import { type CharSet, has, only, overlaps } from './charset';
+} from '../tree/ast';
+import { type CharSet, has, only, overlaps } from '../tree/charset';
 
 /** A rough share of each character in log text. A wrong guess costs time, never a match. */
 const SHARES: readonly (readonly [string, number])[] = [

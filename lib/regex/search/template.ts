@@ -1,6 +1,6 @@
 // Replacement texts: Java's $1, ${name} and \$, and JavaScript's $&, $$ and $<name>.
-import { ConfigError } from '../errors';
-import type { Regex } from './ast';
+import { ConfigError } from '../../errors';
+import type { Regex } from '../tree/ast';
 import type { Hit } from './search';
 
 const REFERENCE = /\\(.?)|\$(?:(\d+)|\{([^}]*)\}|<([^>]*)>|([&$`']))?/gs;

@@ -1,6 +1,6 @@
 // Building blocks of the policy's schema.
 import * as v from 'valibot';
-import { suggest } from './errors';
+import { suggest } from '../errors';
 
 /** Parts a validation message into its cause and its fix. */
 export const FIX = '\nfix: ';

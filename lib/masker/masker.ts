@@ -1,11 +1,11 @@
-import { type PolicySource, readPolicy } from './config/resolve';
-import type { Policy } from './config/schema';
+import { type PolicySource, readPolicy } from '../config/resolve';
+import type { Policy } from '../config/schema';
 import { type Engine, createEngines } from './engine';
-import { MaskError } from './errors';
-import { joinPatterns } from './regex/emit';
-import { Colours } from './text/colours';
-import type { RuleKind, Span } from './text/span';
-import { withQuotes } from './text/writer';
+import { MaskError } from '../errors';
+import { joinPatterns } from '../regex/tree/emit';
+import { Colours } from '../text/colours';
+import type { RuleKind, Span } from '../text/span';
+import { withQuotes } from '../text/writer';
 
 /** One hidden stretch of a line. */
 export interface Explanation {

@@ -1,6 +1,6 @@
 // Reads a RegExp object, which keeps its JavaScript meaning and flags.
 import { type AST, parseRegExpLiteral, visitRegExpAST } from '@eslint-community/regexpp';
-import { ConfigError } from '../errors';
+import { ConfigError } from '../../errors';
 import { type Node, type Regex, assertion, choice, sequence, setNode } from './ast';
 import {
   ANY,

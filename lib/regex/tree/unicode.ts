@@ -1,5 +1,5 @@
 // Unicode tables are read out of the engine itself, so they are as current as Node is.
-import { lazy } from '../lazy';
+import { lazy } from '../../support/lazy';
 import { type CharSet, MAX_CODE_POINT, chars, setSource, single, union } from './charset';
 
 // Planes 4 to 13 are unassigned and 15 to 16 private, so one member speaks for each stretch.

@@ -1,9 +1,9 @@
-import { EMPTY, type Node, type Regex } from '../regex/ast';
-import { chars } from '../regex/charset';
-import { toRegExp } from '../regex/emit';
-import { parseJava } from '../regex/java-parser';
-import { ALL, Prefilter } from '../regex/prefilter';
-import { findLandmark, requiredPart } from '../regex/required';
+import { EMPTY, type Node, type Regex } from '../regex/tree/ast';
+import { chars } from '../regex/tree/charset';
+import { toRegExp } from '../regex/tree/emit';
+import { parseJava } from '../regex/java/parser';
+import { ALL, Prefilter } from '../regex/search/prefilter';
+import { findLandmark, requiredPart } from '../regex/search/required';
 
 /** A cheap test that every text with something to find passes. */
 export interface Gate {
@@ -50,7 +50,7 @@ const WARM_UP = 200;
 const LAST_FLAG = 29;
 
 /** Rules out the many strings in which no rule can find anything. */
-export class Sieve {
+export class GateSet {
   private readonly gates: readonly Gate[];
   private readonly flags: readonly number[];
   /** Up to this length, one pass of the prefilter beats a call for each gate. */

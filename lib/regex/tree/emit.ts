@@ -1,5 +1,5 @@
 // Writes a tree in the syntax that Node 20 runs.
-import { ConfigError } from '../errors';
+import { ConfigError } from '../../errors';
 import { type Node, type Regex, type Repeat, descendants } from './ast';
 import { setSource } from './charset';
 

@@ -1,4 +1,4 @@
-import { ConfigError } from '../errors';
+import { ConfigError } from '../../errors';
 
 /** A pattern as a stream of characters, with `\Q…\E`, `(?x)` and the inline flags taken care of. */
 export class Reader {

@@ -1,16 +1,16 @@
 // A compiled policy at work: what the masker, the formats and the integrations share. Nothing here throws at a caller.
-import { type Compiled, compilePolicy } from './config/compile';
-import { type Layer, type PolicySource, resolvePolicy, sectionNames, withSections } from './config/resolve';
-import { Findings } from './data/findings';
-import { isHarmless } from './data/glance';
-import type { Reader } from './data/marks';
-import { Walk } from './data/walk';
-import type { MaskError } from './errors';
-import { stringify } from './json';
-import { Call } from './text/call';
-import { Echo } from './text/echo';
-import { opensLikeJson } from './text/json-tokens';
-import type { TextScope } from './text/text-masker';
+import { type Compiled, compilePolicy } from './compile';
+import { type Layer, type PolicySource, resolvePolicy, sectionNames, withSections } from '../config/resolve';
+import { Findings } from '../data/findings';
+import { isHarmless } from '../data/glance';
+import type { Reader } from '../data/marks';
+import { Walk } from '../data/walk';
+import type { MaskError } from '../errors';
+import { stringify } from '../support/json';
+import { Call } from '../text/call';
+import { Echo } from '../text/echo';
+import { opensLikeJson } from '../text/json-tokens';
+import type { TextScope } from '../text/text-masker';
 
 export type WalkMaker<Made extends Walk = Walk> = (...parts: ConstructorParameters<typeof Walk>) => Made;
 

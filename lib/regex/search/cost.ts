@@ -1,8 +1,8 @@
 // How badly a backtracking search can behave, from the ambiguity of the regex's automaton:
 // two ways round one loop make it exponential, and each loop that can hand the same text on to another adds a power.
-import { type Node, descendants } from './ast';
+import { type Node, descendants } from '../tree/ast';
 import { type Automaton, type Edge, TooLarge, buildAutomaton } from './automaton';
-import { intersect, overlaps, subtract, union } from './charset';
+import { intersect, overlaps, subtract, union } from '../tree/charset';
 import { openingRun } from './required';
 
 type Graph = readonly (readonly Edge[])[];

@@ -1,8 +1,8 @@
 // One alternative of a regex, prepared so that it is tried only where it can match.
-import { type Node, type Regex, alphabet, descendants, groupsIn, sequence, width } from './ast';
-import { has } from './charset';
+import { type Node, type Regex, alphabet, descendants, groupsIn, sequence, width } from '../tree/ast';
+import { has } from '../tree/charset';
 import { worstDegree } from './cost';
-import { compileSource, emit, toRegExp } from './emit';
+import { compileSource, emit, toRegExp } from '../tree/emit';
 import { findLandmark, openingRun, opensRarely, requiredPart } from './required';
 
 /** Where a group lies in a match, if that follows from its length: the engine's `d` flag is slow. */

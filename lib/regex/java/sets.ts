@@ -8,10 +8,10 @@ import {
   single,
   union,
   withAsciiCases,
-} from './charset';
-import { propertyClass, shorthandClass } from './java-classes';
-import { type Reader, codeOf } from './java-reader';
-import { withUnicodeCases } from './unicode';
+} from '../tree/charset';
+import { propertyClass, shorthandClass } from './classes';
+import { type Reader, codeOf } from './reader';
+import { withUnicodeCases } from '../tree/unicode';
 
 const CONTROLS = new Map(Object.entries({ a: 7, b: 8, t: 9, n: 10, f: 12, r: 13, e: 27 }));
 

@@ -1,7 +1,7 @@
 // Many small regexes in one pass over a text, by a deterministic automaton that is built as texts need it.
 // It reads them loosely, so it may flag a regex that does not match, and never misses one that does.
-import { type Node, sequence, setNode } from './ast';
-import { type CharSet, has, invert } from './charset';
+import { type Node, sequence, setNode } from '../tree/ast';
+import { type CharSet, has, invert } from '../tree/charset';
 
 export const ALL = -1;
 

@@ -1,6 +1,6 @@
 // A regex as a graph with one state for each character it can consume, and one edge for each way to go on.
-import { type Node, type Repeat, width } from './ast';
-import { ANY, type CharSet, subtract } from './charset';
+import { type Node, type Repeat, width } from '../tree/ast';
+import { ANY, type CharSet, subtract } from '../tree/charset';
 
 export interface Edge {
   readonly to: number;

@@ -1,6 +1,6 @@
 import type { Context, Script } from 'node:vm';
-import { MaskError } from '../errors';
-import { lazy } from '../lazy';
+import { MaskError } from '../../errors';
+import { lazy } from '../../support/lazy';
 
 /** Work of up to this many steps is not worth timing. */
 const NEGLIGIBLE_STEPS = 2e4;

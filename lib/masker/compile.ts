@@ -1,19 +1,19 @@
 // The layers of a policy, compiled into what a call needs.
 import { Fields } from '../data/fields';
-import { Leaves } from '../data/leaves';
+import { LeafMasker } from '../data/leaf-masker';
 import { compilePaths } from '../data/paths';
 import type { MaskError } from '../errors';
 import type { Layout } from '../layout/event';
-import type { Regex } from '../regex/ast';
-import { mentions } from '../regex/required';
+import type { Regex } from '../regex/tree/ast';
+import { mentions } from '../regex/search/required';
 import type { Limits } from '../text/call';
 import type { TextRules } from '../text/find';
 import type { PathState } from '../text/json-members';
 import { MaskPatterns } from '../text/patterns';
-import { DISGUISES, type Gate, Sieve, traceOf } from '../text/sieve';
+import { DISGUISES, type Gate, GateSet, traceOf } from '../text/gates';
 import type { Rule } from '../text/span';
 import { TextMasker } from '../text/text-masker';
-import { type Layer, inLayer } from './resolve';
+import { type Layer, inLayer } from '../config/resolve';
 import {
   type PatternRule,
   type ReplaceEntry,
@@ -23,8 +23,8 @@ import {
   pathRules,
   patternRules,
   replaceRules,
-} from './rules';
-import type { Policy } from './schema';
+} from '../config/rules';
+import type { Policy } from '../config/schema';
 
 export interface Compiled {
   readonly enabled: boolean;
@@ -33,7 +33,7 @@ export interface Compiled {
   readonly onError: ((error: MaskError) => void) | undefined;
   readonly layout: Layout | undefined;
   readonly text: TextMasker;
-  readonly leaves: Leaves;
+  readonly leaves: LeafMasker;
   readonly paths: PathState | undefined;
   /** A pattern spells out more JSON than one member, so data has to be searched as a whole too. */
   readonly spansMembers: boolean;
@@ -84,9 +84,9 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     ...detectors.flatMap(({ detector }) => detector.gates),
     ...(keyValues ? [keyValues.gate] : []),
   ];
-  const sieveOf = (some: readonly Regex[], gates: readonly Gate[] = []): Sieve =>
-    new Sieve([...gates, DISGUISES, ...some.map((regex) => traces.get(regex)!)]);
-  const sieve = sieveOf(regexes.slice(0, patterns.length), scannerGates);
+  const gatesOf = (some: readonly Regex[], gates: readonly Gate[] = []): GateSet =>
+    new GateSet([...gates, DISGUISES, ...some.map((regex) => traces.get(regex)!)]);
+  const gateSet = gatesOf(regexes.slice(0, patterns.length), scannerGates);
   const { Detectors } = detectors.length
     ? (require('../detectors/detectors') as typeof import('../detectors/detectors'))
     : {};
@@ -97,19 +97,19 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       Detectors &&
       new Detectors(
         detectors.map(({ detector }) => detector),
-        sieve,
+        gateSet,
         allowRule(layers),
       ),
     keyValues,
-    sieve,
-    scannerFlags: sieve.flagsOf(scannerGates),
-    nameFlags: sieve.flagsOf(keyValues ? [keyValues.gate] : []),
+    gateSet,
+    scannerFlags: gateSet.flagsOf(scannerGates),
+    nameFlags: gateSet.flagsOf(keyValues ? [keyValues.gate] : []),
   };
   const later = replacements.map(({ replacement }): TextRules => ({
     regexes: replacement,
     detectors: undefined,
     keyValues: undefined,
-    sieve: sieveOf([replacement.regex]),
+    gateSet: gatesOf([replacement.regex]),
     scannerFlags: 0,
     nameFlags: 0,
   }));
@@ -123,16 +123,16 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     onError: setting('onError'),
     layout: layoutOf(layers, setting('dialect')),
     text,
-    leaves: new Leaves({
+    leaves: new LeafMasker({
       text,
       fields,
-      sieve: replacements.length
-        ? sieveOf(regexes, scannerGates)
+      gateSet: replacements.length
+        ? gatesOf(regexes, scannerGates)
         : patterns.length || scannerGates.length
-          ? sieve
+          ? gateSet
           : undefined,
       readsHints: detectors.length > 0,
-      jsonSieve: inJson.length ? new Sieve(inJson.map((regex) => traces.get(regex)!)) : undefined,
+      jsonGates: inJson.length ? new GateSet(inJson.map((regex) => traces.get(regex)!)) : undefined,
     }),
     paths: paths.length ? compilePaths(paths) : undefined,
     spansMembers: regexes.some(spellsMembers),
