@@ -97,7 +97,7 @@ function expand(layer: Layer, chain: readonly string[] = []): Layer[] {
   ];
 }
 
-const RULE_KEYS = ['patterns', 'replace', 'fields', 'paths', 'detect'] as const;
+export const RULE_KEYS = ['patterns', 'replace', 'fields', 'paths', 'detect'] as const;
 
 /** A policy that names no kind of rule gets the defaults. */
 const withDefaults = (layers: Layer[]): Layer[] =>

@@ -4,6 +4,7 @@ import type { Path } from '../data/path-syntax';
 import type { DetectorRule } from '../detectors/detectors';
 import { BUILT_IN, DETECTOR_NAMES, type DetectorName, registered } from '../detectors/registry';
 import { ConfigError, showPath, suggest, within } from '../errors';
+import type { Layout } from '../layout/event';
 import type { Regex } from '../regex/tree/ast';
 import { capturingSecrets } from '../regex/java/semantics';
 import { type RegexSource, parseRegex } from '../regex/parse';
@@ -13,7 +14,7 @@ import type { MaskSpec } from '../strategies/schema';
 import { type Pattern, Replacement } from '../text/patterns';
 import type { Rule, RuleKind } from '../text/span';
 import { type Layer, inLayer } from './resolve';
-import type { Policy } from './schema';
+import type { LayoutFormat, Policy } from './schema';
 
 type ListKey = 'patterns' | 'replace' | 'fields' | 'paths' | 'detect' | 'allow';
 type Item<Key extends ListKey> = Extract<Policy[Key], readonly unknown[]>[number];
@@ -173,4 +174,14 @@ export function allowRule(layers: readonly Layer[]): ((value: string) => boolean
   return items.length
     ? (value) => values.has(value) || regexes.some((regex) => value.search(regex) >= 0)
     : undefined;
+}
+
+export function layoutRule(layers: readonly Layer[]): Layout | LayoutFormat | undefined {
+  const layer = layers.findLast(({ policy }) => policy.layout !== undefined);
+  const layout = layer?.policy.layout;
+  if (typeof layout !== 'string') return layout;
+  const dialect = layers.findLast(({ policy }) => policy.dialect)?.policy.dialect;
+  const converters = Object.assign({}, ...layers.map(({ policy }) => policy.converters));
+  const { compileLayout } = require('../layout/compile') as typeof import('../layout/compile');
+  return inLayer(layer!, ['layout'], () => compileLayout(layout, dialect, converters));
 }

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { DETECTOR_NAMES } from '../detectors/registry';
 import type { MaskError } from '../errors';
 import type { Converter } from '../layout/event';
-import { type DeepReadonly, callback, object, regexSource, wholeNumber, word } from '../support/shapes';
+import { type DeepReadonly, FIX, callback, object, regexSource, wholeNumber, word } from '../support/shapes';
 import { maskSchema } from '../strategies/schema';
 import { PRESET_NAMES } from './presets';
 
@@ -56,6 +56,17 @@ const detector = object({
 
 const base = v.union([word(PRESET_NAMES), text]);
 
+/** A winston format, such as `format.printf(render)`. */
+export interface LayoutFormat {
+  readonly transform: (info: never, options?: never) => unknown;
+  readonly options?: unknown;
+}
+
+const layoutFormat = v.custom<LayoutFormat>(
+  (given) => typeof (given as Partial<LayoutFormat> | null)?.transform === 'function',
+  `expected a pattern or a winston format${FIX}write a pattern such as "%p %m%n", or call the format, as in format.simple()`,
+);
+
 const settings = {
   /** Presets and policy files to build on. Their rules come first, and this policy's settings win. */
   extends: v.optional(v.union([v.array(base), base])),
@@ -72,8 +83,8 @@ const settings = {
   /** Values that detectors leave alone. */
   allow: list(regexSource),
   caseSensitive: v.optional(v.boolean()),
-  /** Renders each entry with this Logback or Log4j2 pattern, and then masks it. */
-  layout: v.optional(v.string()),
+  /** Renders each entry with this Logback or Log4j2 pattern, and masks it. In code, any winston format will do. */
+  layout: v.optional(v.union([v.string(), layoutFormat])),
   /** The syntax of the layout. */
   dialect: v.optional(word(['logback', 'log4j2'])),
   /** Your own conversion words for the layout. */

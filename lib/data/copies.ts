@@ -7,6 +7,23 @@ export const isObject = (value: unknown): value is Bag => typeof value === 'obje
 export const isPlain = (value: unknown): value is Bag =>
   isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 
+/** `Object.prototype` of any realm, or the empty stand-in that query parsers use. */
+const isRoot = (prototype: object | null): boolean => !prototype || Object.getPrototypeOf(prototype) === null;
+
+/** An object or array of no class, from whatever realm, that JSON writes as it is. */
+export function isPlainKind(source: object): boolean {
+  const prototype = Object.getPrototypeOf(source);
+  const hasNoClass =
+    prototype === Object.prototype || (Array.isArray(source) ? Array.isArray(prototype) : isRoot(prototype));
+  return hasNoClass && (source as Bag).toJSON === undefined;
+}
+
+export const isEnumerable = (source: object, key: PropertyKey): boolean =>
+  Object.prototype.propertyIsEnumerable.call(source, key);
+
+export const hasHiddenProperties = (source: object): boolean =>
+  Object.getOwnPropertyNames(source).length !== Object.keys(source).length;
+
 // Objects of another realm, such as a test runner's sandbox, fail `instanceof`.
 export const isError = (value: unknown): value is Error =>
   value instanceof Error || types.isNativeError(value);
@@ -51,11 +68,11 @@ const BUILT_IN = new Set<unknown>([Object, Array, Map, Set, Error].map(({ protot
 const inheritedByClass = new WeakMap<object, Inherited>();
 
 /** The members of a class that may need private state, which a copy cannot have. */
-function inherited(prototype: object): Inherited {
+export function inherited(prototype: object): Inherited {
   let found = inheritedByClass.get(prototype);
   if (found) return found;
   const members = new Map<PropertyKey, PropertyDescriptor>();
-  for (let level = prototype; level && !BUILT_IN.has(level); level = Object.getPrototypeOf(level)) {
+  for (let level = prototype; !isRoot(level) && !BUILT_IN.has(level); level = Object.getPrototypeOf(level)) {
     for (const key of Reflect.ownKeys(level))
       if (!members.has(key)) members.set(key, Object.getOwnPropertyDescriptor(level, key)!);
   }
@@ -82,7 +99,7 @@ function inherited(prototype: object): Inherited {
 export function adopt(copy: Bag, source: object, maskLater: (key: string, value: unknown) => unknown): void {
   const prototype = Object.getPrototypeOf(source);
   if (Object.getPrototypeOf(copy) !== prototype) Object.setPrototypeOf(copy, prototype);
-  if (prototype === null || Array.isArray(source)) return;
+  if (Array.isArray(source)) return;
   const lazily = (key: string, read: () => unknown): void => {
     if (Object.hasOwn(copy, key)) return;
     const set = (value: unknown): void => define(copy, key, value, true);
@@ -97,8 +114,9 @@ export function adopt(copy: Bag, source: object, maskLater: (key: string, value:
   };
 
   for (const key of Object.getOwnPropertyNames(source)) {
-    if (!Object.prototype.propertyIsEnumerable.call(source, key)) lazily(key, () => (source as Bag)[key]);
+    if (!isEnumerable(source, key)) lazily(key, () => (source as Bag)[key]);
   }
+  if (prototype === null) return;
   const { getters, methods } = inherited(prototype);
   for (const [key, get] of getters) lazily(key, () => onEither(get, [], key));
   for (const [key, method] of methods) {

@@ -1,22 +1,50 @@
+import type { MaskContext } from '../strategies/mask';
+import type { PathState } from '../text/json-members';
 import { type Bag, blank, put } from './copies';
 import type { Marks } from './marks';
 
-/** An object that the walk is inside. */
+/** What is known about an object before it is walked. */
+export interface Origin {
+  /** The instance that it was made from, whose marks hold for it. */
+  readonly owner?: object;
+  /** The keys whose values are left as they are. */
+  readonly settled: ReadonlySet<string>;
+  /** The keys that no rule renames. */
+  readonly fixedKeys?: ReadonlySet<string>;
+  /** The caller of the walk sees to what stands under symbols. */
+  readonly skipsSymbols?: boolean;
+}
+
+/** An object that the walk is inside, or has been through. */
 export class Frame {
+  readonly depth: number;
   /** Made at the first change, or when a cycle needs something to point at. */
   copy: Bag | undefined = undefined;
+  /** Set when the walk leaves the object. */
+  result: unknown = undefined;
   /** The key being walked. */
   key: string | number | undefined = undefined;
+  origin: Origin | undefined = undefined;
   marks: Marks | undefined = undefined;
   /** The instance that the marks belong to. */
   owner: object | undefined = undefined;
+  /** It is copied even if nothing in it is hidden. */
+  isSnapshot = false;
+  /** A rule changed something inside it, and a class mark did. */
+  isChanged = false;
+  isChangedByMark = false;
+  /** The outermost object that a cycle inside it points back at. */
+  cycleHead: Frame | undefined = undefined;
   private collisions = 1;
 
   constructor(
     readonly source: object,
     readonly parent: Frame | undefined,
-    readonly depth: number,
-  ) {}
+    /** How far the policy's paths have come at this object. */
+    readonly paths: PathState | undefined,
+  ) {
+    this.depth = parent === undefined ? 1 : parent.depth + 1;
+  }
 
   target(): Bag {
     return (this.copy ??= blank(this.source));
@@ -26,9 +54,9 @@ export class Frame {
   copyUntil(stop?: string): Bag {
     const source = this.source as Bag;
     const copy = this.target();
-    for (const key in source) {
+    for (const key of Object.keys(source)) {
       if (key === stop) break;
-      if (Object.prototype.hasOwnProperty.call(source, key)) put(copy, key, source[key]);
+      put(copy, key, source[key]);
     }
     return copy;
   }
@@ -39,9 +67,32 @@ export class Frame {
     return isFree ? name : `${name}~${++this.collisions}`;
   }
 
-  /** The keys and indexes from the root to the value being walked. */
-  get path(): (string | number)[] {
-    const above = this.parent?.path ?? [];
-    return this.key === undefined ? above : [...above, this.key];
+  noteChange(byMark = false): void {
+    if (this.isChanged && (this.isChangedByMark || !byMark)) return;
+    this.isChanged = true;
+    this.isChangedByMark ||= byMark;
+    this.parent?.noteChange(byMark);
+  }
+
+  noteCycle(head: Frame): void {
+    if (this.cycleHead !== undefined && this.cycleHead.depth <= head.depth) return;
+    this.cycleHead = head;
+    if (head !== this) this.parent?.noteCycle(head);
+  }
+
+  /** The result for this object, which the walk has left, where it is met again. */
+  resultIn(parent: Frame | undefined): unknown {
+    let head = this.cycleHead ?? this;
+    while (head.result !== undefined && head.cycleHead && head.cycleHead !== head) head = head.cycleHead;
+    if (head.result === head.source) return this.source;
+    if (head.result === undefined) parent?.noteCycle(head);
+    else parent?.noteChange(this.isChangedByMark);
+    return this.result;
+  }
+
+  /** Where the value being walked stands. */
+  context(): MaskContext {
+    const path = [...(this.parent?.context().path ?? []), ...(this.key === undefined ? [] : [this.key])];
+    return { key: path.length ? String(path.at(-1)) : undefined, path, parent: this.owner ?? this.source };
   }
 }

@@ -1,10 +1,13 @@
 // Applies the rules that read text to the keys and the simple values of data.
+import { quoted } from '../support/json';
 import type { Call } from '../text/call';
+import type { SpanFinder } from '../text/find';
 import type { GateSet } from '../text/gates';
-import type { Rule, Span } from '../text/span';
+import { type Hidden, type HiddenText, notingIn } from '../text/hidden';
+import type { Rule } from '../text/span';
 import type { TextMasker } from '../text/text-masker';
+import type { Written } from '../text/written';
 import type { Fields } from './fields';
-import type { Findings } from './findings';
 import { KeyCache } from './key-cache';
 
 export interface KeyVerdict {
@@ -13,7 +16,7 @@ export interface KeyVerdict {
   readonly isTraced: boolean;
 }
 
-const ORDINARY: KeyVerdict = { rule: undefined, isTraced: false };
+export const ORDINARY: KeyVerdict = { rule: undefined, isTraced: false };
 
 export interface LeafRules {
   readonly text: TextMasker;
@@ -26,20 +29,22 @@ export interface LeafRules {
   readonly readsHints: boolean;
 }
 
+/** Finds, in the value of a key, what was hidden elsewhere. */
+export type Sought = (key: string) => SpanFinder;
+
+/** The walk that a leaf is part of. */
+export interface LeafContext {
+  readonly call: Call;
+  readonly hidden: Hidden[];
+  readonly written: Written | undefined;
+  readonly sought: Sought | undefined;
+}
+
 export type Simple = string | number | bigint | boolean;
 
-const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
-const quoted = (text: string): string => (NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`);
-
-function valueOfMember(json: string, head: string, otherwise: unknown): unknown {
+function valueOfMember(json: string, head: string, otherwise: Simple): unknown {
   const written = json.slice(head.length + 1, -2);
-  if (
-    json.startsWith(head) &&
-    json[head.length] === '"' &&
-    json.endsWith('"}') &&
-    !NEEDS_ESCAPE.test(written)
-  )
-    return written;
+  if (json === `${head}${quoted(written)}}`) return written;
   try {
     return Object.values(JSON.parse(json) as object)[0];
   } catch {
@@ -50,79 +55,68 @@ function valueOfMember(json: string, head: string, otherwise: unknown): unknown 
 
 export class LeafMasker {
   private readonly keys = new KeyCache<KeyVerdict>();
+  private readonly gates: GateSet | undefined;
+  readonly text: TextMasker;
   /** Whether any rule looks at keys or at text. */
   readonly isActive: boolean;
 
   constructor(private readonly rules: LeafRules) {
-    this.isActive = rules.gateSet !== undefined;
+    this.gates = rules.gateSet;
+    this.text = rules.text;
+    this.isActive = this.gates !== undefined;
   }
 
   verdict(key: string): KeyVerdict {
+    if (this.gates === undefined) return ORDINARY;
     const known = this.keys.get(key);
     if (known !== undefined) return known;
     const rule = this.rules.fields?.lookUp(key);
     // A key that a rule may hide is not remembered.
-    if (this.rules.gateSet!.test(key)) return { rule, isTraced: true };
+    if (this.gates.test(key)) return { rule, isTraced: true };
     return this.keys.set(key, rule ? { rule, isTraced: false } : ORDINARY);
-  }
-
-  isOrdinary(key: string): boolean {
-    return this.verdict(key) === ORDINARY;
   }
 
   /** Whether the value is simple, and no rule for text can find anything in it. */
   isHarmless(value: unknown, lineLength: number): boolean {
+    const { gates } = this;
     if (typeof value === 'string')
-      return !this.isActive || (value.length <= lineLength && !this.mayHold(value));
+      return gates === undefined || (value.length <= lineLength && !gates.test(value));
     if (typeof value === 'number' || typeof value === 'bigint')
-      return !this.isActive || !this.mayHold(`${value}`);
+      return gates === undefined || !gates.test(`${value}`);
     return value === null || (typeof value !== 'object' && typeof value !== 'function');
   }
 
-  private mayHold(text: string): boolean {
-    return this.rules.gateSet !== undefined && this.rules.gateSet.test(text);
-  }
-
   /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
-  mask(value: Simple, key: string, isTraced: boolean, call: Call, findings: Findings | undefined): unknown {
-    const { text: masker, jsonGates } = this.rules;
+  mask(value: Simple, key: string, context: LeafContext): unknown {
+    const { call, hidden, written, sought } = context;
+    const { jsonGates, readsHints } = this.rules;
+    const { isTraced } = key ? this.verdict(key) : ORDINARY;
+    if (typeof value === 'boolean' && !isTraced) return value;
     const text = typeof value === 'string' ? value : String(value);
-    const isSuspect =
-      text.length > call.limits.lineLength ||
-      (isTraced && this.rules.readsHints) ||
-      this.mayHold(text) ||
-      findings?.echo !== undefined;
-    if (!isSuspect && !isTraced) return value;
+    const isSuspect = (isTraced && readsHints) || !this.isHarmless(text, call.limits.lineLength);
+    if (!isSuspect && !isTraced && !sought) return value;
+    if (!sought && written?.has(text)) return value;
 
-    const masked = isSuspect
-      ? masker.mask(text, { hint: key, echo: findings?.echo, onEdits: findings?.noteEdits }, call)
-      : text;
-    const alone = masked === text ? value : masked;
-    const needsKey =
-      jsonGates !== undefined && ((isTraced && jsonGates.test(key)) || (isSuspect && jsonGates.test(text)));
-    return needsKey ? this.maskAsMember(value, key, alone, call, findings) : alone;
+    if (jsonGates && ((isTraced && jsonGates.test(key)) || (isSuspect && jsonGates.test(text)))) {
+      const result = this.maskAsMember(value, key, context);
+      if (String(result) !== text) return result;
+    }
+    if (!isSuspect && !sought) return value;
+    const scope = { hint: key, written, sought: sought?.(key), onEdits: notingIn(hidden, key) };
+    const masked = this.text.mask(text, scope, call);
+    return masked === text ? value : masked;
   }
 
   /** Masks the value as `json()` would write it, key and all. */
-  private maskAsMember(
-    value: Simple,
-    key: string,
-    alone: Simple,
-    call: Call,
-    findings: Findings | undefined,
-  ): unknown {
+  private maskAsMember(value: Simple, key: string, { call, hidden, written }: LeafContext): unknown {
     const head = `{${quoted(key)}:`;
     const json = `${head}${typeof value === 'string' ? quoted(value) : String(value)}}`;
-    let rule: Rule | undefined;
-    const onEdits = (text: string, edits: readonly Span[]): void => {
-      rule ??= edits[0]?.rule;
-      findings?.noteSeen(text, edits);
-    };
-    const masked = this.rules.text.mask(json, { echo: findings?.echo, onEdits }, call);
-    if (!rule || masked === json) return alone;
-    const result = valueOfMember(masked, head, alone);
-    if (String(result) === String(value)) return alone;
-    if (result !== alone) findings?.noteValue(rule, key, value, result);
+    const count = hidden.length;
+    const masked = this.text.mask(json, { written, onEdits: notingIn(hidden, key) }, call);
+    if (masked === json) return value;
+    const result = valueOfMember(masked, head, value);
+    const { rule } = (hidden[count] as HiddenText).edits[0];
+    if (String(result) !== String(value)) hidden.push({ key, rule, value, result });
     return result;
   }
 }

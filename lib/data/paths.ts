@@ -78,7 +78,14 @@ export function compilePaths(paths: readonly { readonly path: Path; readonly rul
   return stateOf([root])!;
 }
 
-/** Follows two states at once, for data that stands in two places. */
+const pairs = new WeakMap<PathState, WeakMap<PathState, PathState>>();
+
+/** Follows two states at once, for data that stands in two places. A pair is always the same object. */
 export function either(a: PathState | undefined, b: PathState | undefined): PathState | undefined {
-  return a && b ? { rule: a.rule ?? b.rule, step: (key) => either(a.step(key), b.step(key)) } : (a ?? b);
+  if (!a || !b || a === b) return a ?? b;
+  if (!pairs.has(a)) pairs.set(a, new WeakMap());
+  const withA = pairs.get(a)!;
+  if (!withA.has(b))
+    withA.set(b, { rule: a.rule ?? b.rule, step: (key) => either(a.step(key), b.step(key)) });
+  return withA.get(b);
 }

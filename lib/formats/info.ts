@@ -1,4 +1,7 @@
+import { LEVEL, MESSAGE } from 'triple-beam';
 import type { Logform } from 'winston';
+import { adopt, blank, define, hasHiddenProperties, isEnumerable, isPlain, put } from '../data/copies';
+import type { Origin } from '../data/frame';
 
 export type Format = Logform.Format;
 
@@ -9,7 +12,7 @@ export type Info = Record<string | symbol, unknown>;
 export const DROPPED_NEWLINE = Symbol.for('winston-mask.droppedNewline');
 
 /** A logform format is an object with a `transform` and its `options`. */
-export const toFormat = (transform: (info: Info) => Info): Format => ({
+export const toFormat = (transform: (info: Info) => Info | false): Format => ({
   options: {},
   transform: transform as unknown as Format['transform'],
 });
@@ -21,4 +24,32 @@ export function withoutFinalNewline(line: string): string {
   return at >= 0 && /^(?:\x1b\[[\d;]*m)+$/.test(line.slice(at + 1))
     ? line.slice(0, at) + line.slice(at + 1)
     : line;
+}
+
+const FIXED_KEYS = new Set(['level', 'message', 'timestamp', 'stack']);
+
+/** How an entry is walked: no rule touches its level or these keys' values, or renames a key of winston's. */
+export const entryOrigin = (...settled: string[]): Origin => ({
+  settled: new Set(['level', ...settled]),
+  fixedKeys: FIXED_KEYS,
+  skipsSymbols: true,
+});
+
+export const levelOf = (info: Info): string => String(info[LEVEL] ?? info.level);
+
+/** A shallow copy without the line. That of an instance, such as an Error, keeps its class for later formats. */
+export function copyOf(info: Info): Info {
+  const copy = blank(info);
+  if (isPlain(info)) for (const key of Object.keys(info)) put(copy, key, info[key]);
+  else {
+    for (const key of Object.getOwnPropertyNames(info)) {
+      // An array's length and a Buffer's bytes cannot be defined anew.
+      if (Object.hasOwn(copy, key)) copy[key] = info[key];
+      else define(copy, key, info[key], isEnumerable(info, key));
+    }
+  }
+  for (const symbol of Object.getOwnPropertySymbols(info))
+    if (symbol !== MESSAGE) copy[symbol] = info[symbol];
+  if (!isPlain(info) || hasHiddenProperties(info)) adopt(copy, info, (_key, value) => value);
+  return copy;
 }

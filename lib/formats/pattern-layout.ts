@@ -2,8 +2,11 @@ import type { PolicySource } from '../config/resolve';
 import type { Policy } from '../config/schema';
 import { createEngines } from '../masker/engine';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
+import { maskFields } from './fields';
 import { type Format, toFormat } from './info';
-import { renderLine, writeLine } from './render';
+import { renderLayout, withLine } from './line';
+import { startPass } from './pass';
+import { soughtInLine } from './reconcile';
 
 export interface PatternLayoutOptions extends Pick<Policy, 'dialect' | 'converters'> {
   /** A Logback or Log4j2 pattern. */
@@ -26,5 +29,15 @@ export function patternLayout(options: PatternLayoutOptions): Format {
     compileLayout(options.pattern, options.dialect, options.converters),
   );
   const { base } = createEngines(options.policy ?? (layout.usesMask ? undefined : { patterns: [] }));
-  return toFormat((info) => writeLine(info, renderLine(layout, info, base, base.startCall())));
+  const readsFields = layout.usesMask && base.policy.enabled && base.policy.scope === 'all';
+  return toFormat((info) => {
+    const pass = startPass(base, info);
+    const done = pass.done.slice();
+    // `%mask` also hides the values that the policy hides in the fields.
+    const fields = readsFields ? maskFields(info, pass) : undefined;
+    return withLine(
+      info,
+      renderLayout(layout, info, pass, fields && soughtInLine(fields.hidden, fields.entry), done),
+    );
+  });
 }

@@ -1,28 +1,26 @@
 // Given a string and no % token for it, splat() spreads it into the entry: { "0": "t", "1": "o", ... }.
-import type { Findings } from '../data/findings';
+import type { Walk } from '../data/walk';
 import { FOUR_STARS } from '../strategies/mask';
 import { type Rule, Span } from '../text/span';
 import type { Info } from './info';
 
-const RULE: Rule = { kind: 'field', name: 'a string argument', mask: FOUR_STARS };
+const RULE: Rule = { kind: 'mark', name: 'a string argument', mask: FOUR_STARS };
 
-/** The string that the entry's keys from 0 spell, if they do. */
-export function speltOut(info: Info): string {
+/** If the entry's keys from 0 spell a string, makes them spell its masked form. */
+export function maskSpeltOut(entry: Info, walk: Walk): void {
   let text = '';
-  for (let char; typeof (char = info[text.length]) === 'string' && char.length === 1;) text += char;
-  return text;
-}
-
-/** Makes the characters in the entry's copy spell the masked argument. */
-export function respell(copy: Info, argument: string, masked: string, findings: Findings | undefined): void {
-  for (let at = 0; at < argument.length; at++) {
-    if (masked[at] === argument[at]) continue;
-    if (at < masked.length) copy[at] = masked[at];
-    else delete copy[at];
-    if (!findings) continue;
-    findings.hasMarks = true;
+  for (let char; typeof (char = entry[text.length]) === 'string' && char.length === 1;) text += char;
+  const masked = String(walk.root(text, undefined));
+  for (let at = 0; at < text.length; at++) {
+    if (masked[at] === text[at]) continue;
+    if (at < masked.length) entry[at] = masked[at];
+    else delete entry[at];
     // As JSON and util.inspect have printed it, if the line is already there.
-    for (const text of [`"${at}":"${argument[at]}"`, `'${at}': '${argument[at]}'`])
-      findings.noteEdits(text, [new Span(text.length - 2, text.length - 1, RULE, '*')]);
+    for (const member of [`"${at}":"${text[at]}"`, `'${at}': '${text[at]}'`])
+      walk.hidden.push({
+        key: '',
+        text: member,
+        edits: [new Span(member.length - 2, member.length - 1, RULE, '*')],
+      });
   }
 }

@@ -9,34 +9,40 @@ import { mentions } from '../regex/search/required';
 import type { Limits } from '../text/call';
 import type { TextRules } from '../text/find';
 import type { PathState } from '../text/json-members';
-import { MaskPatterns } from '../text/patterns';
+import { MaskPatterns, type RegexRules, readsJsonSyntax } from '../text/patterns';
 import { DISGUISES, type Gate, GateSet, traceOf } from '../text/gates';
 import type { Rule } from '../text/span';
 import { TextMasker } from '../text/text-masker';
-import { type Layer, inLayer } from '../config/resolve';
+import { type Layer, RULE_KEYS } from '../config/resolve';
 import {
   type PatternRule,
   type ReplaceEntry,
   allowRule,
   detectorRules,
   fieldRules,
+  layoutRule,
   pathRules,
   patternRules,
   replaceRules,
 } from '../config/rules';
-import type { Policy } from '../config/schema';
+import type { LayoutFormat, Policy } from '../config/schema';
 
 export interface Compiled {
   readonly enabled: boolean;
   readonly scope: 'all' | 'line';
   readonly limits: Limits;
   readonly onError: ((error: MaskError) => void) | undefined;
-  readonly layout: Layout | undefined;
+  readonly layout: Layout | LayoutFormat | undefined;
   readonly text: TextMasker;
   readonly leaves: LeafMasker;
   readonly paths: PathState | undefined;
   /** A pattern spells out more JSON than one member, so data has to be searched as a whole too. */
   readonly spansMembers: boolean;
+  readonly spanningRules: ReadonlySet<Rule>;
+  /** The regexes that can match the quotes, escapes or punctuation of JSON, and so find more in a line than in its values. */
+  readonly lineRules: readonly RegexRules[];
+  /** Equal for two policies with the same rules, however each was loaded. */
+  readonly definition: unknown;
   readonly rules: readonly Rule[];
   readonly patterns: readonly PatternRule[];
   readonly replacements: readonly ReplaceEntry[];
@@ -48,14 +54,6 @@ const spellsJson = ({ root }: Regex): boolean => mentions(root, '"') + mentions(
 const spellsMembers = ({ root }: Regex): boolean =>
   mentions(root, '"') > 0 && (mentions(root, ':') > 1 || [...',{['].some((char) => mentions(root, char) > 0));
 
-function layoutOf(layers: readonly Layer[], dialect: Policy['dialect']): Layout | undefined {
-  const layer = layers.findLast(({ policy }) => policy.layout !== undefined);
-  if (!layer) return undefined;
-  const converters = Object.assign({}, ...layers.map(({ policy }) => policy.converters));
-  const { compileLayout } = require('../layout/compile') as typeof import('../layout/compile');
-  return inLayer(layer, ['layout'], () => compileLayout(layer.policy.layout!, dialect, converters));
-}
-
 export function compilePolicy(layers: readonly Layer[]): Compiled {
   const setting = <Key extends keyof Policy>(key: Key): Policy[Key] =>
     layers.findLast(({ policy }) => policy[key] !== undefined)?.policy[key];
@@ -63,6 +61,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     layers.findLast(({ policy }) => policy.limits?.[key])?.policy.limits![key] ?? DEFAULT_LIMITS[key];
   const limits = { timeoutMs: limit('timeoutMs'), lineLength: limit('lineLength'), depth: limit('depth') };
 
+  const overlap = setting('overlap') ?? 'first';
   const patterns = patternRules(layers);
   const replacements = replaceRules(layers);
   const names = fieldRules(layers, limits.timeoutMs);
@@ -76,9 +75,9 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       fields.endings,
       fields.ruleFor,
     );
-  const regexes = [...patterns, ...replacements.map(({ replacement }) => replacement)].map(
-    ({ regex }) => regex,
-  );
+  const regexRules = [...patterns, ...replacements.map(({ replacement }) => replacement)];
+  const regexes = regexRules.map(({ regex }) => regex);
+  const spanning = regexRules.filter(({ regex }) => spellsMembers(regex));
   const traces = new Map(regexes.map((regex) => [regex, traceOf(regex)]));
   const scannerGates = [
     ...detectors.flatMap(({ detector }) => detector.gates),
@@ -92,7 +91,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     : {};
 
   const first: TextRules = {
-    regexes: patterns.length ? new MaskPatterns(patterns, setting('overlap') ?? 'first') : undefined,
+    regexes: patterns.length ? new MaskPatterns(patterns, overlap) : undefined,
     detectors:
       Detectors &&
       new Detectors(
@@ -115,13 +114,14 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   }));
   const text = new TextMasker([first, ...later]);
   const inJson = regexes.filter(spellsJson);
+  const linePatterns = patterns.filter(({ regex }) => readsJsonSyntax(regex));
 
   return {
     enabled: setting('enabled') ?? true,
     scope: setting('scope') ?? 'all',
     limits,
     onError: setting('onError'),
-    layout: layoutOf(layers, setting('dialect')),
+    layout: layoutRule(layers),
     text,
     leaves: new LeafMasker({
       text,
@@ -135,14 +135,14 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       jsonGates: inJson.length ? new GateSet(inJson.map((regex) => traces.get(regex)!)) : undefined,
     }),
     paths: paths.length ? compilePaths(paths) : undefined,
-    spansMembers: regexes.some(spellsMembers),
-    rules: [
-      ...patterns,
-      ...replacements.map(({ replacement }) => replacement),
-      ...names,
-      ...paths,
-      ...detectors,
-    ].map(({ rule }) => rule),
+    spansMembers: spanning.length > 0,
+    spanningRules: new Set(spanning.map(({ rule }) => rule)),
+    lineRules: [
+      ...(linePatterns.length ? [new MaskPatterns(linePatterns, overlap)] : []),
+      ...replacements.map(({ replacement }) => replacement).filter(({ regex }) => readsJsonSyntax(regex)),
+    ],
+    definition: RULE_KEYS.map((key) => layers.flatMap(({ policy }) => [policy[key] ?? []].flat())),
+    rules: [...regexRules, ...names, ...paths, ...detectors].map(({ rule }) => rule),
     patterns,
     replacements,
   };

@@ -1,20 +1,15 @@
 // A compiled policy at work: what the masker, the formats and the integrations share. Nothing here throws at a caller.
-import { type Compiled, compilePolicy } from './compile';
 import { type Layer, type PolicySource, resolvePolicy, sectionNames, withSections } from '../config/resolve';
-import { Findings } from '../data/findings';
-import { isHarmless } from '../data/glance';
-import type { Reader } from '../data/marks';
+import { soughtInData, stretchesOf } from '../data/stretches';
 import { Walk } from '../data/walk';
+import type { WalkOptions } from '../data/walker';
 import type { MaskError } from '../errors';
 import { stringify } from '../support/json';
 import { Call } from '../text/call';
-import { Echo } from '../text/echo';
+import { type HiddenText, notingIn } from '../text/hidden';
 import { opensLikeJson } from '../text/json-tokens';
 import type { TextScope } from '../text/text-masker';
-
-export type WalkMaker<Made extends Walk = Walk> = (...parts: ConstructorParameters<typeof Walk>) => Made;
-
-const plainWalk: WalkMaker = (leaves, call, audience, findings) => new Walk(leaves, call, audience, findings);
+import { type Compiled, compilePolicy } from './compile';
 
 export class Engine {
   private readonly warned = new Set<string>();
@@ -45,78 +40,53 @@ export class Engine {
     return new Call(this.policy.limits, report);
   }
 
-  /** A text that cannot be masked is withheld; if it is JSON, only the values at fault are. */
-  text(text: string, call: Call, scope = this.wholeText, withheldAs?: () => string): string {
+  /** A text that cannot be masked is withheld, after its `lead`. If it is JSON, only the values at fault are. */
+  text(text: string, call: Call, scope = this.wholeText, lead?: () => string): string {
     try {
       return this.policy.text.mask(text, scope, call);
     } catch (thrown) {
       const terminator = scope.keepEnd ? text.slice(-scope.keepEnd) : '';
       const placeholder = call.withhold(thrown, 'maskFailed', 'the regex engine');
-      return (
-        (this.byValues(text, call, scope, placeholder) ?? (withheldAs?.() ?? '') + placeholder) + terminator
-      );
+      return (this.byValues(text, call, scope, placeholder) ?? (lead?.() ?? '') + placeholder) + terminator;
     }
   }
 
-  private byValues(
-    text: string,
-    call: Call,
-    { paths, echo }: TextScope,
-    placeholder: string,
-  ): string | undefined {
+  private byValues(text: string, call: Call, scope: TextScope, placeholder: string): string | undefined {
     if (!opensLikeJson(text)) return undefined;
     try {
       const data = JSON.parse(text) as { level?: unknown };
       // Patterns that span members cannot be applied value by value.
-      if (this.policy.spansMembers && !call.again)
-        return JSON.stringify({ level: data.level, message: placeholder });
-      const findings = Object.assign(new Findings(), { echo });
-      return JSON.stringify(new Walk(this.policy.leaves, call, 'logs', findings).root(data, paths));
+      if (this.policy.spansMembers) return JSON.stringify({ level: data.level, message: placeholder });
+      const { paths, written, sought } = scope;
+      return JSON.stringify(
+        this.walk(call, { audience: 'logs', written, sought: sought && (() => sought) }).root(data, paths),
+      );
     } catch {
       return undefined;
     }
   }
 
-  value(data: unknown, call: Call, audience: Reader, makeWalk = plainWalk): unknown {
-    const { leaves, paths, spansMembers } = this.policy;
+  walk(call: Call, options: WalkOptions): Walk {
+    return new Walk(this.policy.leaves, call, options);
+  }
+
+  value(data: unknown, call: Call, options: WalkOptions): unknown {
     if (typeof data === 'string') return this.text(data, call);
-    if (makeWalk === plainWalk && !spansMembers && isHarmless(data, leaves, paths, call.limits)) return data;
-    const findings = spansMembers ? new Findings() : undefined;
-    const masked = makeWalk(leaves, call, audience, findings).root(data, paths);
-    const echo = findings && this.acrossMembers(data, call, findings);
-    return echo ? call.asAgain(() => new Walk(leaves, call, audience, echo).root(masked, undefined)) : masked;
+    const sought = this.policy.spansMembers ? soughtInData(this.acrossMembers(data, call), data) : undefined;
+    return this.walk(call, sought ? { ...options, sought } : options).root(data, this.policy.paths);
   }
 
-  /** Masks a line, and gives what it hid there that `findings` do not account for, ready for another walk. */
-  lineAndRest(
-    line: string,
-    call: Call,
-    scope: TextScope,
-    findings: Findings,
-    withheldAs?: () => string,
-  ): [line: string, rest: Findings | undefined] {
-    let rest: Findings | undefined;
-    const echo = (): Echo => ((rest ??= new Findings()).echo ??= new Echo(true));
-    const onEdits: TextScope['onEdits'] = (text, edits) => findings.addUnseen(text, edits, echo);
-    return [
-      this.text(
-        line,
-        call,
-        { paths: scope.paths, isEntry: scope.isEntry, echo: scope.echo, onEdits },
-        withheldAs,
-      ),
-      rest,
-    ];
-  }
-
-  /** What the patterns find in the data's JSON and the walk did not. */
-  acrossMembers(data: unknown, call: Call, findings: Findings): Findings | undefined {
+  /** What the patterns that span members find in the data's JSON, for a walk to hide. */
+  acrossMembers(data: unknown, call: Call): HiddenText[] {
+    const found: HiddenText[] = [];
     try {
-      return this.lineAndRest(stringify(data), call, {}, findings)[1];
-    } catch {
-      // The walk has already withheld what cannot be read.
-      return undefined;
+      // The walk meets what cannot be read too, and reports it.
+      const json = stringify(data, { maxLength: call.limits.lineLength, withhold: () => '' });
+      this.policy.text.mask(json, { onEdits: notingIn(found) }, call);
+    } catch (thrown) {
+      call.withhold(thrown, 'maskFailed', 'the regex engine');
     }
+    return stretchesOf(found, ({ rule }) => this.policy.spanningRules.has(rule));
   }
 }
 

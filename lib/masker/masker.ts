@@ -80,6 +80,8 @@ export function explain(engine: Engine, line: string): Explanation[] {
   return found.sort((a, b) => a.start - b.start);
 }
 
+const FOR_LOGS = { audience: 'logs' } as const;
+
 export function maskerOf(engine: Engine): Masker {
   const { enabled, patterns } = engine.policy;
   return {
@@ -88,7 +90,7 @@ export function maskerOf(engine: Engine): Masker {
     },
     text: (line) =>
       enabled ? engine.text(typeof line === 'string' ? line : String(line), engine.startCall()) : line,
-    value: <T>(data: T) => (enabled ? (engine.value(data, engine.startCall(), 'logs') as T) : data),
+    value: <T>(data: T) => (enabled ? (engine.value(data, engine.startCall(), FOR_LOGS) as T) : data),
     explain: (line) => explain(engine, line),
   };
 }

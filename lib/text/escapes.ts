@@ -21,6 +21,16 @@ export function escape(text: string, times = 1): string {
   return text;
 }
 
+/** As util.inspect writes a string between single quotes. */
+const inspected = (text: string): string =>
+  escape(text).replace(/\\(.)/g, (all, char) => (char === '"' ? char : all));
+
+const ESCAPERS = [escape, inspected, (text: string): string => inspected(text).replaceAll("'", "\\'")];
+
+/** The ways in which a format may have escaped the text. */
+export const escapersFor = (text: string): readonly ((text: string) => string)[] =>
+  /["\\\0-\x1f]/.test(text) ? ESCAPERS : [];
+
 export function backslashesBefore(text: string, at: number): number {
   let count = 0;
   while (text.charCodeAt(at - count - 1) === BACKSLASH) count++;
@@ -35,11 +45,15 @@ export function closingQuote(text: string, from: number): number {
 }
 
 /** The last index of a sorted list whose value is at most `limit`, or -1. */
-export function lastAtMost(sorted: readonly number[], limit: number): number {
+export function lastAtMost<T>(
+  sorted: readonly T[],
+  limit: number,
+  valueOf: (item: T) => number = Number,
+): number {
   let low = 0;
   for (let high = sorted.length; low < high;) {
     const middle = (low + high) >>> 1;
-    if (sorted[middle] <= limit) low = middle + 1;
+    if (valueOf(sorted[middle]) <= limit) low = middle + 1;
     else high = middle;
   }
   return low - 1;

@@ -10,6 +10,7 @@ import type { RegexRules } from './patterns';
 import type { GateSet } from './gates';
 import type { Span } from './span';
 import { narrowed, write } from './writer';
+import type { Written } from './written';
 
 export interface SpanFinder {
   find(text: string): Span[] | undefined;
@@ -31,13 +32,15 @@ export interface TextRules {
   readonly nameFlags: number;
 }
 
-/** What applies to the text as a whole, and not to the strings inside it. */
+/** What is known about a text. */
 export interface Scope {
   readonly hint?: string;
   readonly paths?: PathState;
   readonly isEntry?: boolean;
   /** Finds values that were hidden elsewhere in the same entry. */
-  readonly echo?: SpanFinder;
+  readonly sought?: SpanFinder;
+  /** What the policy has already written into this text, and must not mask again. */
+  readonly written?: Written;
   /** The regexes have already read this text as part of a larger one. */
   readonly skipRegexes?: boolean;
   readonly nesting?: number;
@@ -49,8 +52,8 @@ function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined 
   return a && b ? a.concat(b) : (a ?? b);
 }
 
-function fresh(text: string, spans: Span[] | undefined, call: Call): Span[] | undefined {
-  return spans && call.again ? spans.filter(({ start, end }) => !call.isOutput(text, start, end)) : spans;
+function fresh(text: string, spans: Span[] | undefined, { written }: Scope): Span[] | undefined {
+  return spans && written ? written.without(text, spans) : spans;
 }
 
 export function findSpans(
@@ -68,7 +71,7 @@ export function findSpans(
     hasBackslash ||
     hasNames ||
     scope.paths !== undefined ||
-    scope.echo !== undefined ||
+    scope.sought !== undefined ||
     regexes?.anchored === true;
 
   let tokens = needsStructure ? tokenize(text) : undefined;
@@ -76,19 +79,19 @@ export function findSpans(
   if (!needsStructure) {
     const spans = join(matched, detected);
     if (!spans || !opensLikeJson(text) || spans.every((span) => isInsideString(text, span)))
-      return fresh(text, spans, call);
+      return fresh(text, spans, scope);
     tokens = tokenize(text);
   }
   if (tokens) return findInJson(text, tokens, matched !== undefined, rules, scope, call);
 
   const scanned = join(detected, hasNames ? keyValues.find(text) : undefined);
-  const spans = join(matched, scope.echo?.find(text));
-  if (!hasBackslash) return fresh(text, join(spans, scanned), call);
+  const spans = join(matched, scope.sought?.find(text));
+  if (!hasBackslash) return fresh(text, join(spans, scanned), scope);
   for (const span of matched ?? []) runOn(text, span);
   return findInEmbeddedStrings(
     text,
-    fresh(text, spans, call) ?? [],
-    fresh(text, scanned, call) ?? [],
+    fresh(text, spans, scope) ?? [],
+    fresh(text, scanned, scope) ?? [],
     rules,
     scope,
     call,
@@ -110,8 +113,10 @@ function findInString(
   const nesting = (scope.nesting ?? 0) + 1;
   if (nesting > MAX_NESTING) throw new MaskError('depth', 'JSON inside JSON');
   const value = unescape(written);
+  if (scope.written?.has(value)) return [];
   const skipRegexes = scope.skipRegexes || (value === written && !rules.regexes?.anchored);
-  const spans = findSpans(value, value.includes('\\'), rules, { hint, skipRegexes, nesting }, call) ?? [];
+  const inner = { hint, skipRegexes, nesting, written: scope.written };
+  const spans = findSpans(value, value.includes('\\'), rules, inner, call) ?? [];
   const map = spans.length ? new EscapeMap(written, start) : undefined;
   for (const span of spans) {
     span.start = map!.written(span.start);
@@ -147,6 +152,7 @@ function findInJson(
     fieldRule: rules.keyValues?.ruleFor,
     paths: scope.paths,
     isEntry: scope.isEntry === true,
+    written: scope.written,
   };
   findMembers(text, tokens, memberRules, call, members, (token, key) => {
     const [start, end] = [starts[token], ends[token]];
@@ -155,6 +161,7 @@ function findInJson(
       return;
     }
     const literal = text.slice(start, end);
+    if (scope.written?.has(literal)) return;
     for (const span of rules.detectors?.find(
       literal,
       rules.gateSet.passed(literal, rules.scannerFlags),
@@ -170,8 +177,8 @@ function findInJson(
   // Searched again now that the strings' ends are known.
   const matched = (hasMatches && rules.regexes!.find(text, call, endingWithString(text, tokens))) || [];
   for (const span of matched) if (span.text === undefined) runOn(text, span);
-  let outer = withoutRivals(fresh(text, join(matched, scope.echo?.find(text)), call)!, inner);
-  if (outer[0]?.rule.kind === 'replace' && !scope.echo) {
+  let outer = withoutRivals(fresh(text, join(matched, scope.sought?.find(text)), scope)!, inner);
+  if (outer[0]?.rule.kind === 'replace' && !scope.sought) {
     // A replacement that leaves valid JSON is taken as its author wrote it.
     if (isValidJson(write(text, outer))) return outer.concat(inner);
     outer = outer.map((span) => narrowed(text, span));

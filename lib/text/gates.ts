@@ -4,6 +4,7 @@ import { toRegExp } from '../regex/tree/emit';
 import { parseJava } from '../regex/java/parser';
 import { ALL, Prefilter } from '../regex/search/prefilter';
 import { findLandmark, requiredPart } from '../regex/search/required';
+import { JSON_SYNTAX } from './patterns';
 
 /** A cheap test that every text with something to find passes. */
 export interface Gate {
@@ -31,12 +32,9 @@ function passes({ regex, literals }: Gate, text: string): boolean {
   return false;
 }
 
-/** A required part without these lies wholly inside one key or one value. */
-const JSON_SYNTAX = chars('"\\:,{}[]');
-
 /** What a key or a value must hold for the regex to match in the JSON around it. */
 export function traceOf(regex: Regex): Gate {
-  const part = requiredPart(regex.root, JSON_SYNTAX) ?? EMPTY;
+  const part = requiredPart(regex.root, chars(JSON_SYNTAX)) ?? EMPTY;
   const landmark = regex.ignoreCase ? undefined : findLandmark(part);
   return gate(toRegExp(part, regex), landmark && [landmark.literal], () => part);
 }

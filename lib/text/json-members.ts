@@ -5,6 +5,7 @@ import { unescape } from './escapes';
 import { type JsonTokens, Token } from './json-tokens';
 import { type Rule, Span } from './span';
 import { applyMask, toJson } from './writer';
+import type { Written } from './written';
 
 /** How far the paths of a policy have been followed. */
 export interface PathState {
@@ -18,6 +19,7 @@ export interface MemberRules {
   readonly paths: PathState | undefined;
   /** The line is a log entry, whose `level` survives any rule. */
   readonly isEntry: boolean;
+  readonly written: Written | undefined;
 }
 
 interface Frame {
@@ -43,7 +45,7 @@ function parse(raw: string): unknown {
 export function findMembers(
   text: string,
   tokens: JsonTokens,
-  { fieldRule, paths, isEntry }: MemberRules,
+  { fieldRule, paths, isEntry, written }: MemberRules,
   call: Call,
   spans: Span[],
   visit: (token: number, key: string) => void,
@@ -63,7 +65,7 @@ export function findMembers(
         parent: parse(rawOf(frame.token)),
       }),
     };
-    const isDone = call.again && call.isOutput(typeof value === 'string' ? value : raw);
+    const isDone = written?.has(typeof value === 'string' ? value : raw);
     const result = isDone ? value : applyMask(rule, value, site, call);
     const span = new Span(
       starts[token],

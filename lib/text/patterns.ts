@@ -1,4 +1,5 @@
 import { type Regex, descendants } from '../regex/tree/ast';
+import { has } from '../regex/tree/charset';
 import { groupStart } from '../regex/search/branch';
 import { type Refine, Search } from '../regex/search/search';
 import { compileTemplate } from '../regex/search/template';
@@ -21,6 +22,15 @@ export interface Pattern {
 const isAnchored = ({ root }: Regex): boolean =>
   descendants(root).some((node) => node.type === 'assertion' && /[$^]/.test(node.source));
 
+/** A required part without these lies wholly inside one key or one value. */
+export const JSON_SYNTAX = '"\\:,{}[]';
+
+export const readsJsonSyntax = (regex: Regex): boolean =>
+  isAnchored(regex) ||
+  descendants(regex.root).some(
+    (node) => node.type === 'set' && [...JSON_SYNTAX].some((char) => has(node.set, char.charCodeAt(0))),
+  );
+
 /** The groups of the joined patterns; with `overlap: "all"`, of each pattern alone too. */
 export class MaskPatterns implements RegexRules {
   readonly anchored: boolean;
@@ -42,7 +52,8 @@ export class MaskPatterns implements RegexRules {
     let spans: Span[] | undefined;
     for (const { search, rules } of this.runs) {
       const hits = search.find(text, call.budget, refine);
-      if (!hits.length) break;
+      // Where the joined regex finds nothing, no pattern alone does.
+      if (!hits.length && rules.length > 1) break;
       for (const { branch, match } of hits) {
         const rule = rules[branch.owner];
         for (const group of branch.groups) {

@@ -12,6 +12,10 @@ export interface Rule {
 /** Rules that hide a value for what it is called, whatever it looks like. */
 export const namesValue = ({ kind }: Rule): boolean => kind === 'field' || kind === 'path' || kind === 'mark';
 
+/** What lies inside an exempt object is still subject to the rules. */
+export const hides = (rule: Rule | undefined, value: unknown): rule is Rule =>
+  rule !== undefined && !(rule.mask.kind === 'none' && typeof value === 'object');
+
 /** A stretch of the original text that a rule hides. */
 export class Span {
   /** How many JSON strings it stands inside; its replacement is escaped that often. */

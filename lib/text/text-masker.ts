@@ -12,7 +12,6 @@ export interface TextScope extends Scope {
   readonly onEdits?: (text: string, edits: readonly Span[]) => void;
 }
 
-const NO_SCOPE: Scope = {};
 /** The engine keeps the subject of its last match alive; past this length that is worth undoing. */
 const LARGE_TEXT = 1 << 14;
 
@@ -31,20 +30,25 @@ function beforeTerminator(text: string, spans: Span[], keepEnd: number): Span[] 
 export class TextMasker {
   constructor(private readonly passes: readonly TextRules[]) {}
 
+  /** Runs only the `replace` rules, which also rewrite what the masks of other rules give. */
+  replace(text: string, call: Call): string {
+    return this.passes.length > 1 ? this.mask(text, {}, call, 1) : text;
+  }
+
   /** Throws if the text cannot be masked. */
-  mask(text: string, scope: TextScope, call: Call): string {
+  mask(text: string, scope: TextScope, call: Call, firstPass = 0): string {
     if (text.length > call.limits.lineLength) throw new MaskError('lineLength', 'limits.lineLength');
     const hasBackslash = text.includes('\\');
     const colours = Colours.of(text, hasBackslash);
     let current = colours ? colours.plain : text;
     // Comparing the texts instead would make the engine join the output's parts at once.
     let isEdited = false;
-    for (let pass = 0; pass < this.passes.length; pass++) {
+    for (let pass = firstPass; pass < this.passes.length; pass++) {
       const isEscaped = isEdited ? current.includes('\\') : hasBackslash;
-      const found = findSpans(current, isEscaped, this.passes[pass], pass ? NO_SCOPE : scope, call);
+      const known: Scope = pass ? { written: scope.written } : scope;
+      const found = findSpans(current, isEscaped, this.passes[pass], known, call);
       if (!found?.length) continue;
       const spans = merge(scope.keepEnd ? beforeTerminator(current, found, scope.keepEnd) : found);
-      if (pass) for (const span of spans) call.produced(span.text ?? '');
       resolve(current, spans, call);
       scope.onEdits?.(current, spans);
       const edits = withQuotes(current, spans);

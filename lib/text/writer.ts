@@ -1,8 +1,8 @@
 // Merges spans, gives each its replacement, and builds the output.
 import { stringify } from '../support/json';
-import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
+import { REMOVED, STARS, type Site } from '../strategies/mask';
 import type { Call } from './call';
-import { escape, unescape } from './escapes';
+import { escape, lastAtMost, unescape } from './escapes';
 import { type Rule, type RuleKind, Span, namesValue } from './span';
 
 /** Between rules that hide the same stretch, the more specific one decides how. */
@@ -40,16 +40,10 @@ export function merge(spans: Span[]): Span[] {
   return merged;
 }
 
-/** Runs a mask, which may be a user's function, and notes its output. */
+/** Runs a mask, which may be a user's function. */
 export function applyMask(rule: Rule, value: unknown, site: Site, call: Call): unknown {
   try {
-    const result = rule.mask.apply(value, site);
-    if (result === HIDDEN || result === REMOVED) return result;
-    if (typeof result !== 'object' || result === null) call.produced(String(result));
-    else if (result !== value)
-      for (const part of [result, ...Object.values(result)])
-        call.produced(typeof part === 'string' ? part : stringify(part));
-    return result;
+    return rule.mask.apply(value, site);
   } catch (thrown) {
     return call.withhold(thrown, 'maskFailed', rule.name);
   }
@@ -138,4 +132,16 @@ export function narrowed(text: string, { start, end, rule, text: replacement = '
   while (head < room && text[start + head] === replacement[head]) head++;
   while (head + tail < room && text[end - 1 - tail] === replacement[replacement.length - 1 - tail]) tail++;
   return new Span(start + head, end - tail, rule, replacement.slice(head, replacement.length - tail));
+}
+
+/** The edits that fall between two places of their text, as edits of that part. */
+export function editsWithin(edits: readonly Span[], from: number, to: number): Span[] {
+  const within: Span[] = [];
+  for (let at = lastAtMost(edits, from, ({ end }) => end) + 1; edits[at]?.start < to; at++) {
+    const { start, end, rule, text } = edits[at];
+    const [first, last] = [Math.max(start, from), Math.min(end, to)];
+    const shown = last - first === end - start ? text : '*'.repeat(last - first);
+    within.push(new Span(first - from, last - from, rule, shown));
+  }
+  return within;
 }

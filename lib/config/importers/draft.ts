@@ -1,7 +1,7 @@
 // A policy in the making. It takes only rules that compile, and notes the others.
 import { ConfigError } from '../../errors';
-import { compilePolicy } from '../../masker/compile';
 import { resolvePolicy } from '../resolve';
+import { fieldRules, layoutRule, pathRules, patternRules, replaceRules } from '../rules';
 import type { Policy } from '../schema';
 
 type ListKey = 'patterns' | 'replace' | 'fields' | 'paths';
@@ -23,7 +23,9 @@ export class Draft {
   /** Whether that part of a policy compiles. If not, the reason is noted. */
   accepts(part: Policy, line: number | undefined, what: string): boolean {
     try {
-      compilePolicy(resolvePolicy({ patterns: [], ...part }));
+      const layers = resolvePolicy({ patterns: [], ...part });
+      for (const compile of [patternRules, replaceRules, pathRules, layoutRule]) compile(layers);
+      fieldRules(layers, Infinity);
       return true;
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;

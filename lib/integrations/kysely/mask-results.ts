@@ -58,7 +58,7 @@ function noteAliases(query: Node, aliases: Seen['aliases']): void {
 function nameWithRule(key: string, { aliases }: Seen, { policy: { leaves, paths } }: Engine): string {
   const names = new Set([key]);
   for (const name of names) {
-    if (paths?.step(name)?.rule ?? (leaves.isActive ? leaves.verdict(name).rule : undefined)) return name;
+    if (paths?.step(name)?.rule ?? leaves.verdict(name).rule) return name;
     for (const source of aliases.get(folded(name)) ?? []) names.add(source);
   }
   return key;
@@ -70,7 +70,8 @@ function maskRows(rows: readonly UnknownRow[], seen: Seen | undefined, engine: E
     .filter(([key, name]) => key !== name);
   return rows.map((row) => {
     const call = engine.startCall();
-    const mask = (data: UnknownRow): UnknownRow => engine.value({ ...data }, call, 'responses') as UnknownRow;
+    const mask = (data: UnknownRow): UnknownRow =>
+      engine.value({ ...data }, call, { audience: 'responses' }) as UnknownRow;
     const masked = mask(row);
     for (const [key, name] of renamed) {
       const one = mask({ [name]: row[key] });

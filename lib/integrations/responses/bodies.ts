@@ -3,12 +3,11 @@ import * as zlib from 'node:zlib';
 import type { PolicySource } from '../../config/resolve';
 import { isPlain } from '../../data/copies';
 import type { Reader } from '../../data/marks';
-import { type Engine, type WalkMaker, createEngines } from '../../masker/engine';
+import { type Engine, createEngines } from '../../masker/engine';
 import { ConfigError } from '../../errors';
 import type { Call } from '../../text/call';
 import { Links } from './links';
 import type { RequestFields } from './requests';
-import { ResponseWalk } from './response-walk';
 
 /** A policy, or a function that picks one for each response. With none, only class marks apply. */
 export type ResponsePolicy<Request, Response> =
@@ -66,9 +65,6 @@ export class Body {
     [this.engine, this.audience] = engine.policy.enabled ? [engine, 'responses'] : [marksOnly, 'unmasked'];
   }
 
-  private readonly walk: WalkMaker<ResponseWalk> = (...parts) =>
-    Object.assign(new ResponseWalk(...parts), { unseal: this.unseal });
-
   private orThrow<T>(mask: (call: Call) => T): T {
     const call = this.engine.startCall();
     const result = mask(call);
@@ -78,18 +74,18 @@ export class Body {
 
   value(data: unknown): unknown {
     if (this.audience === 'unmasked' && !this.unseal) return data;
-    return this.orThrow((call) => this.engine.value(data, call, this.audience, this.walk));
+    return this.orThrow((call) =>
+      this.engine.value(data, call, { audience: this.audience, open: this.unseal }),
+    );
   }
 
   /** `json` is what a serialiser made of `source`. */
   serialised(json: string, source: unknown): string {
     const { engine, marksOnly, audience, unseal } = this;
     return this.orThrow((call) => {
-      const links = new Links((value) => marksOnly.value(value, call, audience), unseal);
+      const links = new Links((value) => marksOnly.value(value, call, { audience }), unseal);
       const parsed = links.link(JSON.parse(json), source);
-      const masked = engine.value(parsed, call, audience, (...parts) =>
-        Object.assign(this.walk(...parts), { links }),
-      );
+      const masked = engine.value(parsed, call, { audience, open: unseal, origins: links });
       return masked === parsed && !links.hasChanged ? json : (write(masked) ?? 'null');
     });
   }

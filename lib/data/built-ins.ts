@@ -1,0 +1,87 @@
+// Built-in objects that keep their contents where enumeration does not see them.
+import { REMOVED } from '../strategies/mask';
+import { maskExtras, maskItems } from './containers';
+import { type Bag, isEnumerable, isError, isMap, isSet } from './copies';
+import { Frame } from './frame';
+import type { Walker } from './walker';
+
+const ERROR_PARTS = ['message', 'stack', 'cause', 'errors'];
+const ENTRY_LISTS = new Set<unknown>(['URLSearchParams', 'Headers']);
+const URL_PARTS = ['username', 'password', 'pathname', 'search', 'hash'] as const;
+
+type Entry = readonly [key: unknown, value: unknown];
+
+/** The entries of a Map or its like, or nothing if none changed. */
+function maskEntries(walk: Walker, frame: Frame, entries: readonly Entry[]): Entry[] | undefined {
+  const masked = entries.map(([key, value]): Entry => {
+    if (typeof key === 'object' || typeof key === 'symbol')
+      return [walk.read(frame, '', () => key), walk.read(frame, '', () => value)];
+    const name = walk.maskKey(frame, String(key));
+    return [name === String(key) ? key : name, walk.read(frame, String(key), () => value)];
+  });
+  const isSame = masked.every((entry, index) =>
+    entry.every((part, at) => Object.is(part, entries[index][at])),
+  );
+  return isSame ? undefined : masked.filter(([, value]) => value !== REMOVED);
+}
+
+/** What a Map, a Set or an Error holds. Whether the object is now copied. */
+export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied: boolean): boolean {
+  const { source } = frame;
+  if (isError(source)) {
+    const parts = ERROR_PARTS.filter((part) => part in source && !isEnumerable(source, part));
+    return maskExtras(walk, frame, parts, isCopied);
+  }
+  if (!isMap(source) && !isSet(source)) return isCopied;
+  const masked = isMap(source)
+    ? maskEntries(walk, frame, [...source])
+    : maskItems(walk, frame, [...source], key);
+  if (!masked && !isCopied) return false;
+  const copy: unknown = isCopied ? frame.target() : frame.copyUntil();
+  if (isSet(copy)) for (const item of masked ?? source) copy.add(item);
+  else if (isMap(copy))
+    for (const [name, value] of (masked ?? source) as Iterable<Entry>)
+      copy.set(typeof name === 'string' && copy.has(name) ? `${name}~${copy.size}` : name, value);
+  return true;
+}
+
+/** The address with the parts hidden that a rule names, as `url.password` and `url.searchParams.token` are. */
+function withNamedParts(walk: Walker, frame: Frame, url: URL): string {
+  const copy = new URL(url.href);
+  const query = new Frame(url.searchParams, frame, frame.paths?.step('searchParams'));
+  const entries = query.paths && maskEntries(walk, query, [...url.searchParams]);
+  if (entries) copy.search = String(new URLSearchParams(entries as [string, string][]));
+  for (const part of URL_PARTS) {
+    const rule =
+      frame.paths?.step(part)?.rule ?? (part === 'password' ? walk.leaves.verdict(part).rule : undefined);
+    const result = rule && url[part] ? walk.hide(frame, part, url[part], rule) : undefined;
+    if (result !== undefined) copy[part] = result === REMOVED ? '' : String(result);
+  }
+  return copy.href;
+}
+
+function maskUrl(walk: Walker, frame: Frame, key: string): unknown {
+  const url = frame.source as URL;
+  const start = walk.hidden.length;
+  const named = withNamedParts(walk, frame, url);
+  const href = walk.passingOver(start).visit(frame, key, named);
+  if (href === url.href) return url;
+  return typeof href === 'string' && URL.canParse(href) && new URL(href).href === href ? new URL(href) : href;
+}
+
+/** Built-ins that are values in themselves. Nothing if the object is none of them. */
+export function maskBuiltIn(walk: Walker, frame: Frame, key: string): unknown {
+  const { source } = frame;
+  const asText = (text: string): unknown => {
+    const masked = walk.visit(frame, key, text);
+    return masked === text ? source : masked;
+  };
+  if (source instanceof Date)
+    return walk.leaves.verdict(key).isTraced ? asText(source.toJSON() ?? '') : source;
+  if (ArrayBuffer.isView(source) || source instanceof RegExp) return source;
+  if (source instanceof URL) return maskUrl(walk, frame, key);
+  if (source instanceof String || source instanceof Number) return asText(String(source));
+  if (!ENTRY_LISTS.has((source as Bag)[Symbol.toStringTag])) return undefined;
+  const entries = maskEntries(walk, frame, [...(source as Iterable<Entry>)]);
+  return entries ? new (source.constructor as new (entries: Entry[]) => object)(entries) : source;
+}

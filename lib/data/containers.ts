@@ -1,0 +1,136 @@
+// The members of objects and arrays. A copy is started at the first change, or at once for a snapshot.
+import { REMOVED } from '../strategies/mask';
+import { hides } from '../text/span';
+import { type Bag, define, isEnumerable, put } from './copies';
+import type { Frame } from './frame';
+import { ORDINARY } from './leaf-masker';
+import { WHOLE_CLASS } from './marks';
+import { nameOfItem } from './pairs';
+import type { Walker } from './walker';
+
+/** The enumerable properties of the frame's object. Whether they were copied. */
+export function maskProperties(walk: Walker, frame: Frame): boolean {
+  const { leaves } = walk;
+  const { source, paths, marks } = frame;
+  const { lineLength } = walk.call.limits;
+  const mayPass = walk.sought === undefined && !marks?.has(WHOLE_CLASS);
+  let copy = frame.isSnapshot ? frame.target() : undefined;
+  for (const key in source) {
+    if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
+    walk.steps++;
+    frame.key = key;
+    let value: unknown;
+    let result: unknown;
+    let name = key;
+    try {
+      const isOrdinary = leaves.verdict(key) === ORDINARY;
+      if (!isOrdinary) name = walk.maskKey(frame, key);
+      value = (source as Bag)[key];
+      const state = paths?.step(key);
+      // Most values are simple, and no rule speaks of them.
+      const isFree = isOrdinary && mayPass && state?.rule === undefined && !marks?.has(key);
+      result = isFree && leaves.isHarmless(value, lineLength) ? value : walk.member(frame, key, value, state);
+    } catch (thrown) {
+      result = walk.withhold(thrown, frame);
+    }
+    if (copy === undefined && name === key && Object.is(result, value)) continue;
+    copy ??= frame.copyUntil(key);
+    if (result !== REMOVED) put(copy, name === key ? key : frame.unusedName(name), result);
+  }
+  frame.key = undefined;
+  return copy !== undefined;
+}
+
+/** The masked items, or nothing if they need no copy. `hint` is the key of the list. */
+export function maskItems(
+  walk: Walker,
+  frame: Frame,
+  items: readonly unknown[],
+  hint: string,
+): unknown[] | undefined {
+  const { leaves } = walk;
+  let copy: unknown[] | undefined = frame.isSnapshot ? [] : undefined;
+  for (let index = 0; index < items.length; index++) {
+    walk.steps++;
+    frame.key = index;
+    let value: unknown;
+    let result: unknown;
+    try {
+      value = items[index];
+      const state = frame.paths?.step(String(index));
+      const name =
+        typeof value === 'string' && leaves.isActive
+          ? nameOfItem(items, index, frame.parent?.key)
+          : undefined;
+      const rule = state?.rule ?? (name === undefined ? undefined : leaves.verdict(name).rule);
+      result = hides(rule, value)
+        ? walk.hide(frame, name ?? hint, value, rule)
+        : walk.visit(frame, hint, value, state);
+    } catch (thrown) {
+      result = walk.withhold(thrown, frame);
+    }
+    if (copy === undefined && Object.is(result, value)) continue;
+    copy ??= Array.from({ length: index }, (_, before) => items[before]);
+    if (result === undefined && !(index in items)) copy.length++;
+    else if (result !== REMOVED) copy.push(result);
+  }
+  frame.key = undefined;
+  return copy;
+}
+
+/** Properties that JSON leaves out, and util.inspect or printf can show. Whether the object is now copied. */
+export function maskExtras(
+  walk: Walker,
+  frame: Frame,
+  keys: readonly (string | symbol)[],
+  isCopied: boolean,
+): boolean {
+  const source = frame.source as Bag;
+  const values: unknown[] = [];
+  const results = keys.map((key, index) =>
+    walk.read(
+      frame,
+      typeof key === 'string' ? key : (key.description ?? ''),
+      () => (values[index] = source[key]),
+    ),
+  );
+  if (!isCopied && results.every((result, index) => Object.is(result, values[index]))) return false;
+  const copy = isCopied ? frame.target() : frame.copyUntil();
+  keys.forEach((key, index) => {
+    const isShown = isEnumerable(source, key);
+    if (results[index] !== REMOVED) define(copy, key, results[index], isShown);
+    // Without one of its own, the copy would read the original's.
+    else if (!isShown) define(copy, key, undefined, false);
+  });
+  return true;
+}
+
+/** It comes last, since a copy that is started after it would lack them. */
+export function maskSymbols(walk: Walker, frame: Frame, isCopied: boolean): boolean {
+  if (!walk.isForLogs || frame.origin?.skipsSymbols || !(isCopied || walk.leaves.isActive)) return isCopied;
+  const symbols = Object.getOwnPropertySymbols(frame.source);
+  if (symbols.length === 0) return isCopied;
+  return maskExtras(
+    walk,
+    frame,
+    symbols.filter((symbol) => isEnumerable(frame.source, symbol)),
+    isCopied,
+  );
+}
+
+export function maskArray(walk: Walker, frame: Frame, hint: string): unknown {
+  const source = frame.source as unknown[];
+  const items = maskItems(walk, frame, source, hint);
+  if (!items) return source;
+  // A cycle may already point at the copy.
+  frame.copy = Object.assign(frame.copy ?? items, frame.copy && items) as Bag;
+  if (walk.isForLogs) {
+    // The result of a regex has named properties, for one.
+    const keys = Object.keys(source);
+    const named = keys.slice(keys.findLastIndex((key) => key === String(Number(key) >>> 0)) + 1);
+    if (named.length) maskExtras(walk, frame, named, true);
+    maskSymbols(walk, frame, true);
+  }
+  const prototype = Object.getPrototypeOf(source);
+  return prototype === Array.prototype ? frame.copy : Object.setPrototypeOf(frame.copy, prototype);
+}

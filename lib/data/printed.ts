@@ -1,0 +1,152 @@
+// How a format may have printed data, so that a value can be recognised by its text.
+import { HIDDEN, REMOVED } from '../strategies/mask';
+import { stringify } from '../support/json';
+import { escapersFor } from '../text/escapes';
+import type { SpanFinder } from '../text/find';
+import { type Hidden, type HiddenText, type HiddenValue, isText } from '../text/hidden';
+import { Needles, type Place } from '../text/needles';
+import { Span } from '../text/span';
+import { editsWithin } from '../text/writer';
+import { type Bag, isError, isMap, isObject, isSet } from './copies';
+
+/** `toJSON` and getters can make new objects without end. */
+const MAX_OBJECTS = 200_000;
+
+export interface Part {
+  readonly key: string;
+  readonly text: string;
+}
+
+function textsOf(value: unknown): string[] | undefined {
+  if (value === null || value === undefined || typeof value === 'function') return [];
+  if (!isObject(value)) return [String(value)];
+  if (value instanceof Date) return [value.toJSON() ?? '', String(value)];
+  if (!ArrayBuffer.isView(value)) return undefined;
+  const bytes = Buffer.from(value.buffer, value.byteOffset, Math.min(value.byteLength, 4096));
+  return [bytes.toString('hex', 0, 50).replace(/..(?!$)/g, '$& '), bytes.join(), bytes.toString()];
+}
+
+function membersOf(object: Bag, key: string): [unknown, unknown][] {
+  const members: [unknown, unknown][] =
+    isMap(object) || isSet(object) ? [...object.entries()] : Object.entries(object);
+  if (isError(object)) members.push(['message', object.message]);
+  if (typeof object.toJSON === 'function') members.push([key, object.toJSON()]);
+  return members;
+}
+
+/** The text of each simple value in the data, with its key. An object gives its key and no text. */
+export function partsOf(data: unknown, rootKey = ''): Part[] {
+  const parts: Part[] = [];
+  const objects = new Map<Bag, string>();
+  const add = (key: string, value: unknown): void => {
+    const texts = textsOf(value);
+    for (const text of texts ?? ['']) parts.push({ key, text });
+    if (!texts && objects.size < MAX_OBJECTS) objects.set(value as Bag, key);
+  };
+  add(rootKey, data);
+  for (const [object, key] of objects) {
+    try {
+      for (const [name, value] of membersOf(object, key)) add(isObject(name) ? key : String(name), value);
+    } catch {
+      // What cannot be read was not printed either.
+    }
+  }
+  return parts;
+}
+
+function asTexts({ key, rule, value, result }: HiddenValue): HiddenText[] {
+  const whole = (part: Part, shown: string): HiddenText => ({
+    ...part,
+    edits: [new Span(0, part.text.length, rule, shown)],
+  });
+  const texts: HiddenText[] = [];
+  try {
+    if (result === value) return texts;
+    const shown = isObject(value) ? HIDDEN : result === REMOVED ? '' : result;
+    for (const part of partsOf(value, key))
+      texts.push(whole(part, isObject(shown) ? stringify(shown) : String(shown)));
+    if (isObject(value)) texts.push(whole({ key, text: stringify(value) }, `"${HIDDEN}"`));
+  } catch {
+    // As above.
+  }
+  return texts;
+}
+
+/** util.inspect and printf formats may break a text at its line ends. */
+const linesOf = ({ key, text, edits }: HiddenText): HiddenText[] =>
+  [...(text.includes('\n') ? text.matchAll(/[^\r\n]+/g) : [])].map(({ 0: line, index }) => ({
+    key,
+    text: line,
+    edits: editsWithin(edits, index, index + line.length),
+  }));
+
+function escaped({ key, text, edits }: HiddenText, escape: (text: string) => string): HiddenText {
+  let [spelt, at] = ['', 0];
+  const moved = edits.map(({ start, end, rule, text: shown }) => {
+    const from = (spelt += escape(text.slice(at, start))).length;
+    spelt += escape(text.slice(start, (at = end)));
+    return new Span(from, spelt.length, rule, rule.mask.char?.repeat(spelt.length - from) ?? escape(shown!));
+  });
+  return { key, text: spelt + escape(text.slice(at)), edits: moved };
+}
+
+/** Each way in which hidden values may have been printed. */
+export class PrintedValues {
+  private readonly byText = new Map<string, { edits: readonly Span[]; keys: string[] }>();
+  private readonly needles: Needles;
+
+  constructor(hidden: readonly Hidden[]) {
+    const forms = hidden
+      .flatMap((one) => (isText(one) ? [one] : asTexts(one)))
+      .flatMap((form) => [form, ...linesOf(form)])
+      .filter(({ text, edits }) => edits.length && text.trim())
+      .flatMap((form) => [form, ...escapersFor(form.text).map((escape) => escaped(form, escape))]);
+    for (const { key, text, edits } of forms)
+      if (!this.byText.get(text)?.keys.push(key)) this.byText.set(text, { edits, keys: [key] });
+    this.needles = new Needles(this.byText.keys());
+  }
+
+  /** The keys under which a text was hidden, one for each time. */
+  keysOf(text: string): readonly string[] {
+    return this.byText.get(text)!.keys;
+  }
+
+  /** Where they stand in a text. A short one does not count in the middle of a word. */
+  find(text: string): Place[] {
+    return this.needles.find(text).filter((place) => place.text.length >= 8 || standsAlone(text, place));
+  }
+
+  spansAt(places: readonly Place[]): Span[] | undefined {
+    const spans = places.flatMap(({ text, start: at }) =>
+      this.byText
+        .get(text)!
+        .edits.map(({ start, end, rule, text }) => new Span(at + start, at + end, rule, text)),
+    );
+    return spans.length ? spans : undefined;
+  }
+
+  /** Finds them in a value of other data. One of under four characters has to be all of that value. */
+  inValue(isMeant: (text: string) => boolean = () => true): SpanFinder {
+    const fits = (value: string, { text }: Place): boolean =>
+      (text.length > 3 || text === value) && isMeant(text);
+    return { find: (value) => this.spansAt(this.find(value).filter((place) => fits(value, place))) };
+  }
+}
+
+function standsAlone(text: string, { start, end }: Place): boolean {
+  const isJoined = (inside: number, outside: number): boolean =>
+    /\w/.test(text[inside]) && /[^\W_]/.test(text[outside] ?? '');
+  // The letter of an escape such as \n belongs to no word.
+  return (text[start - 2] === '\\' || !isJoined(start, start - 1)) && !isJoined(end - 1, end);
+}
+
+/** Long enough, and no mere word, so that it cannot stand in a text by chance. */
+export const isDistinctive = (text: string): boolean => text.length >= 8 && !/^[A-Z]?[a-z]{1,11}$/.test(text);
+
+const NAME_BEFORE = /(?<=([\p{L}\p{N}_$-]{1,64})["'\\]{0,3} ?[:=]>? ?["'\\]{0,3})/uy;
+
+/** The key that a text gives to the value at a place, or `''`. */
+export function nameBefore(text: string, at: number): string {
+  NAME_BEFORE.lastIndex = at;
+  return NAME_BEFORE.exec(text)?.[1] ?? '';
+}

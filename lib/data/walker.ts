@@ -1,0 +1,43 @@
+// The walk, as the code for each kind of object sees it.
+import type { Hidden } from '../text/hidden';
+import type { PathState } from '../text/json-members';
+import type { Rule } from '../text/span';
+import type { Written } from '../text/written';
+import type { Frame, Origin } from './frame';
+import type { LeafContext, LeafMasker, Sought } from './leaf-masker';
+import type { Reader } from './marks';
+
+export interface WalkOptions {
+  readonly audience: Reader;
+  /** Copies every plain object and array. Otherwise the result shares the parts with nothing to hide. */
+  readonly snapshot?: boolean;
+  /** The list to add to. */
+  readonly hidden?: Hidden[];
+  readonly written?: Written;
+  readonly sought?: Sought;
+  readonly origins?: ReadonlyMap<object, Origin>;
+  /** Gives what to walk in place of a value. */
+  readonly open?: (value: unknown, key: string) => unknown;
+}
+
+export interface Walker extends LeafContext {
+  readonly leaves: LeafMasker;
+  readonly isForLogs: boolean;
+  /** How many values it has read. */
+  steps: number;
+  /** Another walk by the same rules. */
+  with(options: Partial<WalkOptions>): Walker;
+  /** A walk of data that may hold what this one has written since that place in its list. */
+  passingOver(start: number): Walker;
+  /** Masks the value of a key, by the first of these that speaks: a class mark, a path, a field, the text rules. */
+  member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
+  /** `member` for a value that has yet to be read. It never throws. */
+  read(frame: Frame, key: string, read: () => unknown): unknown;
+  /** Masks a value that no rule names. */
+  visit(frame: Frame | undefined, key: string, value: unknown, paths?: PathState): unknown;
+  /** Masks a value that a rule names. */
+  hide(frame: Frame, key: string, value: unknown, rule: Rule): unknown;
+  maskKey(frame: Frame, key: string): string;
+  /** Reports what was thrown, and gives the placeholder. */
+  withhold(thrown: unknown, frame: Frame | undefined): string;
+}

@@ -1,0 +1,63 @@
+// winston spreads arguments into the entry, and formats move its fields down. Paths and class marks follow them there.
+import { SPLAT } from 'triple-beam';
+import { type Bag, isObject, isPlain } from '../data/copies';
+import { anyMarks, errorMarks, markedRule, marksOf } from '../data/marks';
+import { either } from '../data/paths';
+import type { PathState } from '../text/json-members';
+import type { Rule } from '../text/span';
+import type { Info } from './info';
+
+/** Whether the argument was spread into the holder. winston appends a `message`, and sets its own `level`. */
+export function isSpreadInto(holder: unknown, argument: unknown): argument is Bag {
+  if (!isObject(holder) || !isObject(argument)) return false;
+  try {
+    const keys = Object.keys(argument);
+    return (
+      keys.length > 0 &&
+      keys.every((key) => holder[key] === argument[key] || key === 'message' || key === 'level')
+    );
+  } catch {
+    // The walk meets the same getter, and withholds its value.
+    return false;
+  }
+}
+
+/** The rule of the class that a field was spread from. Only the argument still knows that class. */
+function borrowedRule(info: Info, args: readonly unknown[], key: string, value: unknown): Rule | undefined {
+  const owner = args.find(
+    (argument) =>
+      isObject(argument) && Object.hasOwn(argument, key) && (argument[key] === value || key === 'message'),
+  ) as object | undefined;
+  // errors() copies an Error into the entry, and leaves no trace of its class.
+  const mayBeError = isPlain(info) && typeof info.stack === 'string' && !(SPLAT in info);
+  const marks = owner ? marksOf(Object.getPrototypeOf(owner)) : mayBeError ? errorMarks : undefined;
+  return marks && value !== null ? markedRule(marks, key, value, owner ?? info, 'logs') : undefined;
+}
+
+/** The policy's paths as they apply to this entry, with the marks of its arguments as paths of their own. */
+export function entryPaths(
+  info: Info,
+  args: readonly unknown[],
+  paths: PathState | undefined,
+): PathState | undefined {
+  if (!paths && !anyMarks()) return undefined;
+  const holdsFields = (key: string, value: Bag): boolean =>
+    key === 'message' || key === 'metadata'
+      ? !args.some((argument) => isObject(argument) && argument[key] === value)
+      : args.some(
+          (argument) => argument !== value && isSpreadInto(value, argument) && !isSpreadInto(info, argument),
+        );
+
+  const inHolder = (holder: Bag, own: PathState | undefined): PathState => ({
+    rule: own?.rule,
+    step(key) {
+      const value = holder[key];
+      let state = own?.step(key);
+      if (holder === info && isObject(value) && holdsFields(key, value))
+        state = isPlain(value) && anyMarks() ? inHolder(value, either(state, paths)) : either(state, paths);
+      const rule = anyMarks() ? borrowedRule(info, args, key, value) : undefined;
+      return rule ? { rule, step: (inner) => state?.step(inner) } : state;
+    },
+  });
+  return inHolder(info, paths);
+}

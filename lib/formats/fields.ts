@@ -1,0 +1,119 @@
+// Step 1: one walk gives a masked copy of the entry, and a list of what it hid.
+import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
+import { type Bag, define, isEnumerable, isObject, isPlain, put } from '../data/copies';
+import { soughtInData } from '../data/stretches';
+import type { Walk } from '../data/walk';
+import { REMOVED } from '../strategies/mask';
+import { stringify } from '../support/json';
+import type { Hidden } from '../text/hidden';
+import type { PathState } from '../text/json-members';
+import { Written } from '../text/written';
+import { entryPaths } from './entry-paths';
+import { maskForeignState } from './foreign-state';
+import { DROPPED_NEWLINE, type Info, copyOf, entryOrigin } from './info';
+import { maskMessage } from './message';
+import type { Pass } from './pass';
+import { maskSpeltOut } from './spelt-out';
+
+export interface Fields {
+  /** A copy without a line. */
+  readonly entry: Info;
+  /** What was hidden in it, apart from what stands under other libraries' symbols. */
+  readonly hidden: readonly Hidden[];
+  /** It holds nothing but plain data, all of which the walk has read. */
+  readonly isPlainData: boolean;
+}
+
+const NO_ARGUMENTS: readonly unknown[] = [];
+const ENTRY = entryOrigin();
+
+/** Whether each value of the argument stands in the entry as it is, so that it needs no walk of its own. */
+function isRepeatedIn(info: Info, argument: unknown, paths: PathState | undefined): boolean {
+  // No search of the message could follow a path into an argument that splat() has also written there.
+  if (!isPlain(argument) || (paths && typeof info.message === 'string' && info.message.includes('{')))
+    return false;
+  try {
+    for (const key in argument) if (info[key] !== argument[key] || key === 'level') return false;
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The argument's keys with the entry's masked values, unless a rule has dropped or renamed one. */
+function withMaskedValues(argument: Bag, entry: Info): Bag | undefined {
+  const copy: Bag = {};
+  for (const key in argument) {
+    const value = entry[key];
+    if (value === undefined && !(key in entry)) return undefined;
+    put(copy, key, value);
+  }
+  return copy;
+}
+
+/** Later formats may add fields, which the entry's own `toJSON` shows and the walk's fixed answer would not. */
+function restoreToJson(entry: Info, toJSON: (key: string) => unknown): void {
+  try {
+    if (stringify({ toJSON: () => toJSON.call(entry, '') }) === stringify(entry))
+      define(entry, 'toJSON', toJSON, isEnumerable(entry, 'toJSON'));
+  } catch {
+    // It needs the private state of the original.
+  }
+}
+
+/** The walk's result as an entry. One such as a URL is made anew or not at all, and without its level no line is written. */
+function asEntry(info: Info, masked: unknown): Info {
+  if (isPlain(masked) && masked.toJSON === undefined && 'level' in masked) return masked;
+  const entry = masked === info ? copyOf(info) : isObject(masked) ? masked : { message: masked };
+  if ('level' in info) entry.level = info.level;
+  if (typeof info.toJSON === 'function' && masked !== info)
+    restoreToJson(entry, info.toJSON as () => unknown);
+  return entry;
+}
+
+function maskSymbols(info: Info, entry: Info, walk: Walk, done: Hidden[]): void {
+  for (const symbol of Object.getOwnPropertySymbols(info)) {
+    if (symbol === MESSAGE || symbol === SPLAT) continue;
+    if (symbol === LEVEL || symbol === DROPPED_NEWLINE) entry[symbol] = info[symbol];
+    else {
+      const result = maskForeignState(symbol, info[symbol], walk.with({ hidden: done, sought: undefined }));
+      if (result !== REMOVED) define(entry, symbol, result, isEnumerable(info, symbol));
+    }
+  }
+}
+
+export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
+  const { paths, leaves, spansMembers } = engine.policy;
+  const hidden: Hidden[] = [];
+  let walk = engine.walk(call, { audience: 'logs', snapshot: true, hidden, written: Written.of(done) });
+  const given = info[SPLAT] ?? info.splat;
+  const args = Array.isArray(given) ? given : NO_ARGUMENTS;
+  const ownPaths = entryPaths(info, args, paths);
+  const isNamed = (key: string): boolean => !!(ownPaths?.step(key)?.rule ?? leaves.verdict(key).rule);
+
+  // Most calls have one argument, whose values winston has put in the entry. Any others belong to the message.
+  const isRepeated = args.length === 1 && info[SPLAT] === args && isRepeatedIn(info, args[0], paths);
+  const message = isRepeated || !args.length ? undefined : maskMessage(info, args, walk, paths);
+  const settled =
+    message &&
+    [
+      ...(typeof info.message === 'string' ? ['message'] : []),
+      ...(info.splat === args ? ['splat'] : []),
+    ].filter((key) => !isNamed(key));
+
+  if (spansMembers || message?.stray.length) {
+    const elsewhere = [...(spansMembers ? engine.acrossMembers(info, call) : []), ...(message?.stray ?? [])];
+    walk = walk.with({ sought: soughtInData(elsewhere, info) });
+  }
+  const entry = asEntry(info, walk.root(info, ownPaths, settled ? entryOrigin(...settled) : ENTRY));
+
+  if (settled?.includes('message')) entry.message = message!.text;
+  if (settled?.includes('splat')) entry.splat = walk.passingOver(0).root(message!.args, paths?.step('splat'));
+  if (isRepeated) entry[SPLAT] = [withMaskedValues(args[0] as Bag, entry) ?? walk.root(args[0], paths)];
+  else if (SPLAT in info)
+    entry[SPLAT] = message && info[SPLAT] ? message.args : walk.root(info[SPLAT], undefined);
+  if (entry[0] !== undefined) maskSpeltOut(entry, walk);
+  maskSymbols(info, entry, walk, done);
+  for (const one of hidden) done.push(one);
+  return { entry, hidden, isPlainData: !walk.metInstance && !settled?.includes('splat') };
+}

@@ -1,0 +1,33 @@
+// Libraries hang their state on an entry under a symbol. Through OpenTelemetry's, the whole tracer can be reached.
+import { inspect } from 'node:util';
+import { type Bag, isError, isMap, isObject, isPlainKind, isSet } from '../data/copies';
+import { Frame } from '../data/frame';
+import { marksOf } from '../data/marks';
+import type { Walk } from '../data/walk';
+
+const isData = (value: object): boolean =>
+  isPlainKind(value) ||
+  isError(value) ||
+  isMap(value) ||
+  isSet(value) ||
+  !!marksOf(Object.getPrototypeOf(value));
+
+/** Works as the object does for its library, and is masked only if util.inspect prints it. */
+function maskedWhenInspected(state: Bag, mask: () => unknown): object {
+  return new Proxy({ [inspect.custom]: mask } as Bag, {
+    get(face, key) {
+      const value = (key === inspect.custom ? face : state)[key];
+      return typeof value === 'function' && key !== 'constructor' ? value.bind(state) : value;
+    },
+    set: (_face, key, value) => Reflect.set(state, key, value),
+    has: (_face, key) => key in state,
+    getPrototypeOf: () => Object.getPrototypeOf(state),
+  });
+}
+
+export function maskForeignState(symbol: symbol, value: unknown, walk: Walk): unknown {
+  const name = symbol.description ?? '';
+  const mask = (): unknown => walk.read(new Frame({}, undefined, undefined), name, () => value);
+  const isLeftForLater = isObject(value) && !isData(value) && !walk.leaves.verdict(name).rule;
+  return isLeftForLater ? maskedWhenInspected(value, mask) : mask();
+}

@@ -1,0 +1,81 @@
+// A format cannot know whether a finalizer follows it, so the entry that it returns masks any line written to it later.
+import { MESSAGE } from 'triple-beam';
+import { type Info, levelOf } from './info';
+import { asWritten, noteEnd, search, writeJson } from './line';
+import { type Pass, isSamePolicy } from './pass';
+import { hideInFields } from './reconcile';
+
+/** Steps 2 and 3 for a later line, by each policy in turn. Without a line, the entry's JSON is one. */
+function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[]): unknown {
+  try {
+    let line = asWritten(given === undefined ? writeJson(entry, passes[0].call, false) : given, entry);
+    passes.forEach((pass, index) => {
+      // What a later policy wrote was made from values that this one has already seen.
+      const done = passes.length === 1 ? pass.done : passes.slice(index).flatMap((later) => later.done);
+      const { found, ...rest } = search(line, entry, pass, { done });
+      if (found.length && pass.engine.policy.scope === 'all') hideInFields(entry, found, pass);
+      for (const one of found) pass.done.push(one);
+      line = { ...rest, found: line.found };
+    });
+    noteEnd(entry, line);
+    return line.text;
+  } catch (thrown) {
+    return `${levelOf(entry)}: ${passes[0].call.withhold(thrown, 'unreadable', 'the log entry')}`;
+  }
+}
+
+/** Lets a subclass put private fields on an ordinary object, where no format can print them. */
+class Returns {
+  constructor(target: object) {
+    return target;
+  }
+}
+
+class Guarded extends Returns {
+  #line: unknown;
+  readonly #passes: readonly Pass[];
+
+  constructor(entry: Info, line: unknown, passes: readonly Pass[]) {
+    super(Object.defineProperty(entry, MESSAGE, Guarded.accessor));
+    this.#line = line;
+    this.#passes = passes;
+  }
+
+  /** Own and enumerable, so that it is read when a transport copies the entry. */
+  static readonly accessor: PropertyDescriptor = {
+    enumerable: true,
+    configurable: true,
+    get(this: Guarded & Info): unknown {
+      if (!(#line in this)) return undefined;
+      if (this.#line !== undefined) return this.#line;
+      // A toJSON that spreads the entry reads its line, and must not start another.
+      this.#line = '';
+      const line = maskLaterLine(undefined, this, this.#passes);
+      this.#line = undefined;
+      return line;
+    },
+    set(this: Guarded & Info, line: unknown): void {
+      if (!(#line in this) || line === this.#line) return;
+      this.#line = '';
+      this.#line = line === undefined ? line : maskLaterLine(line, this, this.#passes);
+    },
+  };
+
+  static lineOf(info: Info): unknown {
+    return #line in info ? info.#line : info[MESSAGE];
+  }
+
+  static passesOf(info: Info): readonly Pass[] | undefined {
+    return #passes in info ? info.#passes : undefined;
+  }
+}
+
+/** The line that a finalizer has written so far, if one has. */
+export const lineOf = Guarded.lineOf;
+
+/** Gives the entry its line, and guards it for this pass and for those that guarded `info`, which it was made from. */
+export function guard(entry: Info, line: unknown, pass: Pass, info: Info): Info {
+  const earlier = Guarded.passesOf(info)?.filter(({ engine }) => !isSamePolicy(engine, pass.engine));
+  new Guarded(entry, line, earlier ? [...earlier, pass] : [pass]);
+  return entry;
+}

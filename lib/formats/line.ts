@@ -1,0 +1,185 @@
+// Step 2: writes the line or searches it. Each function is for one way in which a line comes to be.
+import { MESSAGE, SPLAT } from 'triple-beam';
+import { PrintedValues } from '../data/printed';
+import type { Layout } from '../layout/event';
+import { Shapes, quoted, stringify } from '../support/json';
+import type { Call } from '../text/call';
+import type { SpanFinder } from '../text/find';
+import { type Hidden, type HiddenText, isText, notingIn } from '../text/hidden';
+import { Written } from '../text/written';
+import type { Fields } from './fields';
+import { DROPPED_NEWLINE, type Info, levelOf, withoutFinalNewline } from './info';
+import type { Pass } from './pass';
+import { soughtInLine } from './reconcile';
+
+export interface Line {
+  /** printf() may give anything. */
+  readonly text: unknown;
+  /** What a search hid in it. */
+  readonly found: readonly HiddenText[];
+  /** A layout ended it with `%n`, which the rules have to see and the transport writes. */
+  readonly hadNewline: boolean;
+}
+
+const NOTHING: readonly HiddenText[] = [];
+const shapes = new Shapes();
+
+export const asWritten = (text: unknown, entry?: Info): Line => ({
+  text,
+  found: NOTHING,
+  hadNewline: typeof text === 'string' && entry?.[DROPPED_NEWLINE] === text.length,
+});
+
+/** The JSON of an entry. If it is too long, so is each member that takes more than its share. */
+export function writeJson(entry: Info, call: Call, isMasked: boolean): string {
+  const { lineLength } = call.limits;
+  const withhold = (thrown: unknown): string =>
+    call.withhold(thrown, 'unreadable', 'a getter, toJSON or Proxy');
+  const write = (value: unknown, maxLength: number): string =>
+    stringify(value, { maxLength, withhold, shapes: isMasked ? shapes : undefined });
+  try {
+    return write(entry, lineLength);
+  } catch (tooLong) {
+    const placeholder = withhold(tooLong);
+    const keys = entry.toJSON === undefined ? Object.keys(entry).sort() : [];
+    const members = keys.map((key) => {
+      try {
+        return write({ [key]: entry[key] }, key === 'level' ? Infinity : lineLength / keys.length).slice(
+          1,
+          -1,
+        );
+      } catch {
+        return `${quoted(key)}:${quoted(placeholder)}`;
+      }
+    });
+    const json = `{${members.filter(Boolean).join()}}`;
+    return keys.length && json.length <= lineLength
+      ? json
+      : stringify({ level: entry.level, message: placeholder });
+  }
+}
+
+function printed(line: unknown): string {
+  try {
+    return String(line);
+  } catch {
+    return '';
+  }
+}
+
+interface Known {
+  /** What the policy has already written into the line. */
+  readonly done: readonly Hidden[];
+  readonly sought?: SpanFinder;
+}
+
+/** One search of a line by all the rules. */
+export function search(line: Line, entry: Info, { engine, call }: Pass, { done, sought }: Known): Line {
+  const whole = printed(line.text) + (line.hadNewline ? '\n' : '');
+  const found: HiddenText[] = [];
+  const scope = {
+    paths: engine.policy.paths,
+    isEntry: true,
+    written: Written.of(done),
+    sought,
+    onEdits: notingIn(found),
+  };
+  const masked = engine.text(whole, call, scope, () => `${levelOf(entry)}: `);
+  if (masked === whole) return line;
+  return { text: line.hadNewline ? withoutFinalNewline(masked) : masked, found, hadNewline: line.hadNewline };
+}
+
+/** Whether a regex that can match JSON's own syntax finds anything new. */
+function readsMoreInLine(json: string, { engine, call, done }: Pass): boolean {
+  const { lineRules } = engine.policy;
+  try {
+    // Escaped colour codes would hide a match from this quick look.
+    if (lineRules.length && json.includes('\\')) return true;
+    return lineRules.some((rules) => {
+      const spans = rules.find(json, call);
+      return spans !== undefined && (!done.length || new Written(done).without(json, spans).length > 0);
+    });
+  } catch {
+    return true;
+  }
+}
+
+/** Our own JSON of the masked copy. */
+export function ownLine({ entry, isPlainData }: Fields, pass: Pass): Line {
+  const json = writeJson(entry, pass.call, pass.engine.policy.scope === 'all');
+  const line = asWritten(json);
+  return isPlainData && !readsMoreInLine(json, pass) ? line : search(line, entry, pass, pass);
+}
+
+function isJsonOf(info: Info, line: unknown): line is string {
+  try {
+    return (
+      typeof line === 'string' && line[0] === '{' && line === stringify(info, { maxLength: line.length })
+    );
+  } catch {
+    return false;
+  }
+}
+
+const isByMark = (hidden: Hidden): boolean =>
+  (isText(hidden) ? hidden.edits[0]?.rule : hidden.rule)?.kind === 'mark';
+
+/** A line that a finalizer rendered from the original entry. `done` is what earlier passes wrote. */
+export function earlierLine(
+  line: Line,
+  info: Info,
+  fields: Fields,
+  pass: Pass,
+  done: readonly Hidden[],
+): Line {
+  const { entry, hidden } = fields;
+  if (!hidden.length) return search(line, entry, pass, { done });
+  if (!isJsonOf(info, line.text))
+    return search(line, entry, pass, { done, sought: soughtInLine(hidden, entry) });
+  // It is the line of json(). If its search leaves a hidden value standing, it is written anew, with no guess.
+  const searched = hidden.some(isByMark) ? undefined : search(line, entry, pass, { done });
+  const isClean = searched && !new PrintedValues(hidden).find(searched.text as string).length;
+  return isClean ? searched : ownLine({ ...fields, isPlainData: false }, pass);
+}
+
+/** Renders the original entry with a layout string. `%mask` searches its part, and adds what it hid to `done`. */
+export function renderLayout(
+  layout: Layout,
+  info: Info,
+  { engine, call }: Pass,
+  sought: SpanFinder | undefined,
+  done: Hidden[],
+): Line {
+  const { enabled, paths } = engine.policy;
+  const level = levelOf(info);
+  const mask = (text: string): string =>
+    enabled
+      ? engine.text(text, call, { paths, sought, written: Written.of(done), onEdits: notingIn(done) })
+      : text;
+  try {
+    const line = layout.render({
+      info,
+      level,
+      splat: info[SPLAT],
+      call,
+      mask: layout.usesMask ? mask : undefined,
+    });
+    const text = withoutFinalNewline(line);
+    return { text, found: NOTHING, hadNewline: text !== line };
+  } catch (thrown) {
+    return asWritten(`${level}: ${call.withhold(thrown, 'unreadable', 'the layout')}`);
+  }
+}
+
+/** Tells a later `mask()` whether the line had a final newline. */
+export function noteEnd(entry: Info, { text, hadNewline }: Line): void {
+  if (hadNewline || entry[DROPPED_NEWLINE] !== undefined)
+    entry[DROPPED_NEWLINE] = hadNewline ? (text as string).length : undefined;
+}
+
+/** For a line that no guard has to watch. */
+export function withLine(info: Info, line: Line): Info {
+  noteEnd(info, line);
+  info[MESSAGE] = line.text;
+  return info;
+}

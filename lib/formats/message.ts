@@ -1,0 +1,83 @@
+// Masks a message together with the arguments that are not just fields of the entry.
+import { isObject } from '../data/copies';
+import { PrintedValues, isDistinctive, partsOf } from '../data/printed';
+import type { Walk } from '../data/walk';
+import { HIDDEN } from '../strategies/mask';
+import { type Hidden, isText } from '../text/hidden';
+import type { PathState } from '../text/json-members';
+import { type Message, TOKEN, asHiddenIn, maskByPlace, withMaskedRendering } from './arguments';
+import { isSpreadInto } from './entry-paths';
+import type { Info } from './info';
+
+export interface MaskedMessage extends Message {
+  /** What was hidden in objects that a format may have taken apart, and put anywhere in the entry. */
+  readonly stray: readonly Hidden[];
+}
+
+/** A common value is worth seeking only if a mark hid it, since nothing else can find that again. */
+function worthSeeking(hidden: Hidden): Hidden[] {
+  if (isText(hidden) || hidden.rule.kind === 'mark') return [hidden];
+  const result = isObject(hidden.value) ? HIDDEN : hidden.result;
+  return partsOf(hidden.value).flatMap(({ text }) =>
+    isDistinctive(text) ? [{ ...hidden, value: text, result }] : [],
+  );
+}
+
+/** Masks the objects. Where splat() has written one into the message, its masked copy takes its place. */
+function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: PathState): MaskedMessage {
+  let text = typeof info.message === 'string' ? info.message : '';
+  const stray: Hidden[][] = [];
+  const masked = args.map((argument) => {
+    if (!isObject(argument)) return argument;
+    const start = walk.hidden.length;
+    const copy = walk.root(argument, paths);
+    if (walk.hidden.length === start) return copy;
+    const replaced = withMaskedRendering(text, argument, copy);
+    const isFields = (): boolean =>
+      [info, ...Object.values(info)].some((holder) => holder !== argument && isSpreadInto(holder, argument));
+    if (replaced === undefined && !isFields()) stray.push(walk.hidden.slice(start).flatMap(worthSeeking));
+    text = replaced ?? text;
+    return copy;
+  });
+  return { text, args: masked, stray: stray.flat() };
+}
+
+export function maskMessage(
+  info: Info,
+  given: readonly unknown[],
+  walk: Walk,
+  paths?: PathState,
+): MaskedMessage {
+  const { hidden } = walk;
+  const objects = maskObjects(info, given, walk, paths);
+  const isTemplate = TOKEN.test(objects.text);
+  const finder = objects.stray.length && !isTemplate ? new PrintedValues(objects.stray).inValue() : undefined;
+  const mask = (text: string): string => {
+    try {
+      return walk
+        .passingOver(0)
+        .with({ sought: finder && (() => finder) })
+        .visit(undefined, 'message', text) as string;
+    } catch (thrown) {
+      return walk.withhold(thrown, undefined);
+    }
+  };
+
+  const start = hidden.length;
+  const placed = isTemplate ? maskByPlace(objects, mask) : { text: mask(objects.text), args: objects.args };
+  const passes = hidden.slice(start).filter(isText);
+  const alone = walk.passingOver(start);
+  let { text } = placed;
+  const args = placed.args.map((argument) => {
+    if (isObject(argument) || typeof argument === 'function') return argument;
+    const inMessage = asHiddenIn(objects.text, passes, argument);
+    if (!Object.is(inMessage, argument)) return inMessage;
+    const result = alone.root(argument, undefined);
+    if (!isTemplate && !Object.is(result, argument))
+      text = withMaskedRendering(text, argument, result) ?? text;
+    return result;
+  });
+  // A later search must not take the token in password=%s for a value.
+  if (isTemplate && !walk.leaves.isHarmless(text, Infinity)) hidden.push({ key: 'message', text, edits: [] });
+  return { text, args, stray: objects.stray };
+}
