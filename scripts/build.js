@@ -60,7 +60,7 @@ async function bundle() {
     .filter((file) => file.startsWith('lib/') && file !== 'lib/index.ts')
     .map((file) => file.slice('lib/'.length, -'.ts'.length));
   const isLazy = (name) =>
-    ALSO_BUNDLED.test(name) || name === 'support/shapes' || name === 'text/value-extent';
+    ALSO_BUNDLED.test(name) || name === 'support/schema-parts' || name === 'text/value-extent';
   const imports = modules.map((name, index) =>
     isLazy(name) ? '' : `import * as m${index} from './lib/${name}';`,
   );

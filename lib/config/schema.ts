@@ -3,7 +3,15 @@ import * as v from 'valibot';
 import { DETECTOR_NAMES } from '../detectors/registry';
 import type { MaskError } from '../errors';
 import type { Converter } from '../layout/event';
-import { type DeepReadonly, FIX, callback, object, regexSource, wholeNumber, word } from '../support/shapes';
+import {
+  type DeepReadonly,
+  FIX,
+  callback,
+  object,
+  regexSource,
+  wholeNumber,
+  word,
+} from '../support/schema-parts';
 import { maskSchema } from '../strategies/schema';
 import { PRESET_NAMES } from './presets';
 

@@ -77,7 +77,9 @@ export function maskBuiltIn(walk: Walker, frame: Frame, key: string): unknown {
     return masked === text ? source : masked;
   };
   if (source instanceof Date)
-    return walk.leaves.verdict(key).isTraced ? asText(source.toJSON() ?? '') : source;
+    return (walk.isForLogs && walk.leaves.rules.readsDates) || walk.leaves.verdict(key).isTraced
+      ? asText(source.toJSON() ?? '')
+      : source;
   if (ArrayBuffer.isView(source) || source instanceof RegExp) return source;
   if (source instanceof URL) return maskUrl(walk, frame, key);
   if (source instanceof String || source instanceof Number) return asText(String(source));

@@ -3,7 +3,6 @@ import { REMOVED } from '../strategies/mask';
 import { hides } from '../text/span';
 import { type Bag, define, isEnumerable, put } from './copies';
 import type { Frame } from './frame';
-import { ORDINARY } from './leaf-masker';
 import { WHOLE_CLASS } from './marks';
 import { nameOfItem } from './pairs';
 import type { Walker } from './walker';
@@ -23,13 +22,17 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
     let result: unknown;
     let name = key;
     try {
-      const isOrdinary = leaves.verdict(key) === ORDINARY;
-      if (!isOrdinary) name = walk.maskKey(frame, key);
+      const verdict = leaves.verdict(key);
+      const isOrdinary = verdict.rule === undefined && !verdict.isTraced;
+      if (verdict.isTraced) name = walk.maskKey(frame, key);
       value = (source as Bag)[key];
       const state = paths?.step(key);
       // Most values are simple, and no rule speaks of them.
       const isFree = isOrdinary && mayPass && state?.rule === undefined && !marks?.has(key);
-      result = isFree && leaves.isHarmless(value, lineLength) ? value : walk.member(frame, key, value, state);
+      result =
+        isFree && leaves.isHarmless(value, lineLength, verdict)
+          ? value
+          : walk.member(frame, key, value, state);
     } catch (thrown) {
       result = walk.withhold(thrown, frame);
     }

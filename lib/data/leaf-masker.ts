@@ -1,5 +1,5 @@
 // Applies the rules that read text to the keys and the simple values of data.
-import { quoted } from '../support/json';
+import { quoted, toKeep } from '../support/members';
 import type { Call } from '../text/call';
 import type { SpanFinder } from '../text/find';
 import type { GateSet } from '../text/gates';
@@ -14,9 +14,11 @@ export interface KeyVerdict {
   readonly rule: Rule | undefined;
   /** A text rule may find something in the key, or in its value because of the key. */
   readonly isTraced: boolean;
+  /** Many keys always have the same string. This is the first one in which no rule found anything. */
+  harmless: string | null | undefined;
 }
 
-export const ORDINARY: KeyVerdict = { rule: undefined, isTraced: false };
+const ORDINARY: KeyVerdict = { rule: undefined, isTraced: false, harmless: null };
 
 export interface LeafRules {
   readonly text: TextMasker;
@@ -27,6 +29,8 @@ export interface LeafRules {
   readonly jsonGates: GateSet | undefined;
   /** A key can make its value a secret, as it does for an AWS key. */
   readonly readsHints: boolean;
+  /** A regex may match in the text of a date, as no built-in detector does. */
+  readonly readsDates: boolean;
 }
 
 /** Finds, in the value of a key, what was hidden elsewhere. */
@@ -60,7 +64,7 @@ export class LeafMasker {
   /** Whether any rule looks at keys or at text. */
   readonly isActive: boolean;
 
-  constructor(private readonly rules: LeafRules) {
+  constructor(readonly rules: LeafRules) {
     this.gates = rules.gateSet;
     this.text = rules.text;
     this.isActive = this.gates !== undefined;
@@ -72,15 +76,19 @@ export class LeafMasker {
     if (known !== undefined) return known;
     const rule = this.rules.fields?.lookUp(key);
     // A key that a rule may hide is not remembered.
-    if (this.gates.test(key)) return { rule, isTraced: true };
-    return this.keys.set(key, rule ? { rule, isTraced: false } : ORDINARY);
+    if (this.gates.test(key)) return { rule, isTraced: true, harmless: null };
+    return this.keys.set(key, { rule, isTraced: false, harmless: undefined });
   }
 
   /** Whether the value is simple, and no rule for text can find anything in it. */
-  isHarmless(value: unknown, lineLength: number): boolean {
+  isHarmless(value: unknown, lineLength: number, key = ORDINARY): boolean {
     const { gates } = this;
-    if (typeof value === 'string')
-      return gates === undefined || (value.length <= lineLength && !gates.test(value));
+    if (typeof value === 'string') {
+      if (gates === undefined || value === key.harmless) return true;
+      if (value.length > lineLength || gates.test(value)) return false;
+      if (key.harmless === undefined) key.harmless = toKeep(value);
+      return true;
+    }
     if (typeof value === 'number' || typeof value === 'bigint')
       return gates === undefined || !gates.test(`${value}`);
     return value === null || (typeof value !== 'object' && typeof value !== 'function');

@@ -27,6 +27,8 @@ export class Walk implements Walker {
   readonly isForLogs: boolean;
   /** The result may hold an instance of the caller's, which can answer differently when it is read again. */
   metInstance = false;
+  /** A rule had to look at some key or simple value. */
+  metSuspect = false;
   steps = 0;
   private remembered: Map<PathState | undefined, Map<object, Frame>> | undefined = undefined;
 
@@ -57,7 +59,7 @@ export class Walk implements Walker {
       const frame = new Frame(value as object, undefined, paths);
       frame.origin = origin;
       frame.isSnapshot = this.options.snapshot === true;
-      return this.contents(frame, '');
+      return this.contents(frame, '', isPlainKind(frame.source));
     } catch (thrown) {
       return this.withhold(thrown, undefined);
     }
@@ -86,6 +88,7 @@ export class Walk implements Walker {
     const value = this.options.open ? this.options.open(given, key) : given;
     if (typeof value === 'object') return value === null ? null : this.object(frame, key, value, paths);
     if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return value;
+    this.metSuspect = true;
     const result = this.leaves.mask(value as string, key, this);
     if (!Object.is(result, value)) frame?.noteChange();
     return result;
@@ -94,6 +97,7 @@ export class Walk implements Walker {
   hide(frame: Frame, key: string, value: unknown, rule: Rule): unknown {
     if (value === undefined || typeof value === 'function' || this.written?.has(value)) return value;
     const { call } = this;
+    this.metSuspect = true;
     const masked = applyMask(rule, value, { budget: call.budget, context: () => frame.context() }, call);
     const result = typeof masked === 'string' ? this.leaves.text.replace(masked, call) : masked;
     this.hidden.push({ key, rule, value, result });
@@ -136,9 +140,10 @@ export class Walk implements Walker {
     if (frame.depth > this.call.limits.depth) throw new MaskError('depth', 'limits.depth');
     frame.origin = this.options.origins?.get(source);
     if ((frame.owner = frame.origin?.owner)) frame.marks = marksOf(Object.getPrototypeOf(frame.owner));
-    frame.isSnapshot = (parent ? parent.isSnapshot : this.options.snapshot === true) && isPlainKind(source);
+    const isPlainData = isPlainKind(source);
+    frame.isSnapshot = isPlainData && (parent ? parent.isSnapshot : this.options.snapshot === true);
     const { steps } = this;
-    const result = this.contents(frame, key);
+    const result = this.contents(frame, key, isPlainData);
     // A cycle is copied as it is walked. If no rule changed anything in it, the original will do.
     frame.result = frame.cycleHead === frame && !frame.isChanged && !frame.isSnapshot ? source : result;
     if (frame.cycleHead !== undefined || this.steps - steps > WORTH_REMEMBERING) {
@@ -148,17 +153,17 @@ export class Walk implements Walker {
     return frame.result;
   }
 
-  private contents(frame: Frame, key: string): unknown {
+  private contents(frame: Frame, key: string, isPlainData: boolean): unknown {
     const { source } = frame;
     if (Array.isArray(source) && !('toJSON' in source)) return maskArray(this, frame, key);
-    if (!isPlainKind(source)) {
+    if (!isPlainData) {
       this.metInstance ||= Object.getPrototypeOf(source) !== Date.prototype;
       frame.marks ??= marksOf(Object.getPrototypeOf(source));
       frame.owner ??= source;
       return (frame.marks ? undefined : maskBuiltIn(this, frame, key)) ?? maskInstance(this, frame, key);
     }
     if (!maskSymbols(this, frame, maskProperties(this, frame))) return source;
-    if (!isPlain(source) || (this.isForLogs && hasHiddenProperties(source)))
+    if (!isPlain(source) || (this.isForLogs && !frame.origin && hasHiddenProperties(source)))
       adopt(frame.copy!, source, maskWhenRead(this, frame));
     return frame.copy;
   }

@@ -22,6 +22,8 @@ export interface Fields {
   readonly hidden: readonly Hidden[];
   /** It holds nothing but plain data, all of which the walk has read. */
   readonly isPlainData: boolean;
+  /** Every key and value was ruled out at once, by the gates of all the rules. */
+  readonly isUnsuspected: boolean;
 }
 
 const NO_ARGUMENTS: readonly unknown[] = [];
@@ -115,5 +117,10 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
   if (entry[0] !== undefined) maskSpeltOut(entry, walk);
   maskSymbols(info, entry, walk, done);
   for (const one of hidden) done.push(one);
-  return { entry, hidden, isPlainData: !walk.metInstance && !settled?.includes('splat') };
+  return {
+    entry,
+    hidden,
+    isPlainData: !walk.metInstance && !settled?.includes('splat'),
+    isUnsuspected: !walk.metSuspect && !message,
+  };
 }

@@ -1,6 +1,6 @@
 import { LEVEL, MESSAGE } from 'triple-beam';
 import type { Logform } from 'winston';
-import { adopt, blank, define, hasHiddenProperties, isEnumerable, isPlain, put } from '../data/copies';
+import { adopt, blank, define, isEnumerable, isPlain, put } from '../data/copies';
 import type { Origin } from '../data/frame';
 
 export type Format = Logform.Format;
@@ -50,6 +50,6 @@ export function copyOf(info: Info): Info {
   }
   for (const symbol of Object.getOwnPropertySymbols(info))
     if (symbol !== MESSAGE) copy[symbol] = info[symbol];
-  if (!isPlain(info) || hasHiddenProperties(info)) adopt(copy, info, (_key, value) => value);
+  if (!isPlain(info) || info.toJSON) adopt(copy, info, (_key, value) => value);
   return copy;
 }

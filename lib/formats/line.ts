@@ -2,7 +2,8 @@
 import { MESSAGE, SPLAT } from 'triple-beam';
 import { PrintedValues } from '../data/printed';
 import type { Layout } from '../layout/event';
-import { Shapes, quoted, stringify } from '../support/json';
+import { stringify } from '../support/json';
+import { Shapes, quoted } from '../support/members';
 import type { Call } from '../text/call';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, isText, notingIn } from '../text/hidden';
@@ -90,11 +91,13 @@ export function search(line: Line, entry: Info, { engine, call }: Pass, { done, 
 }
 
 /** Whether a regex that can match JSON's own syntax finds anything new. */
-function readsMoreInLine(json: string, { engine, call, done }: Pass): boolean {
-  const { lineRules } = engine.policy;
+function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, done }: Pass): boolean {
+  const { lineRules, readsEveryLine } = engine.policy;
+  if (!lineRules.length) return false;
   try {
-    // Escaped colour codes would hide a match from this quick look.
-    if (lineRules.length && json.includes('\\')) return true;
+    // An escape can be matched itself, or be a colour code that hides a match.
+    if (json.includes('\\')) return true;
+    if (isUnsuspected && !readsEveryLine) return false;
     return lineRules.some((rules) => {
       const spans = rules.find(json, call);
       return spans !== undefined && (!done.length || new Written(done).without(json, spans).length > 0);
@@ -105,10 +108,10 @@ function readsMoreInLine(json: string, { engine, call, done }: Pass): boolean {
 }
 
 /** Our own JSON of the masked copy. */
-export function ownLine({ entry, isPlainData }: Fields, pass: Pass): Line {
+export function ownLine({ entry, isPlainData, isUnsuspected }: Fields, pass: Pass): Line {
   const json = writeJson(entry, pass.call, pass.engine.policy.scope === 'all');
   const line = asWritten(json);
-  return isPlainData && !readsMoreInLine(json, pass) ? line : search(line, entry, pass, pass);
+  return isPlainData && !readsMoreInLine(json, isUnsuspected, pass) ? line : search(line, entry, pass, pass);
 }
 
 function isJsonOf(info: Info, line: unknown): line is string {

@@ -45,7 +45,7 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
   const masksFields = scope === 'all' || (!writer && given === undefined && isError(info));
   const fields: Fields = masksFields
     ? maskFields(info, pass)
-    : { entry: copyOf(info), hidden: [], isPlainData: false };
+    : { entry: copyOf(info), hidden: [], isPlainData: false, isUnsuspected: false };
   let { entry } = fields;
 
   // 2. Line.

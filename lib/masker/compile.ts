@@ -41,6 +41,8 @@ export interface Compiled {
   readonly spanningRules: ReadonlySet<Rule>;
   /** The regexes that can match the quotes, escapes or punctuation of JSON, and so find more in a line than in its values. */
   readonly lineRules: readonly RegexRules[];
+  /** One of them may match where no key or value passes a gate: in the words that JSON itself writes. */
+  readonly readsEveryLine: boolean;
   /** Equal for two policies with the same rules, however each was loaded. */
   readonly definition: unknown;
   readonly rules: readonly Rule[];
@@ -113,6 +115,11 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     nameFlags: 0,
   }));
   const text = new TextMasker([first, ...later]);
+  const leafGates = replacements.length
+    ? gatesOf(regexes, scannerGates)
+    : patterns.length || scannerGates.length
+      ? gateSet
+      : undefined;
   const inJson = regexes.filter(spellsJson);
   const linePatterns = patterns.filter(({ regex }) => readsJsonSyntax(regex));
 
@@ -126,17 +133,15 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     leaves: new LeafMasker({
       text,
       fields,
-      gateSet: replacements.length
-        ? gatesOf(regexes, scannerGates)
-        : patterns.length || scannerGates.length
-          ? gateSet
-          : undefined,
+      gateSet: leafGates,
+      readsDates: regexes.length > 0,
       readsHints: detectors.length > 0,
       jsonGates: inJson.length ? new GateSet(inJson.map((regex) => traces.get(regex)!)) : undefined,
     }),
     paths: paths.length ? compilePaths(paths) : undefined,
     spansMembers: spanning.length > 0,
     spanningRules: new Set(spanning.map(({ rule }) => rule)),
+    readsEveryLine: leafGates?.test('true false null [Circular]') ?? false,
     lineRules: [
       ...(linePatterns.length ? [new MaskPatterns(linePatterns, overlap)] : []),
       ...replacements.map(({ replacement }) => replacement).filter(({ regex }) => readsJsonSyntax(regex)),

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { type DeepReadonly, callback, object, regexSource, wholeNumber, word } from '../support/shapes';
+import { type DeepReadonly, callback, object, regexSource, wholeNumber, word } from '../support/schema-parts';
 import type { MaskFunction } from './mask';
 
 const MASK_NAMES = [

@@ -1,6 +1,6 @@
 import { type BaseIssue, type GenericSchema, safeParse } from 'valibot';
 import { ConfigError, type PolicyPath } from '../errors';
-import { FIX } from './shapes';
+import { FIX } from './schema-parts';
 
 type Issue = BaseIssue<unknown>;
 

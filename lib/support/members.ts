@@ -1,0 +1,83 @@
+// The keys of an object, sorted and quoted for its JSON.
+export const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
+
+export const quoted = (text: string): string =>
+  NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+
+const MAX_SHAPES = 4096;
+const MAX_KEYS = 64;
+const MAX_LENGTH = 96;
+
+/** A copy to keep in a cache, if the text is short. A string cut from a longer one would keep all of that alive. */
+export const toKeep = (text: string): string | null =>
+  text.length > MAX_LENGTH ? null : Object.keys({ __proto__: null, [text]: 0 })[0];
+
+export class Member {
+  /** What stands before the value, and before the characters of a string. */
+  readonly head: string;
+  readonly stringHead: string;
+  /** Many keys always have the same string. This is the first one met, and the whole member with it. */
+  usual: string | null | undefined;
+  usualJson = '';
+
+  constructor(
+    readonly key: string,
+    isFirst: boolean,
+    isKept: boolean,
+  ) {
+    this.head = [isFirst ? '{' : ',', quoted(key), ':'].join('');
+    this.stringHead = isKept ? [this.head, '"'].join('') : `${this.head}"`;
+    this.usual = isKept ? undefined : null;
+  }
+
+  /** The member with a string for its value, added to `json`. */
+  addString(json: string, text: string): string {
+    if (this.usual === undefined && (this.usual = toKeep(text)) !== null)
+      this.usualJson = [this.head, quoted(text)].join('');
+    if (text === this.usual) return json + this.usualJson;
+    return NEEDS_ESCAPE.test(text)
+      ? json + this.head + JSON.stringify(text)
+      : json + this.stringHead + text + '"';
+  }
+}
+
+export const toMembers = (keys: readonly string[], isKept = false): Member[] =>
+  keys.map((key, index) => new Member(key, index === 0, isKept));
+
+/** The objects that start with the same keys. */
+class Shape {
+  members: readonly Member[] | undefined = undefined;
+  /** Nearly always, the next key is the one that came next last time. */
+  recent: Shape | undefined = undefined;
+  readonly longer = new Map<string, Shape>();
+
+  constructor(readonly key: string) {}
+}
+
+/** Makes the members once for each shape of object. It keeps keys and strings, so it is only for masked data. */
+export class Shapes {
+  private root = new Shape('');
+  private size = 0;
+
+  membersOf(keys: string[]): readonly Member[] {
+    if (this.size > MAX_SHAPES) [this.root, this.size] = [new Shape(''), 0];
+    let shape = this.root;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
+      if (shape.recent === undefined || shape.recent.key !== key) {
+        if (keys.length > MAX_KEYS || key.length > MAX_LENGTH) return toMembers(keys.sort());
+        shape.recent = shape.longer.get(key) ?? this.add(shape, key);
+      }
+      shape = shape.recent;
+    }
+    if (shape.members === undefined) this.size += keys.length;
+    return (shape.members ??= toMembers(keys.sort(), true));
+  }
+
+  private add(shorter: Shape, key: string): Shape {
+    const shape = new Shape(key);
+    shorter.longer.set(key, shape);
+    this.size++;
+    return shape;
+  }
+}
