@@ -33,6 +33,35 @@ const WIRINGS = {
   }),
 };
 
+const last = (more) => (it) => ({ formats: [...usual(), ...it], ...more });
+const asJson = (wire) => ({ wire, make: (config) => mask.json(config), plain: [json()] });
+const asLayout = (layout, wire) => ({ wire, make: (config) => mask({ ...config, layout }), plain: [layout] });
+
+/** `make` gives the format under test, and `plain` is what stands there without it. */
+const SETUPS = {
+  ...Object.fromEntries(
+    Object.entries(WIRINGS).map(([place, wire]) => [`mask() ${place}`, { wire, make: mask, plain: [] }]),
+  ),
+  'mask.json()': asJson(last({ isJson: true })),
+  'mask.json() on the transport': asJson((it) => ({
+    formats: usual(),
+    format: combine(...it),
+    isJson: true,
+  })),
+  'mask.json() before a transport that sends the fields': asJson(last({ sendsFields: true })),
+  'mask.json() before a transport with its own format': asJson(last({ format: simple() })),
+  'mask() with json() as its layout': asLayout(json(), last({ isJson: true })),
+  'mask() with colours as its layout': asLayout(combine(colorize({ all: true }), simple()), last()),
+  'mask() with prettyPrint() as its layout': asLayout(
+    prettyPrint({ colorize: true, depth: 20 }),
+    last({ inspects: true }),
+  ),
+  'mask() with a layout, before a transport that sends the fields': asLayout(
+    simple(),
+    last({ sendsFields: true }),
+  ),
+};
+
 function outputOf({ formats, format, sendsFields }, log) {
   const { logger, lines, entries } = capture(formats, { transport: { format } });
   log(logger);
@@ -43,13 +72,13 @@ function outputOf({ formats, format, sendsFields }, log) {
     : lines;
 }
 
-for (const [place, wire] of Object.entries(WIRINGS)) {
-  describe(`mask() ${place}`, () => {
+for (const [title, { wire, make, plain }] of Object.entries(SETUPS)) {
+  describe(title, () => {
     before(() => colors.enable());
     for (const { name, config, log, hide, keep, show = [], notInspected } of scenarios) {
       if (notInspected && wire([]).inspects) continue;
       it(`holds for ${name}`, () => {
-        const [bare, lines] = [[], [mask(config)]].map((formats) => outputOf(wire(formats), log));
+        const [bare, lines] = [plain, [make(config)]].map((formats) => outputOf(wire(formats), log));
         const text = lines.join('\n');
         expect(lines).to.have.length(bare.length).and.not.be.empty;
         for (const secret of hide) expect(stripVTControlCharacters(text)).to.not.contain(secret);
