@@ -1,0 +1,94 @@
+// The promises, on whole generated calls in generated wirings.
+import { inspect } from 'node:util';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { stringify } from 'safe-stable-stringify';
+import { SPLAT } from 'triple-beam';
+import * as product from 'winston-mask';
+import { SECRET } from '../support/call-scope';
+import { SECRET_TOKEN, brokenCall, harmlessCall, secretCall } from '../support/calls';
+import { runs } from '../support/samples';
+import { WIRINGS, maskedBy, stopped, unmasked } from '../support/wirings';
+
+const masked = maskedBy(product);
+const dump = (data) => inspect(data, { depth: null, getters: true, maxStringLength: null });
+
+/**
+ * With `password=%s`, only the template says that the argument is a secret, and logstash() takes the message out
+ * of the entry.
+ */
+function losesTemplate({ logger, transport = [] }, { args }) {
+  return /logstash.*mask/.test([...logger, ...transport].join()) && SECRET_TOKEN.test(args);
+}
+
+/**
+ * An entry is a snapshot. util.inspect tells that from the original by a getter, which has become its value, and by
+ * the way it numbers cycles.
+ */
+function showsSnapshot({ logger, transport = [] }, call) {
+  const source = Object.values(call).join();
+  const inspects = /prettyPrint/.test([...logger, ...transport].join()) || /%[soO]/.test(source);
+  return inspects && /inGetter|cyclic/.test(source);
+}
+
+/** All that a transport can get at, whether it inspects the entry or serializes it. */
+const exposed = ({ lines, entries }) =>
+  [...lines, dump(entries), stringify(entries.map((entry) => [entry, entry[SPLAT]]))].join('\n');
+
+describe('mask.json() alone (fuzz)', () => {
+  it('writes JSON even for the calls on which json() throws', () => {
+    fc.assert(
+      fc.property(brokenCall, (call) => {
+        const { lines, thrown } = masked({ logger: ['mask.json'] }, call);
+        if (thrown) throw thrown;
+        expect(lines[0]).to.not.contain(SECRET);
+        JSON.parse(lines[0]);
+      }),
+      runs(500),
+    );
+  });
+});
+
+for (const [place, wirings] of Object.entries(WIRINGS)) {
+  describe(`${place} (fuzz)`, () => {
+    /** winston's own formats throw on some data, such as a BigInt for `%j`. Those calls are left out. */
+    const holds = (calls, check, isBeyondLimits = (_wiring, _call) => false) =>
+      fc.assert(
+        fc.property(wirings, calls, (wiring, call) => {
+          fc.pre(!isBeyondLimits(wiring, call));
+          const bare = unmasked(wiring, call);
+          fc.pre(!bare.thrown);
+          const output = masked(wiring, call);
+          if (output.thrown) throw output.thrown;
+          check(output, bare, () => stopped(wiring, call));
+        }),
+        runs(150),
+      );
+
+    it('logs every call that winston logs, even with data that cannot be read', () => {
+      holds(
+        brokenCall,
+        ({ lines }) => {
+          expect(lines).to.have.length(1);
+          expect(lines[0]).to.be.a('string').and.not.contain(SECRET);
+        },
+        losesTemplate,
+      );
+    });
+
+    it('lets no secret reach the line, the fields or the arguments', () => {
+      holds(secretCall, (output) => expect(exposed(output)).to.not.contain(SECRET), losesTemplate);
+    });
+
+    it('prints a harmless entry as winston does', () => {
+      holds(harmlessCall, ({ lines }, bare) => expect(lines).to.deep.equal(bare.lines), showsSnapshot);
+    });
+
+    it("changes nothing in the caller's data", () => {
+      // winston and its formats write to an entry that is the caller's own, and that much is allowed.
+      holds(secretCall, ({ input }, bare, untilMask) =>
+        expect(dump(input)).to.be.oneOf([dump(untilMask().input), dump(bare.input)]),
+      );
+    });
+  });
+}
