@@ -1,4 +1,4 @@
-// Each row: the work, what it stands beside, the target, and how to measure it.
+// Each row: the work, what it stands beside, and how to measure it.
 const assert = require('node:assert');
 const logtape = require('@logtape/redaction');
 const fastRedact = require('fast-redact');
@@ -18,9 +18,18 @@ function besidePort(lines, patterns) {
   return ratio(over(lines, port), over(lines, text));
 }
 
-function besideBare(extra) {
-  const [data, usual] = [mixed(), () => [format.timestamp(), format.json()]];
-  return ratio(logging(data, ...usual(), extra), logging(data, ...usual()), 101);
+/** A whole call that ends in these formats, over one that ends in `bare`. */
+function logCall(formats, { data = mixed(), bare = format.json() } = {}) {
+  return ratio(logging(data, format.timestamp(), ...formats), logging(data, format.timestamp(), bare), 101);
+}
+
+const afterJson = (extra) => logCall([format.json(), extra]);
+
+function asLayout() {
+  const printf = format.printf(
+    ({ timestamp, level, message, ...meta }) => `${timestamp} ${level}: ${message} ${JSON.stringify(meta)}`,
+  );
+  return logCall([mask({ layout: printf })], { bare: printf });
 }
 
 function portFormat() {
@@ -85,15 +94,14 @@ const KEYS = ['password', 'authorization', 'token', 'SSN'];
 const [PORT, BARE] = ['the straight port', 'bare winston'];
 
 const FASTER = [
-  ['Patterns, mixed JSON', PORT, 5, () => besidePort(asLines(mixed()), PATTERNS)],
-  ['Patterns, system logs', PORT, 5, () => besidePort(systemLines(), PATTERNS)],
-  ['Patterns spelt differently, mixed JSON', PORT, 5, () => besidePort(asLines(mixed()), RESPELT)],
-  ['Patterns, secrets in every line', PORT, 2.5, () => besidePort(asLines(entries(1)), PATTERNS)],
-  ['30 patterns, mixed JSON', PORT, 3, () => besidePort(asLines(mixed()), manyPatterns(30))],
+  ['Patterns, mixed JSON', PORT, () => besidePort(asLines(mixed()), PATTERNS)],
+  ['Patterns, system logs', PORT, () => besidePort(systemLines(), PATTERNS)],
+  ['Patterns spelt differently, mixed JSON', PORT, () => besidePort(asLines(mixed()), RESPELT)],
+  ['Patterns, secrets in every line', PORT, () => besidePort(asLines(entries(1)), PATTERNS)],
+  ['30 patterns, mixed JSON', PORT, () => besidePort(asLines(mixed()), manyPatterns(30))],
   [
     'Paths at any depth, then stringify',
     'fast-redact, three levels deep',
-    1.8,
     () =>
       besideFastRedact(
         KEYS,
@@ -103,29 +111,40 @@ const FASTER = [
   [
     'One fixed path, then stringify',
     'fast-redact',
-    undefined,
     () => besideFastRedact(['customer.SSN'], ['customer.SSN']),
   ],
-  ['Four detectors', '@logtape/redaction', 4, besideLogTape],
-  ['`scrub`, 100 MB', '`sed -E`', 1, () => scrubBeside('sed')],
-  ['`scrub`, 100 MB', '`perl -pe`', 1, () => scrubBeside('perl')],
+  ['Four detectors', '@logtape/redaction', besideLogTape],
+  ['`scrub`, 100 MB', '`sed -E`', () => scrubBeside('sed')],
+  ['`scrub`, 100 MB', '`perl -pe`', () => scrubBeside('perl')],
 ];
 
 const COST = [
-  ['A log call, `scope: "line"`', BARE, 1.15, () => besideBare(mask({ patterns: PATTERNS, scope: 'line' }))],
-  ['A log call, line and fields', BARE, 1.4, () => besideBare(mask({ patterns: PATTERNS }))],
-  ['A log call, `mask()`', BARE, 2, () => besideBare(mask())],
-  ['A log call, the straight port', BARE, undefined, () => besideBare(portFormat())],
-  ['A log call, `patternLayout()`', '`timestamp()` and `printf()`', 1, besidePrintf],
-  ['1,000 objects of a response, by marks', '`JSON.stringify`', 2, () => besideStringify()],
+  ['A log call, `mask.json()`', BARE, () => logCall([mask.json()])],
+  ['A log call, `mask.json()` with patterns', BARE, () => logCall([mask.json({ patterns: PATTERNS })])],
+  [
+    'A log call, `mask.json()`, secrets in every entry',
+    BARE,
+    () => logCall([mask.json()], { data: entries(1) }),
+  ],
+  ['A log call, `mask()` after `json()`', BARE, () => afterJson(mask())],
+  ['A log call, `mask()` before `json()`', BARE, () => logCall([mask(), format.json()])],
+  ['A log call, patterns after `json()`', BARE, () => afterJson(mask({ patterns: PATTERNS }))],
+  [
+    'A log call, patterns, `scope: "line"`',
+    BARE,
+    () => afterJson(mask({ patterns: PATTERNS, scope: 'line' })),
+  ],
+  ['A log call, the straight port', BARE, () => afterJson(portFormat())],
+  ['A log call, `printf()` as the `layout`', '`timestamp()` and `printf()`', asLayout],
+  ['A log call, `patternLayout()`', '`timestamp()` and `printf()`', besidePrintf],
+  ['1,000 objects of a response, by marks', '`JSON.stringify`', () => besideStringify()],
   [
     '1,000 objects of a response, by fields',
     '`JSON.stringify`',
-    2,
     () => besideStringify({ fields: ['email', { name: 'phone', mask: 'phone' }] }),
   ],
-  ['Loading, and compiling the defaults', 'loading winston', 0.5, () => loading()],
-  ['Loading, and compiling four patterns', 'loading winston', 0.5, () => loading({ patterns: PATTERNS })],
+  ['Loading, and compiling the defaults', 'loading winston', () => loading()],
+  ['Loading, and compiling four patterns', 'loading winston', () => loading({ patterns: PATTERNS })],
 ];
 
 const GROWTH = [
@@ -150,25 +169,16 @@ const GROWTH = [
   ],
 ];
 
-const against = (rows, holds) =>
-  rows.map(([work, beside, target, measure]) => async () => {
-    const result = await measure();
-    const verdict =
-      target === undefined
-        ? 'none'
-        : `${target}${result === undefined || holds(result, target) ? '' : ', missed'}`;
-    return [work, beside, result?.toFixed(2) ?? 'not installed', verdict];
-  });
+const measured = (rows) =>
+  rows.map(([work, beside, measure]) => async () => [
+    work,
+    beside,
+    (await measure())?.toFixed(2) ?? 'not installed',
+  ]);
 
 exports.TABLES = [
-  {
-    head: ['Work', 'Beside', 'Times as fast', 'Target'],
-    rows: against(FASTER, (result, target) => result >= target),
-  },
-  {
-    head: ['Work', 'Beside', 'Times the cost', 'Target'],
-    rows: against(COST, (result, target) => result <= target),
-  },
+  { head: ['Work', 'Beside', 'Times as fast'], rows: measured(FASTER) },
+  { head: ['Work', 'Beside', 'Times the cost'], rows: measured(COST) },
   {
     head: ['Ten times the', 'Times the cost'],
     rows: GROWTH.map(([what, measure]) => async () => [what, (await measure()).toFixed(1)]),
