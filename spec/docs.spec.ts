@@ -107,11 +107,12 @@ describe('the docs', () => {
 
 describe('the examples', () => {
   it('show lines before and after', () => {
-    const [before, after] = node(root, 'examples/demo.js').split('After');
+    const [before, after, combined] = node(root, 'examples/demo.js').split(/^After.*/m);
     expect(before).to.contain('786445563');
     expect(after)
       .to.contain('{"SSN":"*********","city":"Chicago","ip":"***********"')
       .and.not.contain('hunter2');
+    expect(combined.trim()).to.equal(after.trim());
   });
 
   it('mask one class one way in the log and another in the response', () => {
