@@ -24,7 +24,7 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
     try {
       const verdict = leaves.verdict(key);
       const isOrdinary = verdict.rule === undefined && !verdict.isTraced;
-      if (verdict.isTraced) name = walk.maskKey(frame, key);
+      if (verdict.mayChange) name = walk.maskKey(frame, key);
       value = (source as Bag)[key];
       const state = paths?.step(key);
       // Most values are simple, and no rule speaks of them.

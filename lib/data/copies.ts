@@ -11,8 +11,10 @@ export const isPlain = (value: unknown): value is Bag =>
 const isRoot = (prototype: object | null): boolean => !prototype || Object.getPrototypeOf(prototype) === null;
 
 /** An object or array of no class, from whatever realm, that JSON writes as it is. */
-export function isPlainKind(source: object): boolean {
-  const prototype = Object.getPrototypeOf(source);
+export function isPlainKind(
+  source: object,
+  prototype: object | null = Object.getPrototypeOf(source),
+): boolean {
   const hasNoClass =
     prototype === Object.prototype || (Array.isArray(source) ? Array.isArray(prototype) : isRoot(prototype));
   return hasNoClass && (source as Bag).toJSON === undefined;

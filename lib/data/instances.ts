@@ -3,7 +3,7 @@ import { REMOVED } from '../strategies/mask';
 import type { Hidden } from '../text/hidden';
 import { maskInternals } from './built-ins';
 import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers';
-import { type Bag, adopt, define, inherited, isEnumerable, isObject } from './copies';
+import { type Bag, adopt, define, inherited, isEnumerable, isObject, isPlainKind } from './copies';
 import { Frame } from './frame';
 import { anyMarks, marksOf } from './marks';
 import { PrintedValues } from './printed';
@@ -53,13 +53,14 @@ function maskOwnState(walk: Walker, frame: Frame, key: string): boolean {
 function maskJsonResult(walk: Walker, frame: Frame, key: string, json: unknown): unknown {
   if (!isObject(json)) return walk.visit(frame, key, json);
   if (json === frame.source || json === frame.copy) return frame.copy ?? json;
+  if (isPlainKind(json) && !frame.marks && !frame.origin) return walk.visit(frame, key, json, frame.paths);
   const inner = new Frame(json, frame, frame.paths);
-  if (Array.isArray(json)) return maskItems(walk, inner, json, key) ?? json;
+  if (Array.isArray(json)) return (inner.result = maskItems(walk, inner, json, key) ?? json);
   const marks = marksOf(Object.getPrototypeOf(json));
   inner.marks = marks ?? frame.marks;
   inner.owner = marks ? json : frame.owner;
   inner.origin = frame.origin?.fixedKeys && frame.origin;
-  return maskProperties(walk, inner) ? inner.copy : json;
+  return (inner.result = maskProperties(walk, inner) ? inner.copy : json);
 }
 
 /** The object as JSON.stringify sees it, and whether that differs from what its `toJSON` gives. */

@@ -1,11 +1,14 @@
 // Applies the rules that read text to the keys and the simple values of data.
-import { quoted, toKeep } from '../support/members';
-import type { Call } from '../text/call';
+import { quoted } from '../support/members';
+import { Usual } from '../support/usual';
+import type { Call, Limits } from '../text/call';
+import { unescape } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
 import type { GateSet } from '../text/gates';
-import { type Hidden, type HiddenText, notingIn } from '../text/hidden';
+import { type Hidden, type HiddenText, notingIn, respelt } from '../text/hidden';
 import type { Rule } from '../text/span';
 import type { TextMasker } from '../text/text-masker';
+import { editsWithin } from '../text/writer';
 import type { Written } from '../text/written';
 import type { Fields } from './fields';
 import { KeyCache } from './key-cache';
@@ -14,11 +17,21 @@ export interface KeyVerdict {
   readonly rule: Rule | undefined;
   /** A text rule may find something in the key, or in its value because of the key. */
   readonly isTraced: boolean;
-  /** Many keys always have the same string. This is the first one in which no rule found anything. */
-  harmless: string | null | undefined;
+  /** A pattern that spells out JSON may match the key together with its value. */
+  readonly isInPattern: boolean;
+  /** A rule finds something in the key itself. */
+  readonly mayChange: boolean;
+  /** A string of this key in which no rule found anything. */
+  readonly harmless: Usual | undefined;
 }
 
-const ORDINARY: KeyVerdict = { rule: undefined, isTraced: false, harmless: null };
+const ORDINARY: KeyVerdict = {
+  rule: undefined,
+  isTraced: false,
+  isInPattern: false,
+  mayChange: false,
+  harmless: undefined,
+};
 
 export interface LeafRules {
   readonly text: TextMasker;
@@ -29,6 +42,7 @@ export interface LeafRules {
   readonly jsonGates: GateSet | undefined;
   /** A key can make its value a secret, as it does for an AWS key. */
   readonly readsHints: boolean;
+  readonly limits: Limits;
   /** A regex may match in the text of a date, as no built-in detector does. */
   readonly readsDates: boolean;
 }
@@ -71,22 +85,30 @@ export class LeafMasker {
   }
 
   verdict(key: string): KeyVerdict {
-    if (this.gates === undefined) return ORDINARY;
-    const known = this.keys.get(key);
-    if (known !== undefined) return known;
-    const rule = this.rules.fields?.lookUp(key);
+    return this.gates === undefined ? ORDINARY : (this.keys.get(key) ?? this.judge(key, this.gates));
+  }
+
+  private judge(key: string, gates: GateSet): KeyVerdict {
+    const { fields, jsonGates, limits } = this.rules;
+    const isTraced = gates.test(key);
+    const verdict = {
+      rule: fields?.lookUp(key),
+      isTraced,
+      isInPattern: isTraced && jsonGates !== undefined && jsonGates.test(key),
+      mayChange: isTraced && this.text.mayChange(key, limits),
+      harmless: isTraced ? undefined : new Usual(),
+    };
     // A key that a rule may hide is not remembered.
-    if (this.gates.test(key)) return { rule, isTraced: true, harmless: null };
-    return this.keys.set(key, { rule, isTraced: false, harmless: undefined });
+    return verdict.mayChange ? verdict : this.keys.set(key, verdict);
   }
 
   /** Whether the value is simple, and no rule for text can find anything in it. */
-  isHarmless(value: unknown, lineLength: number, key = ORDINARY): boolean {
+  isHarmless(value: unknown, lineLength: number, { harmless } = ORDINARY): boolean {
     const { gates } = this;
     if (typeof value === 'string') {
-      if (gates === undefined || value === key.harmless) return true;
+      if (gates === undefined || (harmless !== undefined && value === harmless.text)) return true;
       if (value.length > lineLength || gates.test(value)) return false;
-      if (key.harmless === undefined) key.harmless = toKeep(value);
+      harmless?.offer(value);
       return true;
     }
     if (typeof value === 'number' || typeof value === 'bigint')
@@ -98,14 +120,14 @@ export class LeafMasker {
   mask(value: Simple, key: string, context: LeafContext): unknown {
     const { call, hidden, written, sought } = context;
     const { jsonGates, readsHints } = this.rules;
-    const { isTraced } = key ? this.verdict(key) : ORDINARY;
+    const { isTraced, isInPattern } = key ? this.verdict(key) : ORDINARY;
     if (typeof value === 'boolean' && !isTraced) return value;
     const text = typeof value === 'string' ? value : String(value);
     const isSuspect = (isTraced && readsHints) || !this.isHarmless(text, call.limits.lineLength);
     if (!isSuspect && !isTraced && !sought) return value;
     if (!sought && written?.has(text)) return value;
 
-    if (jsonGates && ((isTraced && jsonGates.test(key)) || (isSuspect && jsonGates.test(text)))) {
+    if (isInPattern || (isSuspect && jsonGates?.test(text))) {
       const result = this.maskAsMember(value, key, context);
       if (String(result) !== text) return result;
     }
@@ -123,8 +145,17 @@ export class LeafMasker {
     const masked = this.text.mask(json, { written, onEdits: notingIn(hidden, key) }, call);
     if (masked === json) return value;
     const result = valueOfMember(masked, head, value);
-    const { rule } = (hidden[count] as HiddenText).edits[0];
-    if (String(result) !== String(value)) hidden.push({ key, rule, value, result });
+    if (String(result) === String(value)) return value;
+    // Other formats print the value without its key.
+    const { edits } = hidden[count] as HiddenText;
+    const inValue = editsWithin(edits, head.length + 1, json.length - 2);
+    const isPart =
+      typeof value === 'string' && edits.every(({ rule, isToken }) => rule.kind !== 'replace' && !isToken);
+    hidden.push(
+      isPart
+        ? respelt({ key, text: json.slice(head.length + 1, -2), edits: inValue }, unescape)
+        : { key, rule: edits[0].rule, value, result },
+    );
     return result;
   }
 }

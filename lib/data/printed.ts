@@ -3,7 +3,7 @@ import { HIDDEN, REMOVED } from '../strategies/mask';
 import { stringify } from '../support/json';
 import { escapersFor } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
-import { type Hidden, type HiddenText, type HiddenValue, isText } from '../text/hidden';
+import { type Hidden, type HiddenText, type HiddenValue, isText, respelt } from '../text/hidden';
 import { Needles, type Place } from '../text/needles';
 import { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
@@ -80,16 +80,6 @@ const linesOf = ({ key, text, edits }: HiddenText): HiddenText[] =>
     edits: editsWithin(edits, index, index + line.length),
   }));
 
-function escaped({ key, text, edits }: HiddenText, escape: (text: string) => string): HiddenText {
-  let [spelt, at] = ['', 0];
-  const moved = edits.map(({ start, end, rule, text: shown }) => {
-    const from = (spelt += escape(text.slice(at, start))).length;
-    spelt += escape(text.slice(start, (at = end)));
-    return new Span(from, spelt.length, rule, rule.mask.char?.repeat(spelt.length - from) ?? escape(shown!));
-  });
-  return { key, text: spelt + escape(text.slice(at)), edits: moved };
-}
-
 /** Each way in which hidden values may have been printed. */
 export class PrintedValues {
   private readonly byText = new Map<string, { edits: readonly Span[]; keys: string[] }>();
@@ -100,7 +90,7 @@ export class PrintedValues {
       .flatMap((one) => (isText(one) ? [one] : asTexts(one)))
       .flatMap((form) => [form, ...linesOf(form)])
       .filter(({ text, edits }) => edits.length && text.trim())
-      .flatMap((form) => [form, ...escapersFor(form.text).map((escape) => escaped(form, escape))]);
+      .flatMap((form) => [form, ...escapersFor(form.text).map((escape) => respelt(form, escape))]);
     for (const { key, text, edits } of forms)
       if (!this.byText.get(text)?.keys.push(key)) this.byText.set(text, { edits, keys: [key] });
     this.needles = new Needles(this.byText.keys());

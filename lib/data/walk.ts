@@ -9,7 +9,7 @@ import { applyMask } from '../text/writer';
 import { Written } from '../text/written';
 import { maskBuiltIn } from './built-ins';
 import { maskArray, maskProperties, maskSymbols } from './containers';
-import { adopt, hasHiddenProperties, isPlain, isPlainKind } from './copies';
+import { adopt, hasHiddenProperties, isPlainKind } from './copies';
 import { Frame, type Origin } from './frame';
 import { maskInstance, maskWhenRead } from './instances';
 import type { LeafMasker, Sought } from './leaf-masker';
@@ -59,7 +59,7 @@ export class Walk implements Walker {
       const frame = new Frame(value as object, undefined, paths);
       frame.origin = origin;
       frame.isSnapshot = this.options.snapshot === true;
-      return this.contents(frame, '', isPlainKind(frame.source));
+      return this.contents(frame, '', Object.getPrototypeOf(value));
     } catch (thrown) {
       return this.withhold(thrown, undefined);
     }
@@ -67,6 +67,7 @@ export class Walk implements Walker {
 
   member(frame: Frame, key: string, given: unknown, paths: PathState | undefined): unknown {
     if (frame.origin?.settled.has(key)) return given;
+    this.metSuspect ||= typeof given !== 'object' || this.leaves.verdict(key).isTraced;
     const value = this.options.open ? this.options.open(given, key) : given;
     const marked = frame.marks && markedRule(frame.marks, key, value, frame.owner!, this.options.audience);
     const rule = value === null ? paths?.rule : (marked ?? paths?.rule ?? this.leaves.verdict(key).rule);
@@ -106,7 +107,7 @@ export class Walk implements Walker {
   }
 
   maskKey(frame: Frame, key: string): string {
-    if (!this.leaves.verdict(key).isTraced || frame.origin?.fixedKeys?.has(key)) return key;
+    if (!this.leaves.verdict(key).mayChange || frame.origin?.fixedKeys?.has(key)) return key;
     try {
       // A key is never hidden for being equal to a value.
       return String((this.sought ? this.with({ sought: undefined }) : this).visit(frame, '', key));
@@ -140,10 +141,11 @@ export class Walk implements Walker {
     if (frame.depth > this.call.limits.depth) throw new MaskError('depth', 'limits.depth');
     frame.origin = this.options.origins?.get(source);
     if ((frame.owner = frame.origin?.owner)) frame.marks = marksOf(Object.getPrototypeOf(frame.owner));
-    const isPlainData = isPlainKind(source);
-    frame.isSnapshot = isPlainData && (parent ? parent.isSnapshot : this.options.snapshot === true);
+    const prototype = Object.getPrototypeOf(source);
+    frame.isSnapshot =
+      (parent ? parent.isSnapshot : this.options.snapshot === true) && isPlainKind(source, prototype);
     const { steps } = this;
-    const result = this.contents(frame, key, isPlainData);
+    const result = this.contents(frame, key, prototype);
     // A cycle is copied as it is walked. If no rule changed anything in it, the original will do.
     frame.result = frame.cycleHead === frame && !frame.isChanged && !frame.isSnapshot ? source : result;
     if (frame.cycleHead !== undefined || this.steps - steps > WORTH_REMEMBERING) {
@@ -153,17 +155,18 @@ export class Walk implements Walker {
     return frame.result;
   }
 
-  private contents(frame: Frame, key: string, isPlainData: boolean): unknown {
+  private contents(frame: Frame, key: string, prototype: object | null): unknown {
     const { source } = frame;
     if (Array.isArray(source) && !('toJSON' in source)) return maskArray(this, frame, key);
-    if (!isPlainData) {
-      this.metInstance ||= Object.getPrototypeOf(source) !== Date.prototype;
-      frame.marks ??= marksOf(Object.getPrototypeOf(source));
+    if (!isPlainKind(source, prototype)) {
+      this.metInstance ||= prototype !== Date.prototype;
+      frame.marks ??= marksOf(prototype);
       frame.owner ??= source;
       return (frame.marks ? undefined : maskBuiltIn(this, frame, key)) ?? maskInstance(this, frame, key);
     }
+    if (frame.isSnapshot) frame.copy = {};
     if (!maskSymbols(this, frame, maskProperties(this, frame))) return source;
-    if (!isPlain(source) || (this.isForLogs && !frame.origin && hasHiddenProperties(source)))
+    if (prototype !== Object.prototype || (this.isForLogs && !frame.origin && hasHiddenProperties(source)))
       adopt(frame.copy!, source, maskWhenRead(this, frame));
     return frame.copy;
   }

@@ -28,6 +28,26 @@ export interface Fields {
 
 const NO_ARGUMENTS: readonly unknown[] = [];
 const ENTRY = entryOrigin();
+const ENTRY_BUT_MESSAGE = entryOrigin('message');
+
+/** Where splat() looks for them, or where metadata() has moved them. */
+function argumentsOf(info: Info): readonly unknown[] {
+  const args = info[SPLAT] ?? info.splat ?? (isObject(info.metadata) ? info.metadata.splat : undefined);
+  return Array.isArray(args) ? args : NO_ARGUMENTS;
+}
+
+/** Arguments under the key `splat` are a field too, so a rule may have hidden them whole, or have a path into them. */
+function putSplatField(
+  entry: Info,
+  args: readonly unknown[],
+  walk: Walk,
+  paths: PathState | undefined,
+): void {
+  const [holder, at] = 'splat' in entry ? [entry, paths] : [entry.metadata, paths?.step('metadata')];
+  const own = at?.step('splat');
+  if (isPlain(holder) && Array.isArray(holder.splat) && !(own?.rule ?? walk.leaves.verdict('splat').rule))
+    holder.splat = walk.passingOver(0).root(args, own);
+}
 
 /** Whether each value of the argument stands in the entry as it is, so that it needs no walk of its own. */
 function isRepeatedIn(info: Info, argument: unknown, paths: PathState | undefined): boolean {
@@ -65,7 +85,7 @@ function restoreToJson(entry: Info, toJSON: (key: string) => unknown): void {
 
 /** The walk's result as an entry. One such as a URL is made anew or not at all, and without its level no line is written. */
 function asEntry(info: Info, masked: unknown): Info {
-  if (isPlain(masked) && masked.toJSON === undefined && 'level' in masked) return masked;
+  if (masked !== info && isObject(masked) && masked.toJSON === undefined && 'level' in masked) return masked;
   const entry = masked === info ? copyOf(info) : isObject(masked) ? masked : { message: masked };
   if ('level' in info) entry.level = info.level;
   if (typeof info.toJSON === 'function' && masked !== info)
@@ -88,29 +108,25 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
   const { paths, leaves, spansMembers } = engine.policy;
   const hidden: Hidden[] = [];
   let walk = engine.walk(call, { audience: 'logs', snapshot: true, hidden, written: Written.of(done) });
-  const given = info[SPLAT] ?? info.splat;
-  const args = Array.isArray(given) ? given : NO_ARGUMENTS;
+  const args = argumentsOf(info);
   const ownPaths = entryPaths(info, args, paths);
-  const isNamed = (key: string): boolean => !!(ownPaths?.step(key)?.rule ?? leaves.verdict(key).rule);
 
   // Most calls have one argument, whose values winston has put in the entry. Any others belong to the message.
   const isRepeated = args.length === 1 && info[SPLAT] === args && isRepeatedIn(info, args[0], paths);
   const message = isRepeated || !args.length ? undefined : maskMessage(info, args, walk, paths);
-  const settled =
+  const isMessageDone =
     message &&
-    [
-      ...(typeof info.message === 'string' ? ['message'] : []),
-      ...(info.splat === args ? ['splat'] : []),
-    ].filter((key) => !isNamed(key));
+    typeof info.message === 'string' &&
+    !(ownPaths?.step('message')?.rule ?? leaves.verdict('message').rule);
 
   if (spansMembers || message?.stray.length) {
     const elsewhere = [...(spansMembers ? engine.acrossMembers(info, call) : []), ...(message?.stray ?? [])];
     walk = walk.with({ sought: soughtInData(elsewhere, info) });
   }
-  const entry = asEntry(info, walk.root(info, ownPaths, settled ? entryOrigin(...settled) : ENTRY));
+  const entry = asEntry(info, walk.root(info, ownPaths, isMessageDone ? ENTRY_BUT_MESSAGE : ENTRY));
 
-  if (settled?.includes('message')) entry.message = message!.text;
-  if (settled?.includes('splat')) entry.splat = walk.passingOver(0).root(message!.args, paths?.step('splat'));
+  if (isMessageDone) entry.message = message.text;
+  if (message && info[SPLAT] === undefined) putSplatField(entry, message.args, walk, ownPaths);
   if (isRepeated) entry[SPLAT] = [withMaskedValues(args[0] as Bag, entry) ?? walk.root(args[0], paths)];
   else if (SPLAT in info)
     entry[SPLAT] = message && info[SPLAT] ? message.args : walk.root(info[SPLAT], undefined);
@@ -120,7 +136,7 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
   return {
     entry,
     hidden,
-    isPlainData: !walk.metInstance && !settled?.includes('splat'),
+    isPlainData: !walk.metInstance && !(message && info[SPLAT] === undefined),
     isUnsuspected: !walk.metSuspect && !message,
   };
 }

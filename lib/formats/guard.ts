@@ -4,6 +4,7 @@ import { type Info, levelOf } from './info';
 import { asWritten, noteEnd, search, writeJson } from './line';
 import { type Pass, isSamePolicy } from './pass';
 import { hideInFields } from './reconcile';
+import { Stamp } from './stamp';
 
 /** Steps 2 and 3 for a later line, by each policy in turn. Without a line, the entry's JSON is one. */
 function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[]): unknown {
@@ -24,14 +25,7 @@ function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[]): un
   }
 }
 
-/** Lets a subclass put private fields on an ordinary object, where no format can print them. */
-class Returns {
-  constructor(target: object) {
-    return target;
-  }
-}
-
-class Guarded extends Returns {
+class Guarded extends Stamp {
   #line: unknown;
   readonly #passes: readonly Pass[];
 

@@ -77,6 +77,12 @@ export function maskMessage(
       text = withMaskedRendering(text, argument, result) ?? text;
     return result;
   });
+  // The line may show an argument apart from the message, as json() shows the key `splat`.
+  const rule = passes[0]?.edits[0]?.rule;
+  args.forEach((result, index) => {
+    const value = objects.args[index];
+    if (rule && !Object.is(result, value)) hidden.push({ key: 'splat', rule, value: given[index], result });
+  });
   // A later search must not take the token in password=%s for a value.
   if (isTemplate && !walk.leaves.isHarmless(text, Infinity)) hidden.push({ key: 'message', text, edits: [] });
   return { text, args, stray: objects.stray };

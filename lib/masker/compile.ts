@@ -135,6 +135,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       fields,
       gateSet: leafGates,
       readsDates: regexes.length > 0,
+      limits,
       readsHints: detectors.length > 0,
       jsonGates: inJson.length ? new GateSet(inJson.map((regex) => traces.get(regex)!)) : undefined,
     }),

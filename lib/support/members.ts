@@ -1,5 +1,7 @@
 // The keys of an object, sorted and quoted for its JSON.
-export const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
+import { Usual } from './usual';
+
+const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
 
 export const quoted = (text: string): string =>
   NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
@@ -8,17 +10,13 @@ const MAX_SHAPES = 4096;
 const MAX_KEYS = 64;
 const MAX_LENGTH = 96;
 
-/** A copy to keep in a cache, if the text is short. A string cut from a longer one would keep all of that alive. */
-export const toKeep = (text: string): string | null =>
-  text.length > MAX_LENGTH ? null : Object.keys({ __proto__: null, [text]: 0 })[0];
-
 export class Member {
   /** What stands before the value, and before the characters of a string. */
   readonly head: string;
   readonly stringHead: string;
-  /** Many keys always have the same string. This is the first one met, and the whole member with it. */
-  usual: string | null | undefined;
-  usualJson = '';
+  private readonly usual: Usual | undefined;
+  /** The whole member with the usual string. */
+  private usualJson = '';
 
   constructor(
     readonly key: string,
@@ -27,14 +25,16 @@ export class Member {
   ) {
     this.head = [isFirst ? '{' : ',', quoted(key), ':'].join('');
     this.stringHead = isKept ? [this.head, '"'].join('') : `${this.head}"`;
-    this.usual = isKept ? undefined : null;
+    this.usual = isKept ? new Usual() : undefined;
   }
 
   /** The member with a string for its value, added to `json`. */
   addString(json: string, text: string): string {
-    if (this.usual === undefined && (this.usual = toKeep(text)) !== null)
-      this.usualJson = [this.head, quoted(text)].join('');
-    if (text === this.usual) return json + this.usualJson;
+    const { usual } = this;
+    if (usual !== undefined) {
+      if (text === usual.text) return json + this.usualJson;
+      if (usual.offer(text)) this.usualJson = [this.head, quoted(text)].join('');
+    }
     return NEEDS_ESCAPE.test(text)
       ? json + this.head + JSON.stringify(text)
       : json + this.stringHead + text + '"';

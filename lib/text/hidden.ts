@@ -1,5 +1,5 @@
 // The list of what was hidden in one call. It is not kept longer than the entry.
-import type { Rule, Span } from './span';
+import { type Rule, Span } from './span';
 
 /** A value that was hidden whole, for its name, place or mark. An exempt one is its own result. */
 export interface HiddenValue {
@@ -25,3 +25,14 @@ export const notingIn =
   (list: Hidden[], key = '') =>
   (text: string, edits: readonly Span[]): void =>
     void list.push({ key, text, edits });
+
+/** The same text and edits, with escapes added or taken out. */
+export function respelt({ key, text, edits }: HiddenText, spell: (text: string) => string): HiddenText {
+  let [spelt, at] = ['', 0];
+  const moved = edits.map(({ start, end, rule, text: shown }) => {
+    const from = (spelt += spell(text.slice(at, start))).length;
+    spelt += spell(text.slice(start, (at = end)));
+    return new Span(from, spelt.length, rule, rule.mask.char?.repeat(spelt.length - from) ?? spell(shown!));
+  });
+  return { key, text: spelt + spell(text.slice(at)), edits: moved };
+}

@@ -1,5 +1,5 @@
 import { MaskError } from '../errors';
-import type { Call } from './call';
+import { Call, type Limits } from './call';
 import { Colours } from './colours';
 import { type Scope, type TextRules, findSpans } from './find';
 import type { Span } from './span';
@@ -14,6 +14,7 @@ export interface TextScope extends Scope {
 
 /** The engine keeps the subject of its last match alive; past this length that is worth undoing. */
 const LARGE_TEXT = 1 << 14;
+const SHORT_TEXT = 24;
 
 function beforeTerminator(text: string, spans: Span[], keepEnd: number): Span[] {
   const terminator = text.slice(-keepEnd);
@@ -29,6 +30,17 @@ function beforeTerminator(text: string, spans: Span[], keepEnd: number): Span[] 
 /** Masks text: first all that the rules find in the original, then each `replace` rule in turn. */
 export class TextMasker {
   constructor(private readonly passes: readonly TextRules[]) {}
+
+  /** Whether any rule finds something in a short text. It runs no mask. */
+  mayChange(text: string, limits: Limits): boolean {
+    if (text.length > SHORT_TEXT || /[\x1b\\"]/.test(text)) return true;
+    try {
+      const call = new Call(limits, () => {});
+      return this.passes.some((rules) => findSpans(text, false, rules, {}, call)?.length);
+    } catch {
+      return true;
+    }
+  }
 
   /** Runs only the `replace` rules, which also rewrite what the masks of other rules give. */
   replace(text: string, call: Call): string {

@@ -2,11 +2,14 @@
 import { stringify } from '../support/json';
 import { lazy } from '../support/lazy';
 import { type Hidden, isText } from './hidden';
-import { inEverySpelling } from './needles';
+import { type Needles, inEverySpelling } from './needles';
 import type { Span } from './span';
 import { withQuotes, write } from './writer';
 
 const isStars = (text: string): boolean => /^\*+$/.test(text);
+
+const isOnStars = (text: string, { start, end, rule }: Span): boolean =>
+  rule.kind !== 'replace' && isStars(text.slice(start, end));
 
 function textsOf(result: unknown): string[] {
   if (typeof result !== 'object' || result === null) return [String(result)];
@@ -18,25 +21,39 @@ function textsOf(result: unknown): string[] {
   }
 }
 
-export class Written {
-  /** What masks gave. */
-  private readonly outputs = lazy(
-    () =>
-      new Set(
-        this.hidden.flatMap((one) =>
-          isText(one) ? one.edits.map(({ text }) => text!) : textsOf(one.result),
-        ),
-      ),
-  );
+interface Index {
+  /** What masks gave, as text and as it is. */
+  readonly outputs: ReadonlySet<string>;
+  readonly objects: ReadonlySet<unknown>;
   /** The texts that hold outputs, as they were left. */
-  private readonly texts = lazy(
-    () => new Set(this.hidden.filter(isText).map(({ text, edits }) => write(text, withQuotes(text, edits)))),
+  readonly texts: ReadonlySet<string>;
+  readonly outputNeedles: () => Needles;
+  readonly textNeedles: () => Needles;
+}
+
+/** Most searches find nothing but stars, so all of this is built only when it is asked for. */
+function indexOf(hidden: readonly Hidden[]): Index {
+  const outputs = new Set(
+    hidden.flatMap((one) => (isText(one) ? one.edits.map(({ text }) => text!) : textsOf(one.result))),
   );
-  private readonly results = lazy(() => new Set(this.hidden.map((one) => (isText(one) ? one : one.result))));
-  private readonly outputNeedles = lazy(() => inEverySpelling(this.outputs()));
-  private readonly textNeedles = lazy(() => inEverySpelling([...this.texts()].map((text) => text.trim())));
+  const texts = new Set(hidden.filter(isText).map(({ text, edits }) => write(text, withQuotes(text, edits))));
+  return {
+    outputs,
+    texts,
+    objects: new Set(hidden.map((one) => (isText(one) ? undefined : one.result))),
+    outputNeedles: lazy(() => inEverySpelling(outputs)),
+    textNeedles: lazy(() => inEverySpelling([...texts].map((text) => text.trim()))),
+  };
+}
+
+export class Written {
+  private built: Index | undefined = undefined;
 
   constructor(readonly hidden: readonly Hidden[]) {}
+
+  private get index(): Index {
+    return (this.built ??= indexOf(this.hidden));
+  }
 
   static of(hidden: readonly Hidden[]): Written | undefined {
     return hidden.length ? new Written(hidden) : undefined;
@@ -44,24 +61,32 @@ export class Written {
 
   /** Masking stars again changes nothing, so they need not be remembered. */
   get isAllStars(): boolean {
-    return [...this.outputs()].every(isStars) && this.hidden.every((one) => !isText(one) || one.edits.length);
+    return (
+      [...this.index.outputs].every(isStars) && this.hidden.every((one) => !isText(one) || one.edits.length)
+    );
   }
 
   /** Whether the whole value is one that the policy left behind. */
   has(value: unknown): boolean {
-    if (typeof value === 'object' && value !== null) return this.results().has(value);
+    if (typeof value === 'object' && value !== null) return this.index.objects.has(value);
     const text = String(value);
-    return isStars(text) || this.outputs().has(text) || this.texts().has(text);
+    return isStars(text) || this.index.outputs.has(text) || this.index.texts.has(text);
   }
 
   /** The spans that hide something new. */
   without(text: string, spans: readonly Span[]): Span[] {
-    const outputAt = lazy(() => this.outputNeedles().cover(text));
-    const textAt = lazy(() => this.textNeedles().cover(text));
-    return spans.filter(({ start, end, rule: { kind }, key = '' }) => {
+    if (spans.every((span) => isOnStars(text, span))) return [];
+    const outputAt = lazy(() => this.index.outputNeedles().cover(text));
+    const textAt = lazy(() => this.index.textNeedles().cover(text));
+    return spans.filter((span) => {
+      const {
+        start,
+        end,
+        rule: { kind },
+        key = '',
+      } = span;
       const part = text.slice(start, end);
-      if ((kind !== 'replace' && isStars(part)) || this.outputs().has(part) || outputAt()(start, end))
-        return false;
+      if (isOnStars(text, span) || this.index.outputs.has(part) || outputAt()(start, end)) return false;
       // A name's value or a replacement that begins inside a masked text was settled when that text stood alone.
       const holder = kind === 'field' || kind === 'replace' ? textAt()(start, start) : undefined;
       if (!holder || holder.start === start) return true;

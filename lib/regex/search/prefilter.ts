@@ -120,8 +120,9 @@ export class Prefilter {
 
   private inOneLane(text: string): number {
     const { table } = this;
+    const { length } = text;
     let state = this.first;
-    for (let at = 0; at < text.length; at++) {
+    for (let at = 0; at < length; at++) {
       const code = text.charCodeAt(at);
       const next = code <= 0x7f ? table[(state << 7) | code] : 0;
       state = next > 0 ? next : this.rareStep(state, code);
