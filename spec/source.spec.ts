@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { root } from './support/files';
@@ -15,13 +15,14 @@ describe('the source', () => {
 
   it('has no circle of imports, not even of types', () => {
     const cleared = new Set();
+    const fileOf = (name) => (existsSync(`${name}.ts`) ? `${name}.ts` : join(name, 'index.ts'));
     function follow(file, chain) {
       expect(chain, 'a circle').to.not.include(file);
       if (cleared.has(file)) return;
       for (const [, name] of readFileSync(file, 'utf8').matchAll(
         /(?:from |require\(|import\()'(\.[^']*?)(?<!\.json)'/g,
       ))
-        follow(join(dirname(file), `${name.replace(/\.js$/, '')}.ts`), [...chain, file]);
+        follow(fileOf(join(dirname(file), name.replace(/\.js$/, ''))), [...chain, file]);
       cleared.add(file);
     }
     for (const name of readdirSync(lib, { recursive: true }))

@@ -1,17 +1,19 @@
 // Instances of classes. One with nothing to hide is not copied, since a copy cannot have its private state.
 import { REMOVED } from '../strategies/mask';
-import type { Hidden } from '../text/hidden';
+import { type Hidden, isText } from '../text/hidden';
 import { maskInternals } from './built-ins';
 import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers';
 import { type Bag, adopt, define, inherited, isEnumerable, isObject, isPlainKind } from './copies';
 import { Frame } from './frame';
 import { anyMarks, marksOf } from './marks';
-import { PrintedValues } from './printed';
+import { PrintedValues, worthSeeking } from './printed';
 import type { Walker } from './walker';
 
-/** A walk that also finds the marked values of the frame's instance under other names. */
-function seekingMarked(walk: Walker, hidden: readonly Hidden[]): Walker {
-  const finder = new PrintedValues(hidden).inValue();
+/** A walk that also finds the hidden values of an instance where its methods give them out under other names. */
+function seeking(walk: Walker, hidden: readonly Hidden[]): Walker {
+  const values = hidden.filter((one) => !isText(one)).flatMap(worthSeeking);
+  if (!values.length) return walk;
+  const finder = new PrintedValues(values).inValue();
   return walk.with({ sought: () => finder });
 }
 
@@ -21,13 +23,13 @@ export function maskWhenRead(
   frame: Frame,
   start = 0,
 ): (key: string, value: unknown) => unknown {
-  const { marks, owner, paths, isChangedByMark } = frame;
+  const { marks, owner, paths } = frame;
   const end = walk.hidden.length;
   return (key, value) => {
     const own = walk.hidden.slice(start, end);
     const later = walk.with({ hidden: own }).passingOver(0);
     const holder = Object.assign(new Frame({}, undefined, paths), { marks, owner });
-    const result = (isChangedByMark ? seekingMarked(later, own) : later).read(holder, key, () => value);
+    const result = seeking(later, own).read(holder, key, () => value);
     return result === REMOVED ? undefined : result;
   };
 }
@@ -78,11 +80,10 @@ function maskJsonForm(
         return [maskJsonResult(walk.passingOver(start), frame, key, toJSON.call(frame.copy, key)), true];
       } catch {
         // It needs private state, or a value of the original type.
-        walk = seekingMarked(walk, walk.hidden.slice(start));
       }
     }
     const json = toJSON.call(frame.source, key);
-    const masked = maskJsonResult(walk, frame, key, json);
+    const masked = maskJsonResult(seeking(walk, walk.hidden.slice(start)), frame, key, json);
     return [masked, masked !== json];
   } catch (thrown) {
     return [walk.withhold(thrown, frame), true];

@@ -36,6 +36,8 @@ const ORDINARY: KeyVerdict = {
 export interface LeafRules {
   readonly text: TextMasker;
   readonly fields: Fields | undefined;
+  /** Finds the values of those fields in text. */
+  readonly names: SpanFinder | undefined;
   /** Passes every string in which a text rule may find something. Nothing if the policy has no such rules. */
   readonly gateSet: GateSet | undefined;
   /** Passes the keys and values of interest to patterns that spell out JSON, such as `"SSN":"(.*?)"`. */

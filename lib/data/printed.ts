@@ -140,3 +140,12 @@ export function nameBefore(text: string, at: number): string {
   NAME_BEFORE.lastIndex = at;
   return NAME_BEFORE.exec(text)?.[1] ?? '';
 }
+
+/** What can be sought under other names. A common value is worth it only if a mark hid it, since no rule finds that again. */
+export function worthSeeking(hidden: Hidden): Hidden[] {
+  if (isText(hidden) || hidden.rule.kind === 'mark') return [hidden];
+  const result = isObject(hidden.value) ? HIDDEN : hidden.result;
+  return partsOf(hidden.value).flatMap(({ text }) =>
+    isDistinctive(text) ? [{ ...hidden, value: text, result }] : [],
+  );
+}

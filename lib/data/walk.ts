@@ -1,6 +1,6 @@
 // Masks data. It gives a masked copy, and lists what it hid.
 import { MaskError } from '../errors';
-import { FOUR_STARS } from '../strategies/mask';
+import { FOUR_STARS, REMOVED } from '../strategies/mask';
 import type { Call } from '../text/call';
 import type { Hidden } from '../text/hidden';
 import type { PathState } from '../text/json-members';
@@ -63,6 +63,12 @@ export class Walk implements Walker {
     } catch (thrown) {
       return this.withhold(thrown, undefined);
     }
+  }
+
+  /** Masks a simple value as if it stood under a key. */
+  labelled(key: string, value: unknown): unknown {
+    const result = this.read(new Frame({}, undefined, undefined), key, () => value);
+    return result === REMOVED ? '' : result;
   }
 
   member(frame: Frame, key: string, given: unknown, paths: PathState | undefined): unknown {

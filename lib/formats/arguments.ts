@@ -1,8 +1,11 @@
 // The arguments of a call, and the message that splat() has put them in or will.
 import { format } from 'node:util';
 import { isObject } from '../data/copies';
+import { nameBefore } from '../data/printed';
 import { stringify } from '../support/json';
+import type { SpanFinder } from '../text/find';
 import type { HiddenText } from '../text/hidden';
+import { Needles } from '../text/needles';
 import { editsWithin, write } from '../text/writer';
 
 export const TOKEN = /(%[scdjifoO%])/;
@@ -66,12 +69,12 @@ export function maskByPlace({ text, args }: Message, mask: MaskText): Message {
 /** The message with an object's rendering replaced by that of its masked copy, or nothing if it holds none. */
 export function withMaskedRendering(message: string, argument: unknown, masked: unknown): string | undefined {
   const tokens = isObject(argument) ? ['%j', '%O', '%o', '%s'] : ['%s'];
+  const renderings = tokens.map((token) => render(token, argument));
   let result: string | undefined;
-  for (const token of tokens) {
-    const rendering = render(token, argument);
-    if (rendering && (result ?? message).includes(rendering))
-      result = (result ?? message).split(rendering).join(render(token, masked));
-  }
+  renderings.forEach((rendering, index) => {
+    if (rendering && renderings.indexOf(rendering) === index && (result ?? message).includes(rendering))
+      result = (result ?? message).split(rendering).join(render(tokens[index], masked));
+  });
   return result;
 }
 
@@ -97,4 +100,30 @@ export function asHiddenIn(original: string, passes: readonly HiddenText[], argu
     }
   }
   return text === String(argument) ? argument : text;
+}
+
+/** The name that a text gives to the argument after it, as in `info('password:', value)`, or `''`. */
+export const labelOf = (before: unknown): string =>
+  typeof before !== 'string' ? '' : /^[\w-]{1,64}$/.test(before) ? before : nameBefore(before, before.length);
+
+/** Text cannot tell where a value with spaces in it ends. If the value is an argument, it ends with that. */
+export function wholeArguments(
+  args: readonly unknown[],
+  names: SpanFinder | undefined,
+): SpanFinder | undefined {
+  const texts = args.filter(
+    (argument): argument is string => typeof argument === 'string' && /\W/.test(argument),
+  );
+  if (!names || !texts.length) return undefined;
+  return {
+    find(text) {
+      const ends = new Map<number, number>();
+      for (const { start, end } of new Needles(texts).find(text))
+        ends.set(start, Math.max(end, ends.get(start) ?? 0));
+      return names
+        .find(text)
+        ?.filter(({ start, end }) => end < (ends.get(start) ?? 0))
+        .map((span) => Object.assign(span, { end: ends.get(span.start) }));
+    },
+  };
 }

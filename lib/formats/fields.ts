@@ -30,9 +30,13 @@ const NO_ARGUMENTS: readonly unknown[] = [];
 const ENTRY = entryOrigin();
 const ENTRY_BUT_MESSAGE = entryOrigin('message');
 
-/** Where splat() looks for them, or where metadata() has moved them. */
+/** The arguments under the key `splat`, where splat() also looks for them, or where metadata() has moved them. */
+const splatField = (info: Info): unknown =>
+  info.splat ?? (isObject(info.metadata) ? info.metadata.splat : undefined);
+
 function argumentsOf(info: Info): readonly unknown[] {
-  const args = info[SPLAT] ?? info.splat ?? (isObject(info.metadata) ? info.metadata.splat : undefined);
+  const listed = info[SPLAT];
+  const args = Array.isArray(listed) && listed.length ? listed : splatField(info);
   return Array.isArray(args) ? args : NO_ARGUMENTS;
 }
 
@@ -126,17 +130,18 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
   const entry = asEntry(info, walk.root(info, ownPaths, isMessageDone ? ENTRY_BUT_MESSAGE : ENTRY));
 
   if (isMessageDone) entry.message = message.text;
-  if (message && info[SPLAT] === undefined) putSplatField(entry, message.args, walk, ownPaths);
+  const hasSplatField = message !== undefined && args === splatField(info);
+  if (hasSplatField) putSplatField(entry, message.args, walk, ownPaths);
   if (isRepeated) entry[SPLAT] = [withMaskedValues(args[0] as Bag, entry) ?? walk.root(args[0], paths)];
-  else if (SPLAT in info)
-    entry[SPLAT] = message && info[SPLAT] ? message.args : walk.root(info[SPLAT], undefined);
+  else if (message && info[SPLAT] === args) entry[SPLAT] = hasSplatField ? splatField(entry) : message.args;
+  else if (SPLAT in info) entry[SPLAT] = walk.root(info[SPLAT], undefined);
   if (entry[0] !== undefined) maskSpeltOut(entry, walk);
   maskSymbols(info, entry, walk, done);
   for (const one of hidden) done.push(one);
   return {
     entry,
     hidden,
-    isPlainData: !walk.metInstance && !(message && info[SPLAT] === undefined),
+    isPlainData: !walk.metInstance && !hasSplatField,
     isUnsuspected: !walk.metSuspect && !message,
   };
 }

@@ -10,14 +10,16 @@ import { Stamp } from './stamp';
 function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[]): unknown {
   try {
     let line = asWritten(given === undefined ? writeJson(entry, passes[0].call, false) : given, entry);
-    passes.forEach((pass, index) => {
+    for (let index = 0; index < passes.length; index++) {
+      const pass = passes[index];
       // What a later policy wrote was made from values that this one has already seen.
-      const done = passes.length === 1 ? pass.done : passes.slice(index).flatMap((later) => later.done);
-      const { found, ...rest } = search(line, entry, pass, { done });
-      if (found.length && pass.engine.policy.scope === 'all') hideInFields(entry, found, pass);
-      for (const one of found) pass.done.push(one);
-      line = { ...rest, found: line.found };
-    });
+      const known = passes.length === 1 ? pass : { done: passes.slice(index).flatMap((later) => later.done) };
+      const searched = search(line, entry, pass, known);
+      if (searched === line) continue;
+      if (pass.engine.policy.scope === 'all') hideInFields(entry, searched.found, pass);
+      for (const one of searched.found) pass.done.push(one);
+      line = searched;
+    }
     noteEnd(entry, line);
     return line.text;
   } catch (thrown) {

@@ -40,8 +40,9 @@ export const levelOf = (info: Info): string => String(info[LEVEL] ?? info.level)
 /** A shallow copy without the line. That of an instance, such as an Error, keeps its class for later formats. */
 export function copyOf(info: Info): Info {
   const copy = blank(info);
-  if (isPlain(info)) for (const key of Object.keys(info)) put(copy, key, info[key]);
-  else {
+  if (isPlain(info)) {
+    for (const key in info) if (Object.prototype.hasOwnProperty.call(info, key)) put(copy, key, info[key]);
+  } else {
     for (const key of Object.getOwnPropertyNames(info)) {
       // An array's length and a Buffer's bytes cannot be defined anew.
       if (Object.hasOwn(copy, key)) copy[key] = info[key];

@@ -1,6 +1,7 @@
 // Step 2: writes the line or searches it. Each function is for one way in which a line comes to be.
 import { MESSAGE, SPLAT } from 'triple-beam';
-import { PrintedValues } from '../data/printed';
+import { isObject } from '../data/copies';
+import { PrintedValues, isDistinctive } from '../data/printed';
 import type { Layout } from '../layout/event';
 import { stringify } from '../support/json';
 import { Shapes, quoted } from '../support/members';
@@ -61,6 +62,7 @@ export function writeJson(entry: Info, call: Call, isMasked: boolean): string {
 }
 
 function printed(line: unknown): string {
+  if (typeof line === 'string') return line;
   try {
     return String(line);
   } catch {
@@ -76,7 +78,7 @@ interface Known {
 
 /** One search of a line by all the rules. */
 export function search(line: Line, entry: Info, { engine, call }: Pass, { done, sought }: Known): Line {
-  const whole = printed(line.text) + (line.hadNewline ? '\n' : '');
+  const whole = line.hadNewline ? `${line.text}\n` : printed(line.text);
   const found: HiddenText[] = [];
   const scope = {
     paths: engine.policy.paths,
@@ -138,11 +140,22 @@ export function earlierLine(
   const { entry, hidden } = fields;
   if (!hidden.length) return search(line, entry, pass, { done });
   if (!isJsonOf(info, line.text))
-    return search(line, entry, pass, { done, sought: soughtInLine(hidden, entry) });
-  // It is the line of json(). If its search leaves a hidden value standing, it is written anew, with no guess.
-  const searched = hidden.some(isByMark) ? undefined : search(line, entry, pass, { done });
-  const isClean = searched && !new PrintedValues(hidden).find(searched.text as string).length;
-  return isClean ? searched : ownLine({ ...fields, isPlainData: false }, pass);
+    return search(line, entry, pass, { done, sought: soughtInLine(hidden, entry, pass) });
+  // It is the line of json(), so it can be written anew with no guess. Regexes get the first try, for Logback's bytes.
+  if (pass.engine.policy.hasRegexes && !hidden.some(isByMark)) {
+    const searched = search(line, entry, pass, { done });
+    if (!new PrintedValues(hidden).find(searched.text as string).length) return searched;
+  }
+  const anew = ownLine(fields, pass);
+  const named = hidden.filter(
+    (one) => !isText(one) && isDistinctive(printed(one.value)) && !isObject(one.value),
+  );
+  if (!named.length) return anew;
+  const { text, found } = search(anew, entry, pass, {
+    done: pass.done,
+    sought: soughtInLine(named, entry, pass),
+  });
+  return { ...anew, text, found: text === anew.text ? anew.found : [...anew.found, ...found] };
 }
 
 /** Renders the original entry with a layout string. `%mask` searches its part, and adds what it hid to `done`. */

@@ -39,7 +39,7 @@ function renderFormat(format: LayoutFormat, entry: Info, { call }: Pass): [Info,
 export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | false {
   const { scope } = pass.engine.policy;
   const given = writer ? undefined : lineOf(info);
-  const before = pass.done.slice();
+  const before = pass.done.length ? pass.done.slice() : [];
 
   // 1. Fields. With no line yet, an Error's are masked in any scope: errors() would copy it, and lose the guard.
   const masksFields = scope === 'all' || (!writer && given === undefined && isError(info));
@@ -57,7 +57,7 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
     [entry, line] = rendered;
     if (line.text !== undefined) line = search(line, entry, pass, pass);
   } else if (writer) {
-    const sought = soughtInLine(fields.hidden, entry);
+    const sought = soughtInLine(fields.hidden, entry, pass);
     line = search(renderLayout(writer, info, pass, sought, before), entry, pass, { done: before, sought });
   } else if (given !== undefined) line = earlierLine(line, info, fields, pass, before);
 

@@ -1,26 +1,25 @@
 // Masks a message together with the arguments that are not just fields of the entry.
 import { isObject } from '../data/copies';
-import { PrintedValues, isDistinctive, partsOf } from '../data/printed';
+import { PrintedValues, worthSeeking } from '../data/printed';
 import type { Walk } from '../data/walk';
-import { HIDDEN } from '../strategies/mask';
+import { bothFinders } from '../text/find';
 import { type Hidden, isText } from '../text/hidden';
 import type { PathState } from '../text/json-members';
-import { type Message, TOKEN, asHiddenIn, maskByPlace, withMaskedRendering } from './arguments';
+import {
+  type Message,
+  TOKEN,
+  asHiddenIn,
+  labelOf,
+  maskByPlace,
+  wholeArguments,
+  withMaskedRendering,
+} from './arguments';
 import { isSpreadInto } from './entry-paths';
 import type { Info } from './info';
 
 export interface MaskedMessage extends Message {
   /** What was hidden in objects that a format may have taken apart, and put anywhere in the entry. */
   readonly stray: readonly Hidden[];
-}
-
-/** A common value is worth seeking only if a mark hid it, since nothing else can find that again. */
-function worthSeeking(hidden: Hidden): Hidden[] {
-  if (isText(hidden) || hidden.rule.kind === 'mark') return [hidden];
-  const result = isObject(hidden.value) ? HIDDEN : hidden.result;
-  return partsOf(hidden.value).flatMap(({ text }) =>
-    isDistinctive(text) ? [{ ...hidden, value: text, result }] : [],
-  );
 }
 
 /** Masks the objects. Where splat() has written one into the message, its masked copy takes its place. */
@@ -51,9 +50,14 @@ export function maskMessage(
   const { hidden } = walk;
   const objects = maskObjects(info, given, walk, paths);
   const isTemplate = TOKEN.test(objects.text);
-  const finder = objects.stray.length && !isTemplate ? new PrintedValues(objects.stray).inValue() : undefined;
+  const strays = objects.stray.length && !isTemplate ? new PrintedValues(objects.stray).inValue() : undefined;
   const mask = (text: string): string => {
     try {
+      const isSuspect = !walk.leaves.isHarmless(text, Infinity);
+      const finder = bothFinders(
+        strays,
+        isSuspect ? wholeArguments(given, walk.leaves.rules.names) : undefined,
+      );
       return walk
         .passingOver(0)
         .with({ sought: finder && (() => finder) })
@@ -68,11 +72,12 @@ export function maskMessage(
   const passes = hidden.slice(start).filter(isText);
   const alone = walk.passingOver(start);
   let { text } = placed;
-  const args = placed.args.map((argument) => {
+  const args = placed.args.map((argument, index) => {
     if (isObject(argument) || typeof argument === 'function') return argument;
     const inMessage = asHiddenIn(objects.text, passes, argument);
     if (!Object.is(inMessage, argument)) return inMessage;
-    const result = alone.root(argument, undefined);
+    const label = isTemplate ? '' : labelOf(index ? given[index - 1] : objects.text);
+    const result = alone.labelled(label, argument);
     if (!isTemplate && !Object.is(result, argument))
       text = withMaskedRendering(text, argument, result) ?? text;
     return result;

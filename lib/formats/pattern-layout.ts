@@ -37,7 +37,7 @@ export function patternLayout(options: PatternLayoutOptions): Format {
     const fields = readsFields ? maskFields(info, pass) : undefined;
     return withLine(
       info,
-      renderLayout(layout, info, pass, fields && soughtInLine(fields.hidden, fields.entry), done),
+      renderLayout(layout, info, pass, fields && soughtInLine(fields.hidden, fields.entry, pass), done),
     );
   });
 }

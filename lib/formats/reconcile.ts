@@ -9,6 +9,8 @@ import { unescape } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, isText } from '../text/hidden';
 import { Needles, type Place, inEverySpelling } from '../text/needles';
+import type { Span } from '../text/span';
+import { editsWithin } from '../text/writer';
 import { Written } from '../text/written';
 import { TOKEN } from './arguments';
 import { type Info, entryOrigin, levelOf } from './info';
@@ -43,8 +45,22 @@ function unaccounted(
   return [...named, ...bare.slice(Number(isFixed))];
 }
 
+/** A `replace` rule runs on the line too, and would rewrite its own output. */
+function leftByReplaceRules(
+  line: string,
+  spans: Span[] | undefined,
+  { engine, call }: Pass,
+): Span[] | undefined {
+  return engine.policy.replacements.reduce((kept, { replacement }) => {
+    const matches = (kept && replacement.find(line, call)) ?? [];
+    return kept?.filter(
+      ({ rule, start, end }) => rule !== replacement.rule || !editsWithin(matches, start, end).length,
+    );
+  }, spans);
+}
+
 /** Finds, in a line that was rendered from the original entry, the values that the walk hid. */
-export function soughtInLine(hidden: readonly Hidden[], entry: Info): SpanFinder | undefined {
+export function soughtInLine(hidden: readonly Hidden[], entry: Info, pass: Pass): SpanFinder | undefined {
   if (!hidden.length) return undefined;
   const values = new PrintedValues(hidden);
   const parts = lazy(() => [
@@ -78,7 +94,7 @@ export function soughtInLine(hidden: readonly Hidden[], entry: Info): SpanFinder
         const alone = same.filter((place) => !isInside(place, harmlessAt()(place.start, place.end)));
         return alone.length ? unaccounted(line, alone, values.keysOf(text), shownKeys) : [];
       });
-      return values.spansAt(chosen);
+      return leftByReplaceRules(line, values.spansAt(chosen), pass);
     },
   };
 }
@@ -107,6 +123,14 @@ function textsIn(hidden: readonly Hidden[]): Set<string> {
   );
 }
 
+/** Where the distinctive ones among hidden texts still stand in the fields. */
+const repeatsIn = (entry: Info, texts: ReadonlySet<string>): Place[] =>
+  new Needles([...texts].filter(isDistinctive)).find(
+    partsOf(entry)
+      .map(({ text }) => text)
+      .join('\0'),
+  );
+
 /**
  * Hides in the fields what a search found in the line, unless it is among the values that the walk had `seen`.
  * With none seen the line came later, and the rules run too, since a format in between may have added fields.
@@ -119,6 +143,7 @@ export function hideInFields(
 ): void {
   const { engine, call, done } = pass;
   const known = textsIn(seen ?? []);
+  if (known.size) for (const { text } of repeatsIn(entry, known)) known.delete(text);
   const stretches = stretchesOf(found, ({ start, end, escapes }, text) => {
     const value = unescape(text.slice(start, end), escapes);
     return !known.has(value) && value !== TOKEN.exec(value)?.[0];

@@ -2,6 +2,7 @@
 import type { Walk } from '../data/walk';
 import { FOUR_STARS } from '../strategies/mask';
 import { type Rule, Span } from '../text/span';
+import { labelOf } from './arguments';
 import type { Info } from './info';
 
 const RULE: Rule = { kind: 'mark', name: 'a string argument', mask: FOUR_STARS };
@@ -10,7 +11,7 @@ const RULE: Rule = { kind: 'mark', name: 'a string argument', mask: FOUR_STARS }
 export function maskSpeltOut(entry: Info, walk: Walk): void {
   let text = '';
   for (let char; typeof (char = entry[text.length]) === 'string' && char.length === 1;) text += char;
-  const masked = String(walk.root(text, undefined));
+  const masked = String(walk.labelled(labelOf(entry.message), text));
   for (let at = 0; at < text.length; at++) {
     if (masked[at] === text[at]) continue;
     if (at < masked.length) entry[at] = masked[at];

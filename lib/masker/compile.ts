@@ -36,6 +36,7 @@ export interface Compiled {
   readonly text: TextMasker;
   readonly leaves: LeafMasker;
   readonly paths: PathState | undefined;
+  readonly hasRegexes: boolean;
   /** A pattern spells out more JSON than one member, so data has to be searched as a whole too. */
   readonly spansMembers: boolean;
   readonly spanningRules: ReadonlySet<Rule>;
@@ -133,6 +134,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     leaves: new LeafMasker({
       text,
       fields,
+      names: keyValues,
       gateSet: leafGates,
       readsDates: regexes.length > 0,
       limits,
@@ -140,6 +142,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       jsonGates: inJson.length ? new GateSet(inJson.map((regex) => traces.get(regex)!)) : undefined,
     }),
     paths: paths.length ? compilePaths(paths) : undefined,
+    hasRegexes: regexes.length > 0,
     spansMembers: spanning.length > 0,
     spanningRules: new Set(spanning.map(({ rule }) => rule)),
     readsEveryLine: leafGates?.test('true false null [Circular]') ?? false,

@@ -1,5 +1,5 @@
 const MAX_LENGTH = 96;
-const MISSES_BEFORE_CHANGE = 32;
+const MISSES_BEFORE_CHANGE = 256;
 
 /** Many keys have the same string call after call. This holds one recent string of a key, to spare work on it. */
 export class Usual {

@@ -17,7 +17,11 @@ const KINDS: Record<string, string> = {
 /** Of the forms that a value may take, only the one of its own type has something useful to say. */
 function innermost(issue: Issue, above: PolicyPath): { issue: Issue; path: PolicyPath } {
   const path = [...above, ...(issue.path ?? []).map(({ key }) => key as string | number)];
-  const fitting = issue.issues?.filter((option) => option.path || option.kind === 'validation') ?? [];
+  const fits = (option: Issue): boolean =>
+    !!option.path ||
+    option.kind === 'validation' ||
+    (typeof issue.input === 'function' && option.message.includes(FIX));
+  const fitting = issue.issues?.filter(fits) ?? [];
   const inner =
     fitting.find(({ expected }) => expected === 'never' && !Array.isArray(issue.input)) ?? fitting[0];
   return inner ? innermost(inner, path) : { issue, path };

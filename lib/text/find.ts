@@ -52,6 +52,9 @@ function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined 
   return a && b ? a.concat(b) : (a ?? b);
 }
 
+export const bothFinders = (a?: SpanFinder, b?: SpanFinder): SpanFinder | undefined =>
+  a && b ? { find: (text) => join(a.find(text), b.find(text)) } : (a ?? b);
+
 function fresh(text: string, spans: Span[] | undefined, { written }: Scope): Span[] | undefined {
   return spans && written ? written.without(text, spans) : spans;
 }

@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { stringify } from 'safe-stable-stringify';
+import { stringify } from '../../lib/support/json';
 import { SPLAT } from 'triple-beam';
 import * as product from 'winston-mask';
 import { SECRET } from '../support/call-scope';
@@ -14,11 +14,14 @@ const masked = maskedBy(product);
 const dump = (data) => inspect(data, { depth: null, getters: true, maxStringLength: null });
 
 /**
- * With `password=%s`, only the template says that the argument is a secret, and logstash() takes the message out
- * of the entry.
+ * logstash() takes the message out of the entry, and with it the template of `password=%s` and the marks of its
+ * objects.
  */
-function losesTemplate({ logger, transport = [] }, { args }) {
-  return /logstash.*mask/.test([...logger, ...transport].join()) && SECRET_TOKEN.test(args);
+function losesMessage({ logger, transport = [] }, { args }) {
+  return (
+    /logstash.*mask/.test([...logger, ...transport].join()) &&
+    (SECRET_TOKEN.test(args) || /Person/.test(args))
+  );
 }
 
 /**
@@ -72,12 +75,12 @@ for (const [place, wirings] of Object.entries(WIRINGS)) {
           expect(lines).to.have.length(1);
           expect(lines[0]).to.be.a('string').and.not.contain(SECRET);
         },
-        losesTemplate,
+        losesMessage,
       );
     });
 
     it('lets no secret reach the line, the fields or the arguments', () => {
-      holds(secretCall, (output) => expect(exposed(output)).to.not.contain(SECRET), losesTemplate);
+      holds(secretCall, (output) => expect(exposed(output)).to.not.contain(SECRET), losesMessage);
     });
 
     it('prints a harmless entry as winston does', () => {

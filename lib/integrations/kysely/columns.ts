@@ -4,15 +4,8 @@ import { type Keyring, keysOf } from '../../crypto/keyring';
 import { SecretString } from '../../crypto/secret-string';
 import { ConfigError, refuseUnknownKeys, suggest, within } from '../../errors';
 import type { Keys } from '../../strategies/keys';
-import { type Entity, encryptedFields } from './encrypted';
+import { type ColumnOptions, type Entity, encryptedFields } from './encrypted';
 import { folded } from './nodes';
-
-export interface ColumnOptions {
-  /** `equals` keeps `=` and `in` working, and `contains` also `like`. Each gives something away. */
-  readonly search?: 'equals' | 'contains';
-  /** For `contains`: the text column that holds the keyed hashes; by default `<column>_search`. */
-  readonly companion?: string;
-}
 
 export interface EncryptOptions {
   readonly keyring?: Keyring;

@@ -2,7 +2,13 @@
 import { type SensitiveDecorator, decorator, fallbackMark } from '../../data/sensitive';
 import { ConfigError } from '../../errors';
 import type { MaskSpec } from '../../strategies/schema';
-import type { ColumnOptions } from './columns';
+
+export interface ColumnOptions {
+  /** `equals` keeps `=` and `in` working, and `contains` also `like`. Each gives something away. */
+  readonly search?: 'equals' | 'contains';
+  /** For `contains`: the text column that holds the keyed hashes; by default `<column>_search`. */
+  readonly companion?: string;
+}
 
 export interface EncryptedOptions extends ColumnOptions {
   /** The column's name, if it is not the field's. */
