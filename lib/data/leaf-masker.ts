@@ -108,7 +108,7 @@ export class LeafMasker {
   isHarmless(value: unknown, lineLength: number, { harmless } = ORDINARY): boolean {
     const { gates } = this;
     if (typeof value === 'string') {
-      if (gates === undefined || (harmless !== undefined && value === harmless.text)) return true;
+      if (gates === undefined || harmless?.is(value)) return true;
       if (value.length > lineLength || gates.test(value)) return false;
       harmless?.offer(value);
       return true;

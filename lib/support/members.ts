@@ -32,7 +32,7 @@ export class Member {
   addString(json: string, text: string): string {
     const { usual } = this;
     if (usual !== undefined) {
-      if (text === usual.text) return json + this.usualJson;
+      if (usual.is(text)) return json + this.usualJson;
       if (usual.offer(text)) this.usualJson = [this.head, quoted(text)].join('');
     }
     return NEEDS_ESCAPE.test(text)
