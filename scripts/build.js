@@ -15,7 +15,7 @@ const { dependencies, peerDependencies } = require('../package.json');
 
 /** Loaded on demand, but by nearly every policy. */
 const ALSO_BUNDLED =
-  /^(?:support\/validate|config\/schema|strategies\/schema|text\/key-values|detectors\/(?!registry).*)$/;
+  /^(?:support\/validate|config\/schema|strategies\/schema|detectors\/(?!registry).*)$/;
 
 // Bundled, valibot shrinks to the few checks in use; loaded whole it would take a third of the start-up time.
 const LIBRARY = 'valibot';
@@ -60,7 +60,7 @@ async function bundle() {
     .filter((file) => file.startsWith('lib/') && file !== 'lib/index.ts')
     .map((file) => file.slice('lib/'.length, -'.ts'.length));
   const isLazy = (name) =>
-    ALSO_BUNDLED.test(name) || name === 'support/schema-parts' || name === 'text/value-extent';
+    ALSO_BUNDLED.test(name) || name === 'support/schema-parts';
   const imports = modules.map((name, index) =>
     isLazy(name) ? '' : `import * as m${index} from './lib/${name}';`,
   );

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { compilePolicy } from '../masker/compile';
-import { PRESETS } from '../config/presets';
 import type { Layer } from '../config/resolve';
 import type { Policy } from '../config/schema';
 import { Engine, currentLayers } from '../masker/engine';
@@ -25,5 +24,4 @@ export function loadPolicy(options: Options): { layers: Layer[]; engine: Engine 
 }
 
 /** Those that the user wrote. */
-export const ownLayers = (layers: readonly Layer[]): Layer[] =>
-  layers.filter(({ policy }) => !(Object.values(PRESETS) as Policy[]).includes(policy));
+export const ownLayers = (layers: readonly Layer[]): Layer[] => layers.filter(({ preset }) => !preset);

@@ -1,7 +1,17 @@
-interface Preset {
+import { type NameHint, SECRET_HINTS } from '../detectors/name-hints';
+
+export interface Preset {
   readonly fields: readonly string[];
   readonly detect: readonly string[];
+  readonly hints?: readonly NameHint[];
 }
+
+/** "Password" in other languages, and the one-time code of Chinese services. */
+const TRANSLATIONS = `
+  密码 密碼 口令 密钥 验证码 驗證碼 パスワード 暗証番号 비밀번호 пароль contraseña contrasena senha motDePasse passwort kennwort
+  wachtwoord hasło haslo lösenord losenord passord adgangskode salasana şifre sifre parola heslo jelszó mậtKhẩu
+  पासवर्ड รหัสผ่าน סיסמה كلمةالمرور
+`;
 
 const secrets: Preset = {
   fields: [
@@ -31,8 +41,12 @@ const secrets: Preset = {
       'accountKey',
     ],
     ...['jwt', 'otp', 'totp', 'jsessionid', 'phpsessid'],
+    ...TRANSLATIONS.trim()
+      .split(/\s+/)
+      .map((word) => `*${word}`),
   ],
-  detect: ['jwt', 'bearer', 'privateKey', 'urlCredentials', 'apiKey'],
+  detect: ['jwt', 'bearer', 'privateKey', 'urlCredentials', 'apiKey', 'passwordHash'],
+  hints: SECRET_HINTS,
 };
 
 const pci: Preset = {
@@ -102,6 +116,7 @@ const personal: Preset = {
 const defaults: Preset = {
   fields: [...secrets.fields, ...pci.fields],
   detect: [...secrets.detect, ...pci.detect, ...identifiers],
+  hints: secrets.hints,
 };
 
 export const PRESETS = { defaults, secrets, pci, personal };

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { ConfigError, type PolicyPath, suggest } from '../errors';
 import type { Document } from './documents';
-import { PRESETS, PRESET_NAMES, type PresetName } from './presets';
+import { PRESETS, PRESET_NAMES, type Preset, type PresetName } from './presets';
 import type { Policy } from './schema';
 
 /** A policy, or the path of a file that holds one. Nothing means the defaults. */
@@ -15,6 +15,7 @@ export interface Layer {
   readonly label: string;
   readonly path: PolicyPath;
   readonly document: Document | undefined;
+  readonly preset?: Preset;
 }
 
 /** The files that loaded policies came from, so that later errors and `extends` can refer to them. */
@@ -58,6 +59,7 @@ export function readPolicy(file: string): Policy {
 
 const presetLayer = (name: PresetName): Layer => ({
   policy: PRESETS[name],
+  preset: PRESETS[name],
   label: name,
   path: [],
   document: undefined,

@@ -2,6 +2,7 @@
 import { type FieldName, byName, byRegex } from '../data/fields';
 import type { Path } from '../data/path-syntax';
 import type { DetectorRule } from '../detectors/detectors';
+import { unlessLookAlike } from '../detectors/look-alikes';
 import { BUILT_IN, DETECTOR_NAMES, type DetectorName, registered } from '../detectors/registry';
 import { ConfigError, showPath, suggest, within } from '../errors';
 import type { Layout } from '../layout/event';
@@ -13,6 +14,7 @@ import { FOUR_STARS, type Mask, STARS } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/schema';
 import { type Pattern, Replacement } from '../text/patterns';
 import type { Rule, RuleKind } from '../text/span';
+import { byHint } from './hints';
 import { type Layer, inLayer } from './resolve';
 import type { LayoutFormat, Policy } from './schema';
 
@@ -102,7 +104,7 @@ export const replaceRules = (layers: readonly Layer[]): ReplaceEntry[] =>
     return { source, origin, replacement: new Replacement(regex, replacement, name ?? origin.name) };
   });
 
-export const fieldRules = (layers: readonly Layer[], timeoutMs: number): FieldName[] =>
+const listedNames = (layers: readonly Layer[], timeoutMs: number): FieldName[] =>
   eachItem(layers, 'fields', (item, { layer }) => {
     const {
       name = [],
@@ -118,7 +120,7 @@ export const fieldRules = (layers: readonly Layer[], timeoutMs: number): FieldNa
     return [
       ...names.map((one) =>
         typeof one === 'string'
-          ? byName(one, caseSensitive, rule(one))
+          ? { ...byName(one, caseSensitive, rule(one)), testFor: layer.preset && unlessLookAlike }
           : byRegex(regexOf(one, false), timeoutMs, rule(one)),
       ),
       ...(regex === undefined
@@ -126,6 +128,11 @@ export const fieldRules = (layers: readonly Layer[], timeoutMs: number): FieldNa
         : [within(['regex'], () => byRegex(regexOf(regex, false), timeoutMs, rule(regex)))]),
     ];
   }).flat();
+
+export const fieldRules = (layers: readonly Layer[], timeoutMs: number): FieldName[] => [
+  ...listedNames(layers, timeoutMs),
+  ...[...new Set(layers.flatMap(({ preset }) => preset?.hints ?? []))].map(byHint),
+];
 
 export const pathRules = (layers: readonly Layer[]): { path: Path; rule: Rule }[] =>
   eachItem(layers, 'paths', (item) => {
@@ -153,7 +160,7 @@ export function detectorRules(layers: readonly Layer[]): { detector: DetectorRul
       });
     }
     const rule = ruleOf('detector', name, mask, STARS);
-    if (type !== undefined && Object.hasOwn(BUILT_IN, type))
+    if (type !== undefined && Object.hasOwn(BUILT_IN, type) && (!registered.has(type) || origin.layer.preset))
       return { rule, detector: builtInRule(BUILT_IN[type as DetectorName](), rule) };
     const custom = regex === undefined ? registered.get(type!) : { regex, validate };
     if (!custom)

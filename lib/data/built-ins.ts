@@ -53,7 +53,8 @@ function withNamedParts(walk: Walker, frame: Frame, url: URL): string {
   if (entries) copy.search = String(new URLSearchParams(entries as [string, string][]));
   for (const part of URL_PARTS) {
     const rule =
-      frame.paths?.step(part)?.rule ?? (part === 'password' ? walk.leaves.verdict(part).rule : undefined);
+      frame.paths?.step(part)?.rule ??
+      (part === 'password' ? walk.leaves.ruleFor(part, url[part], url) : undefined);
     const result = rule && url[part] ? walk.hide(frame, part, url[part], rule) : undefined;
     if (result !== undefined) copy[part] = result === REMOVED ? '' : String(result);
   }

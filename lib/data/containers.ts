@@ -1,10 +1,10 @@
 // The members of objects and arrays. A copy is started at the first change, or at once for a snapshot.
 import { REMOVED } from '../strategies/mask';
 import { hides } from '../text/span';
+import { itemNames } from '../text/syntax/lists';
 import { type Bag, define, isEnumerable, put } from './copies';
 import type { Frame } from './frame';
 import { WHOLE_CLASS } from './marks';
-import { nameOfItem } from './pairs';
 import type { Walker } from './walker';
 
 /** The enumerable properties of the frame's object. Whether they were copied. */
@@ -23,12 +23,11 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
     let name = key;
     try {
       const verdict = leaves.verdict(key);
-      const isOrdinary = verdict.rule === undefined && !verdict.isTraced;
       if (verdict.mayChange) name = walk.maskKey(frame, key);
       value = (source as Bag)[key];
       const state = paths?.step(key);
       // Most values are simple, and no rule speaks of them.
-      const isFree = isOrdinary && mayPass && state?.rule === undefined && !marks?.has(key);
+      const isFree = verdict.isOrdinary && mayPass && state?.rule === undefined && !marks?.has(key);
       result =
         isFree && leaves.isHarmless(value, lineLength, verdict)
           ? value
@@ -52,6 +51,8 @@ export function maskItems(
   hint: string,
 ): unknown[] | undefined {
   const { leaves } = walk;
+  const { parent } = frame;
+  const namesOf = leaves.rules.fields && itemNames(items, parent?.key, () => parent?.source ?? {});
   let copy: unknown[] | undefined = frame.isSnapshot ? [] : undefined;
   for (let index = 0; index < items.length; index++) {
     walk.steps++;
@@ -61,13 +62,10 @@ export function maskItems(
     try {
       value = items[index];
       const state = frame.paths?.step(String(index));
-      const name =
-        typeof value === 'string' && leaves.isActive
-          ? nameOfItem(items, index, frame.parent?.key)
-          : undefined;
-      const rule = state?.rule ?? (name === undefined ? undefined : leaves.verdict(name).rule);
+      const names = namesOf?.(index);
+      const rule = state?.rule ?? (names && leaves.ruleByAny(names, value));
       result = hides(rule, value)
-        ? walk.hide(frame, name ?? hint, value, rule)
+        ? walk.hide(frame, names?.[0] ?? hint, value, rule)
         : walk.visit(frame, hint, value, state);
     } catch (thrown) {
       result = walk.withhold(thrown, frame);

@@ -4,19 +4,35 @@ import type { Regex } from '../regex/tree/ast';
 import { Budget } from '../regex/search/budget';
 import { escapeRegex } from '../regex/parse';
 import { Search } from '../regex/search/search';
+import { lazy } from '../support/lazy';
+import type { Field, Mention, NameRule } from '../text/names';
 import type { Rule } from '../text/span';
 import { KeyCache } from './key-cache';
+
+/** A key in the forms that names are compared in. */
+interface Spellings {
+  readonly name: string;
+  /** Without separators, and that in lower case. */
+  readonly bare: string;
+  readonly folded: string;
+  /** Its last words and numbers, in lower case and with spaces between them. */
+  readonly words: () => string;
+}
 
 export interface FieldName {
   readonly rule: Rule;
   readonly isExact: boolean;
-  /** Regexes for the last characters of the name, last first, to find it in text. */
-  readonly ending: readonly string[];
-  /** `bare` is the name without separators, and `folded` that in lower case. */
-  matches(name: string, bare: string, folded: string): boolean;
+  /** For each way in which the name can end, regexes for its last characters, last first, to find it in text. */
+  readonly endings: readonly (readonly string[])[];
+  readonly isHint?: boolean;
+  /** A preset's test of the values under a name that it matches. */
+  readonly testFor?: (name: string) => (mention: Mention) => boolean;
+  matches(key: Spellings): boolean;
 }
 
 const withoutSeparators = (name: string): string => name.replace(/[-_]/g, '');
+const wordsOf = (name: string): string =>
+  (name.slice(-96).match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? []).join(' ').toLowerCase();
 /** Enough to tell `authorization` from `duration`; more only makes the regex slower to compile. */
 const ENDING_LENGTH = 9;
 
@@ -39,16 +55,24 @@ function inEitherCase(char: string): string {
   return cases.length > 1 ? `[${cases.join('')}]` : escapeRegex(char);
 }
 
+/** The ending of a name or glob without separators. `anything` is the regex for a star at its end. */
+export function endingOf(glob: string, anything = '[^=:]{0,128}'): string[] {
+  const tail = [...(glob.split('*').findLast(Boolean) ?? '')]
+    .slice(-ENDING_LENGTH)
+    .map(inEitherCase)
+    .reverse();
+  return tail.length && glob.endsWith('*') ? [anything, ...tail] : tail;
+}
+
 export function byName(name: string, caseSensitive: boolean, rule: Rule): FieldName {
   const spelt = withoutSeparators(caseSensitive ? name : name.toLowerCase()).trim();
   if (!spelt) throw new ConfigError('the field name is empty', { fix: 'name a field, such as "password"' });
   const parts = spelt.split('*');
-  const tail = [...(parts.findLast(Boolean) ?? '')].slice(-ENDING_LENGTH).map(inEitherCase).reverse();
   return {
     rule,
     isExact: parts.length === 1,
-    ending: tail.length && spelt.endsWith('*') ? ['[^=:]{0,128}', ...tail] : tail,
-    matches(_name, bare, folded) {
+    endings: [endingOf(spelt)],
+    matches({ bare, folded }) {
       const candidate = caseSensitive ? bare : folded;
       return parts.length === 1 ? candidate === spelt : matchesGlob(candidate, parts);
     },
@@ -60,8 +84,8 @@ export function byRegex(regex: Regex, timeoutMs: number, rule: Rule): FieldName 
   return {
     rule,
     isExact: false,
-    ending: [],
-    matches: (name) => search.find(name, new Budget(timeoutMs)).length > 0,
+    endings: [[]],
+    matches: ({ name }) => search.find(name, new Budget(timeoutMs)).length > 0,
   };
 }
 
@@ -70,7 +94,7 @@ function asTree(endings: readonly (readonly string[])[]): string {
   if (endings.some((ending) => !ending.length)) return '';
   const branches = [...new Set(endings.map(([last]) => last))].map((last) => {
     const before = asTree(endings.filter((ending) => ending[0] === last).map((ending) => ending.slice(1)));
-    return before ? `${before}[-_]*${last}` : last;
+    return before ? `${before}[-_ ]*${last}` : last;
   });
   return branches.length > 1 ? `(?:${branches.join('|')})` : branches[0];
 }
@@ -78,35 +102,45 @@ function asTree(endings: readonly (readonly string[])[]): string {
 /** The last name of a flat key such as `db.password` or `user[password]`. */
 const LAST_NAME = /[.[]([^.[\]]{1,128})\]?$/;
 
+const rank = ({ isExact, isHint }: FieldName): number => (isHint ? 2 : isExact ? 0 : 1);
+
 export class Fields {
   readonly endings: string;
   private readonly names: readonly FieldName[];
-  private readonly cache = new KeyCache<Rule | null>();
+  private readonly cache = new KeyCache<Field | null>();
 
   /** An exact name beats a glob or a regex, and otherwise the later rule wins, so that a policy can amend a preset. */
   constructor(names: readonly FieldName[]) {
-    this.names = names.toReversed().sort((a, b) => Number(b.isExact) - Number(a.isExact));
-    this.endings = asTree(names.map(({ ending }) => ending));
+    this.names = names.toReversed().sort((a, b) => rank(a) - rank(b));
+    this.endings = asTree(names.flatMap(({ endings }) => endings));
   }
 
-  lookUp(key: string): Rule | undefined {
+  lookUp(key: string): Field | undefined {
     const last = LAST_NAME.exec(key)?.[1];
-    return this.whole(key) ?? (last === undefined ? undefined : this.whole(last));
+    const whole = this.rulesFor(key);
+    const rules = last === undefined ? whole : [...whole, ...this.rulesFor(last)];
+    return rules.length ? rules.sort((a, b) => Number(!!a.isHint) - Number(!!b.isHint)) : undefined;
   }
 
   /** `lookUp`, remembered. Only what looks like a name is kept, since a key can itself be a secret. */
-  readonly ruleFor = (key: string): Rule | undefined => {
-    let rule = this.cache.get(key);
-    if (rule === undefined) {
-      rule = this.lookUp(key) ?? null;
-      if (/^[A-Za-z_-]{1,32}$/.test(key)) this.cache.set(key, rule);
+  readonly fieldOf = (key: string): Field | undefined => {
+    let field = this.cache.get(key);
+    if (field === undefined) {
+      field = this.lookUp(key) ?? null;
+      if (/^[A-Za-z_ -]{1,32}$/.test(key)) this.cache.set(key, field);
     }
-    return rule ?? undefined;
+    return field ?? undefined;
   };
 
-  private whole(name: string): Rule | undefined {
+  private rulesFor(name: string): NameRule[] {
     const bare = withoutSeparators(name);
-    const folded = bare.toLowerCase();
-    return this.names.find((field) => field.matches(name, bare, folded))?.rule;
+    const key = { name, bare, folded: bare.toLowerCase(), words: lazy(() => wordsOf(name)) };
+    const rules: NameRule[] = [];
+    for (const field of this.names) {
+      if (!field.matches(key)) continue;
+      rules.push({ rule: field.rule, isSecret: field.testFor?.(name), isHint: field.isHint });
+      if (!field.testFor) break;
+    }
+    return rules;
   }
 }

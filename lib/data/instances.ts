@@ -40,7 +40,7 @@ function namedGetters({ leaves, isForLogs }: Walker, { source, marks, paths }: F
   const getters = isForLogs ? inherited(Object.getPrototypeOf(source) ?? Object.prototype).getters : [];
   const named = getters
     .map(([name]) => name)
-    .filter((name) => paths?.step(name)?.rule ?? leaves.verdict(name).rule);
+    .filter((name) => paths?.step(name)?.rule ?? leaves.verdict(name).isNamed);
   return [...new Set([...marked, ...named])].filter((name) => name in source && !Object.hasOwn(source, name));
 }
 

@@ -6,7 +6,9 @@ import { unescape } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
 import type { GateSet } from '../text/gates';
 import { type Hidden, type HiddenText, notingIn, respelt } from '../text/hidden';
+import { type Field, ruleByAny, ruleOf } from '../text/names';
 import type { Rule } from '../text/span';
+import { mayBeNamedBeside, namesBeside } from '../text/syntax/name-beside-value';
 import type { TextMasker } from '../text/text-masker';
 import { editsWithin } from '../text/writer';
 import type { Written } from '../text/written';
@@ -14,7 +16,12 @@ import type { Fields } from './fields';
 import { KeyCache } from './key-cache';
 
 export interface KeyVerdict {
-  readonly rule: Rule | undefined;
+  readonly field: Field | undefined;
+  /** A field names it outright, and not just for some values. */
+  readonly isNamed: boolean;
+  readonly mayBeNamedBeside: boolean;
+  /** Only what its value holds can make a rule speak. */
+  readonly isOrdinary: boolean;
   /** A text rule may find something in the key, or in its value because of the key. */
   readonly isTraced: boolean;
   /** A pattern that spells out JSON may match the key together with its value. */
@@ -26,7 +33,10 @@ export interface KeyVerdict {
 }
 
 const ORDINARY: KeyVerdict = {
-  rule: undefined,
+  field: undefined,
+  isNamed: false,
+  mayBeNamedBeside: false,
+  isOrdinary: true,
   isTraced: false,
   isInPattern: false,
   mayChange: false,
@@ -93,8 +103,13 @@ export class LeafMasker {
   private judge(key: string, gates: GateSet): KeyVerdict {
     const { fields, jsonGates, limits } = this.rules;
     const isTraced = gates.test(key);
+    const field = fields?.lookUp(key);
+    const isBeside = fields !== undefined && mayBeNamedBeside(key);
     const verdict = {
-      rule: fields?.lookUp(key),
+      field,
+      isNamed: field !== undefined && !field[0].isHint,
+      mayBeNamedBeside: isBeside,
+      isOrdinary: !field && !isBeside && !isTraced,
       isTraced,
       isInPattern: isTraced && jsonGates !== undefined && jsonGates.test(key),
       mayChange: isTraced && this.text.mayChange(key, limits),
@@ -102,6 +117,17 @@ export class LeafMasker {
     };
     // A key that a rule may hide is not remembered.
     return verdict.mayChange ? verdict : this.keys.set(key, verdict);
+  }
+
+  /** The field rule for a member of an object, by its key or by the members beside it. */
+  ruleFor(key: string, value: unknown, holder: object): Rule | undefined {
+    const { field, mayBeNamedBeside: isBeside } = this.verdict(key);
+    const rule = field && ruleOf(field, { name: key, value, holder: () => holder });
+    return rule ?? (isBeside ? this.ruleByAny(namesBeside(key, value, holder), value) : undefined);
+  }
+
+  ruleByAny(names: readonly string[], value: unknown): Rule | undefined {
+    return names.length && value !== null ? ruleByAny(this.rules.fields!.fieldOf, names, value) : undefined;
   }
 
   /** Whether the value is simple, and no rule for text can find anything in it. */

@@ -76,7 +76,8 @@ export class Walk implements Walker {
     this.metSuspect ||= typeof given !== 'object' || this.leaves.verdict(key).isTraced;
     const value = this.options.open ? this.options.open(given, key) : given;
     const marked = frame.marks && markedRule(frame.marks, key, value, frame.owner!, this.options.audience);
-    const rule = value === null ? paths?.rule : (marked ?? paths?.rule ?? this.leaves.verdict(key).rule);
+    const rule =
+      value === null ? paths?.rule : (marked ?? paths?.rule ?? this.leaves.ruleFor(key, value, frame.source));
     return hides(rule, value) ? this.hide(frame, key, value, rule) : this.visit(frame, key, value, paths);
   }
 

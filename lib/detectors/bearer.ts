@@ -1,5 +1,6 @@
+import { eachMatch } from '../support/matching';
 import { gate } from '../text/gates';
-import { type Detector, eachMatch } from './detector';
+import type { Detector } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z])(?:(bearer)|basic)(?:[ \t]{1,8}|%20)([\w.~+/%|:-]*[\w~+/-]=*)/gi;
 const WORDS = /^(?:[A-Z]?[a-z]{1,15}|[A-Z]{2,15}|OAuth2?)(?:[-_./](?:[A-Z]?[a-z]{1,15}|[A-Z]{2,15}))*$/;

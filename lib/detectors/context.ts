@@ -1,8 +1,10 @@
 // Where shape alone cannot tell a secret from an id, the words before it decide.
+import { oneOf } from '../support/matching';
+
 export const REACH = 96;
 const NEAR_WORDS = 4;
 
-const words = (text: string): string[] =>
+export const words = (text: string): string[] =>
   (text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[\u4e00-\u9fff]+/g) ?? []).map((word) => word.toLowerCase());
 
 const spaced = (list: readonly string[]): string => ` ${list.join(' ')} `;
@@ -12,6 +14,8 @@ export interface Context {
   readonly label: string;
   /** The label and the few words before it. */
   readonly near: string;
+  /** The label is a key, the segment before it in a path, or just a word. */
+  readonly role: 'key' | 'segment' | 'word';
 }
 
 /** Both are lower-case words with a space on either side of each. */
@@ -26,16 +30,51 @@ export function contextOf(text: string, start: number, hint: string): Context {
   }
   if (before === '' || before === '"') {
     const label = spaced(words(key));
-    return { label, near: label };
+    return { label, near: label, role: 'key' };
   }
   const pair = /(?<![\w.-])(?:([A-Za-z]+) )?([\w.-]+)['"]? ?[=:：] ?['"]?$/.exec(before);
-  if (pair) return { label: spaced(words(pair[2])), near: spaced(words(`${pair[1] ?? ''} ${pair[2]}`)) };
+  if (pair)
+    return { label: spaced(words(pair[2])), near: spaced(words(`${pair[1] ?? ''} ${pair[2]}`)), role: 'key' };
   const last = words(before).slice(-NEAR_WORDS);
-  return { label: spaced(last.length ? last.slice(-1) : words(key)), near: spaced([...words(key), ...last]) };
+  const collection = /\/([A-Za-z][\w-]*)\/$/.exec(before)?.[1];
+  if (collection)
+    return { label: spaced(words(collection)), near: spaced([...words(key), ...last]), role: 'segment' };
+  return {
+    label: spaced(last.length ? last.slice(-1) : words(key)),
+    near: spaced([...words(key), ...last]),
+    role: last.length ? 'word' : 'key',
+  };
 }
 
-const ID_WORDS =
-  / (?:ids?|uuid|guid|[ptu]id|trace|span|blk|block|txn?|transaction|order|invoice|seq|sequence|serial|offset|size|length|bytes|count|total|time|timestamp|ts|ms|ns|nanos|millis|epoch|duration|elapsed|hash|checksum|crc|nonce|port|version|session|job|imei|memory|mem|free|used|limit) $/;
+const IDS = oneOf(`
+  id uuid guid [ptu]id trace span blk block txn? transaction order invoice seq sequence serial offset hash checksum crc
+  nonce port version session job imei iccid imsi cursor seed tracking shipment parcel waybill awb barcode ean gtin upc
+  isbn sku asin build run revision rev commit ticket receipt booking batch lot inode ino snowflake shard partition lsn
+  etag fingerprint generation position index page event request task issue comment tweet post product item
+`);
+const AMOUNTS = oneOf(String.raw`
+  size length byte bit count total sum time timestamp ts m?s ns us nano milli micro second epoch duration elapsed
+  latency uptime tick cycle at date created updated modified expires expiry exp iat nbf since until deadline [amc]time
+  memory \w*mem free used usage limit quota capacity available avail remaining rss vsz heap external buffer cached swap
+  disk space storage allocated committed reserved peak max min avg mean score amount balance price supply volume gas wei
+  lamport view hit op packet row record rx tx read written
+`);
+const ENDS_IN_ID = new RegExp(` (?:${IDS}|${AMOUNTS})s? (?:(?:number|num|no|nr|code|ref|value) )?$`);
+/** In a sentence these say nothing, as in "reach her at" or "please read". */
+const ONLY_AS_KEYS =
+  / (?:at|us|since|until|created|updated|modified|read|written|available|request|post|view|hit|record|page|issue|run) $/;
+const STARTS_AS_AMOUNT = /^ (?:heap|mem|memory|disk|bytes|cpu|total|max|min) /;
+/** In a path, what follows these may be a person's number. */
+const PEOPLE = new RegExp(
+  ` ${oneOf(`
+    user customer member account contact client subscriber recipient profile patient employee driver lead friend
+    student guest buyer seller owner number line sms mms otp verification message call conversation chat card payment
+    statu addres identitie wallet
+  `)}s $`,
+);
 
-/** Whether the value is labelled as an id, a size or a time. */
-export const namesAnId = ({ label }: Context): boolean => ID_WORDS.test(label);
+/** Whether the value is labelled as an id, a size or a time, or is one of some things in a path. */
+export const namesAnId = ({ label, role }: Context): boolean =>
+  (ENDS_IN_ID.test(label) && !(role === 'word' && ONLY_AS_KEYS.test(label))) ||
+  STARTS_AS_AMOUNT.test(label) ||
+  (role === 'segment' && label.endsWith('s ') && !PEOPLE.test(label));

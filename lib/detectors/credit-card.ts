@@ -1,6 +1,7 @@
 import { lazy } from '../support/lazy';
+import { eachMatch } from '../support/matching';
 import { contextOf, namesAnId } from './context';
-import { type Detector, LONG_NUMBER_GATES, eachMatch, isFragment } from './detector';
+import { type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z\d])(?:\d{12,19}|\d{4,6}([ -])\d{4,13}(?:\1\d{1,7}){0,3})(?![A-Za-z\d])/g;
 const CARD_WORDS =

@@ -11,20 +11,13 @@ export interface Detector {
   find(text: string, hint: string, report: Report): void;
 }
 
-/** Visits the matches of a global regex. `visit` may return the place to go on from. */
-export function eachMatch(
-  regex: RegExp,
-  text: string,
-  visit: (match: RegExpExecArray, end: number) => number | void,
-): void {
-  for (let from = 0; ;) {
-    regex.lastIndex = from;
-    const match = regex.exec(text);
-    if (!match) return;
-    const end = match.index + match[0].length;
-    from = visit(match, end) ?? end;
-  }
-}
+/** Several detectors under one name. */
+export const allOf = (...detectors: readonly Detector[]): Detector => ({
+  gates: detectors.flatMap(({ gates }) => gates),
+  find(text, hint, report) {
+    for (const { find } of detectors) find(text, hint, report);
+  },
+});
 
 /** Seven digits and separators that start a word, and no date. Spelt out, since V8 skips ahead only over such classes. */
 export const NUMBER_GATES = [
@@ -34,7 +27,7 @@ export const NUMBER_GATES = [
       'u',
     ),
     undefined,
-    outlineOf(/(?<![A-Za-z\d])\d(?:[ ().-]{0,2}\d){6,}[Xx]?(?![A-Za-z\d])/u),
+    outlineOf(/(?<![A-Za-z\d])\d(?:[ ().-]{0,2}\d){6,}[^A-WYZa-dfg-wyz\d]/u),
   ),
 ];
 

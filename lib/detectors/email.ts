@@ -1,5 +1,6 @@
+import { eachMatch, matchAt, textBefore } from '../support/matching';
 import { gate } from '../text/gates';
-import { type Detector, eachMatch } from './detector';
+import type { Detector } from './detector';
 
 const LETTER = '\\p{L}\\p{M}';
 const AT_DOMAIN = new RegExp(
@@ -13,27 +14,39 @@ const NAME = new RegExp(`(?<=([${LETTER}\\d_.%+'-]{1,256}))`, 'uy');
 
 /** Versions, image scales, file names and systemd units. */
 const NOT_A_DOMAIN =
-  /^v?\d+\.\d+[.-]|^\d+(?:\.\d+)?x\.|\.(?:png|jpe?g|gif|svg|webp|[cm]?js|tsx?|json|css|html|jar|tgz|log|txt|service|socket|slice|scope)$/i;
+  /^v?\d+\.\d+[.-]|^\d+(?:\.\d+)?x\.|\.(?:png|jpe?g|gif|svg|webp|[cm]?js|tsx?|json|css|html|jar|tgz|log|txt|service|socket|slice|scope|timer|mount|target|avif|ico|woff2?|ya?ml|lock|gz|patch|wasm|vue|jsx)$/i;
 const IN_URL_AUTHORITY = /(?<=:\/\/[^\s/"'?,]{0,512})/y;
 const NOT_OF_THE_NAME =
   /^.*%(?:25)?(?:3[ACDF]|2[026CF]|0[AD])|^.*[\u3040-\u9fff\uac00-\ud7af](?=[\w.%+-]+$)|^['.-]+/i;
 
-function at(regex: RegExp, text: string, place: number): RegExpExecArray | null {
-  regex.lastIndex = place;
-  return regex.exec(text);
+/** SSH names its extensions after the domain of whoever made them. */
+const SSH_ALGORITHM = /^(?:(?:open|lib)ssh\.(?:com|org)|(?:tartarus\.org|lysator\.liu\.se|ssh\.com))$/;
+/** What follows the host in a git remote or an scp target. */
+const REMOTE_PATH = /:(?:[/~]|[\w.~/-]{1,256}\.git\b|v3\/)/y;
+const MESSAGE_ID = /(?:message[-_ ]?id|in-reply-to|references|content-id)["']?(?: ?[:=] ?["']?)?<$/i;
+
+function isAddress(text: string, name: string, domain: string, at: number, hint: string): boolean {
+  const [start, end] = [at - name.length, text.indexOf(domain, at) + domain.length];
+  if (
+    NOT_A_DOMAIN.test(domain) ||
+    (SSH_ALGORITHM.test(domain) && /[\d-]|^(?:zlib|keepalive|ping)$/.test(name))
+  )
+    return false;
+  const isRemote = text[end] === ':' && (name === 'git' || matchAt(REMOTE_PATH, text, end));
+  const isMessageId =
+    text[start - 1] === '<' && MESSAGE_ID.test(start > 1 ? textBefore(text, start, 24) : `${hint}<`);
+  return !isRemote && !isMessageId && !matchAt(IN_URL_AUTHORITY, text, at);
 }
 
 export const email: Detector = {
   gates: [gate(/@|%40|%2540/u, ['@', '%'])],
-  find(text, _hint, report) {
+  find(text, hint, report) {
     eachMatch(AT_DOMAIN, text, ({ 1: wide, index }, wideEnd) => {
       const domainStart = wideEnd - wide.length;
-      const domain = at(ASCII_DOMAIN, text, domainStart)?.[0] ?? wide;
-      const name = at(NAME, text, index)?.[1].replace(NOT_OF_THE_NAME, '');
+      const domain = matchAt(ASCII_DOMAIN, text, domainStart)?.[0] ?? wide;
+      const name = matchAt(NAME, text, index)?.[1].replace(NOT_OF_THE_NAME, '');
       const end = domainStart + domain.length;
-      const isGitRemote = name === 'git' && text[end] === ':';
-      if (name && !isGitRemote && !NOT_A_DOMAIN.test(domain) && !at(IN_URL_AUTHORITY, text, index))
-        report(index - name.length, end);
+      if (name && isAddress(text, name, domain, index, hint)) report(index - name.length, end);
       return end;
     });
   },

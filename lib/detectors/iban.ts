@@ -1,6 +1,7 @@
 import { lazy } from '../support/lazy';
+import { eachMatch } from '../support/matching';
 import { gate } from '../text/gates';
-import { type Detector, eachMatch } from './detector';
+import type { Detector } from './detector';
 
 const CANDIDATE = /\b([A-Za-z][A-Za-z])\d\d(?=(?:[ -]?[A-Za-z\d]){11})/g;
 

@@ -1,6 +1,7 @@
+import { eachMatch } from '../support/matching';
 import { gate } from '../text/gates';
 import { contextOf } from './context';
-import { type Detector, eachMatch } from './detector';
+import type { Detector } from './detector';
 
 const OCTET = '(?:25[0-5]|2[0-4]\\d|[01]?\\d?\\d)';
 const IPV4 = new RegExp(

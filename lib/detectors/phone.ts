@@ -1,7 +1,10 @@
+import { eachMatch, endOf, oneOf, textBefore } from '../support/matching';
 import { REACH, contextOf, namesAnId } from './context';
-import { type Detector, NUMBER_GATES, eachMatch, isFragment } from './detector';
+import { type Detector, NUMBER_GATES, isFragment } from './detector';
 
-const CANDIDATE = /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?![A-Za-z\d])/g;
+const CANDIDATE =
+  /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?=[^A-Za-z\d]|$|(?:[xX]|[eE]xt\.?)\d{1,6}\b)/g;
+const EXTENSION = /(?:[xX]|[eE]xt\.?)\d{1,6}/y;
 
 /** Each matches from the start of a run of digits, which may go on with something else. */
 const INTERNATIONAL = /^\(?\+[1-9](?:\D{0,2}\d){7,14}(?!\d)/;
@@ -11,10 +14,23 @@ const LOCAL = /^\(?\d(?:\D{0,2}\d){6,14}(?!\d)/;
 
 const NOT_A_NUMBER =
   /^(?:\+?\d+\.\d+$|\d{1,3}(?:\.\d{1,3}){3}$|(?:19|20)\d\d([.-])\d\d?\1\d\d?\b|\d\d?([.-])\d\d?\2(?:19|20)\d\d\b|1\d{12}$)/;
+/** What nginx puts before a connection's number, and what a cache-buster follows. */
+const COUNTER_SIGN = /(?:: \*|\/\?|\.\w{2,4}\?)$/;
+const COMPACT_DATE = /^20[1-4]\d(?:0[1-9]|1[0-2])[0-3]\d(?:[0-2]\d[0-5]\d(?:[0-5]\d)?)?$/;
 const PHONE_WORDS =
   / (?:(?:tele|cell)?phones?|tel|mobile|cell|fax|msisdn|whatsapp|sms|landline|hotline) |电话|手机|联系方式/;
 const CALL_WORDS =
   / (?:call|called|calling|dial|text|reach|contact)(?: (?:me|us|him|her|them|back|at|on|to|from|number))* $/;
+/** Before "call", these make it a verb or a phone's. Any other word makes it a program's, as in "tool call". */
+const BEFORE_CALL = oneOf(`
+  please pls kindly to can could will would should must may or and then just now not t you i we he she they
+  missed incoming outgoing inbound outbound voice customer user message msg note info questions help support
+`);
+const PROGRAMS_CALL = new RegExp(String.raw`\b(?!${BEFORE_CALL} )[a-z]+ call $`, 'i');
+const LABEL_AFTER = new RegExp(
+  String.raw` ?(?:[([]|- ?|, )(?:home|work|office|desk|mobile|cell|fax|phone|tel|landline)\b(?! ?[:=])| (?:is (?:my|his|her|their|our|the) (?:\w+ )?(?:phone|mobile|cell|fax|number)|(?:home|work|office|mobile|cell|fax)(?=[,.;)\n]|$))`,
+  'iy',
+);
 
 /** Part of each word that can make a local number a phone's. It is far cheaper than reading the context. */
 const ANY_WORD =
@@ -26,15 +42,20 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
   const national = NATIONAL.exec(run)?.[0];
   const number = national ?? LOCAL.exec(run)?.[0];
   if (!number || NOT_A_NUMBER.test(number)) return undefined;
-  if (!national && !ANY_WORD.test(text.slice(Math.max(0, start - REACH), start)) && !ANY_WORD.test(hint))
-    return undefined;
+  const end = start + number.length;
+  const before = textBefore(text, start, REACH);
+  const isLabelledAfter = endOf(LABEL_AFTER, text, end) !== -1;
+  if (!national && !isLabelledAfter && !ANY_WORD.test(before) && !ANY_WORD.test(hint)) return undefined;
   const context = contextOf(text, start, hint);
   if (PHONE_WORDS.test(context.label)) return number;
-  if (isFragment(text, start, start + number.length) || (namesAnId(context) && !/\d{3}\D\d{4}$/.test(number)))
-    return undefined;
+  if (isFragment(text, start, end)) return undefined;
+  const isBare = !/\D/.test(number);
+  if (namesAnId(context) && !/\d{3}\D\d{4}$/.test(number)) return undefined;
+  if (isBare && (COUNTER_SIGN.test(before) || COMPACT_DATE.test(number))) return undefined;
   const isDialled =
-    CALL_WORDS.test(context.near) || (/^0\d+[ -]/.test(number) && context.near.includes(' number '));
-  return national || isDialled || PHONE_WORDS.test(context.near) ? number : undefined;
+    (CALL_WORDS.test(context.near) && !(isBare && PROGRAMS_CALL.test(before))) ||
+    (/^0\d+[ -]/.test(number) && context.near.includes(' number '));
+  return national || isDialled || isLabelledAfter || PHONE_WORDS.test(context.near) ? number : undefined;
 }
 
 export const phone: Detector = {
@@ -45,8 +66,9 @@ export const phone: Detector = {
       const skip = Number(run[0] === '(' && !run.includes(')'));
       const number = phoneAt(text, index + skip, run.slice(skip), hint);
       if (number) {
-        report(index + skip, index + skip + number.length);
-        return index + skip + number.length;
+        const numberEnd = index + skip + number.length;
+        report(index + skip, Math.max(numberEnd, endOf(EXTENSION, text, numberEnd)));
+        return numberEnd;
       }
       const nextWord = run.search(/ [(\d]\d\d/);
       return nextWord < 0 ? end : index + nextWord;

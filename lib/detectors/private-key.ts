@@ -1,5 +1,6 @@
+import { eachMatch, endOf } from '../support/matching';
 import { gate } from '../text/gates';
-import { type Detector, eachMatch } from './detector';
+import type { Detector } from './detector';
 
 export const KEY_BEGIN = /-{4,5} ?BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)? ?-{4,5}/g;
 const NEXT_MARKER = /-{4,5} ?(?:BEGIN|(END)) /g;
@@ -7,10 +8,7 @@ const NEXT_MARKER = /-{4,5} ?(?:BEGIN|(END)) /g;
 const GAP = /(?:\s|\\{1,16}[rn]|['"] \+\s{1,200}['"]){0,256}/y;
 const BODY_LINE = /(?:Proc-Type|DEK-Info|Version|Comment): [^\r\n\\]*|[A-Za-z\d+/=]+/y;
 
-function endOf(regex: RegExp, text: string, at: number): number {
-  regex.lastIndex = at;
-  return regex.test(text) ? regex.lastIndex : at;
-}
+const skip = (regex: RegExp, text: string, at: number): number => Math.max(at, endOf(regex, text, at));
 
 /** Whether a run of base64 characters is key material rather than a word of the text after it. */
 export const isKeyMaterial = (run: string): boolean =>
@@ -19,8 +17,8 @@ export const isKeyMaterial = (run: string): boolean =>
 /** The end of the lines of base64 that follow, for a key that has no END line. */
 function cutShortEnd(text: string, start: number): number {
   let end = start;
-  for (let at = start; ; at = endOf(GAP, text, end)) {
-    const lineEnd = endOf(BODY_LINE, text, at);
+  for (let at = start; ; at = skip(GAP, text, end)) {
+    const lineEnd = skip(BODY_LINE, text, at);
     const line = text.slice(at, lineEnd);
     if (!line || !(isKeyMaterial(line) || (at === start && line.startsWith('M')))) return end;
     end = lineEnd;
@@ -32,7 +30,7 @@ export const privateKey: Detector = {
   gates: [gate(/PRIVATE KEY/u, ['VATE KEY'])],
   find(text, _hint, report) {
     eachMatch(KEY_BEGIN, text, (_match, headerEnd) => {
-      const start = endOf(GAP, text, headerEnd);
+      const start = skip(GAP, text, headerEnd);
       NEXT_MARKER.lastIndex = start;
       const marker = NEXT_MARKER.exec(text);
       // In JSON, an END line in another string belongs to another text.

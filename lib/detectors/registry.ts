@@ -17,6 +17,7 @@ export const BUILT_IN = {
   bearer: (): Detector => require('./bearer').bearer,
   privateKey: (): Detector => require('./private-key').privateKey,
   apiKey: (): Detector => require('./api-key').apiKey,
+  passwordHash: (): Detector => require('./password-hash').passwordHash,
 };
 
 export type DetectorName = keyof typeof BUILT_IN;
@@ -33,7 +34,8 @@ export const registered = new Map<string, CustomDetector>();
 
 /** Gives a detector a name that JSON policies can list in `detect`. Call it before the policy is loaded. */
 export function registerDetector(name: string, detector: CustomDetector): void {
-  if (Object.hasOwn(BUILT_IN, name))
+  // Programs may have taken this name before it was ours, and then theirs is meant.
+  if (Object.hasOwn(BUILT_IN, name) && name !== 'passwordHash')
     throw new ConfigError(`"${name}" is a built-in detector`, { fix: 'choose another name' });
   registered.set(name, detector);
 }

@@ -1,5 +1,6 @@
+import { eachMatch } from '../support/matching';
 import { contextOf } from './context';
-import { type Detector, NUMBER_GATES, eachMatch, isFragment } from './detector';
+import { type Detector, NUMBER_GATES, isFragment } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z\d])(\d{3})([-. ]?)(\d\d)([-. ]?)(\d{4})(?![A-Za-z\d])/g;
 const SSN_WORDS = / (?:ssns?|social|tin|taxpayer|tax id) /;

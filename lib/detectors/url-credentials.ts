@@ -1,13 +1,82 @@
-import { gate } from '../text/gates';
-import { type Detector, eachMatch } from './detector';
+// Credentials in the parts of a URL: before the host, in the query, and in the path.
+import { anyOf, eachMatch } from '../support/matching';
+import { gate, outlineOf } from '../text/gates';
+import { type Detector, allOf } from './detector';
+import { looksLikeKey, looksLikeMixedKey } from './key-like';
 
-// A password may hold a raw @ or /, so it runs to the last @ that no dotted host stands before. Digits and a slash are a port.
-const CANDIDATE =
-  /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?#,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?!(?:[\w!$-]{0,64}\/){0,8}[^\s@/?"',]{0,256}@)/g;
+/** The group of each is the password. */
+const PASSWORD = new RegExp(
+  anyOf([
+    // It may hold a raw @ or /, so it runs to the last @ that no dotted host stands before. Digits and a slash are a port.
+    /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?#,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?!(?:[\w!$-]{0,64}\/){0,8}[^\s@/?"',]{0,256}@)/,
+    /jdbc:oracle:\w{3,4}:[^\s/@]{1,128}\/([^\s]{1,256}?)@(?![^\s@]{0,128}@)/,
+  ]),
+  'g',
+);
+/** The MySQL driver of Go has no scheme. */
+const GO_DSN = /@(?:tcp|unix)\((?<=(?<![\w:/])\w{1,64}:([^\s"']{1,128})@\w+\()/g;
+const USER = /:\/\/([\w.~%+=-]{16,512})(?=(?::[^\s@/]{0,32})?@)/g;
 
-export const urlCredentials: Detector = {
-  gates: [gate(/:\/\/[^\s:/]{0,256}:/u, ['@'])],
+const beforeHost: Detector = {
+  gates: [gate(/:\/\/[^\s:/@]{0,256}(?::|[^\s:/@]{16}@)|jdbc:oracle|@(?:tcp|unix)\(/u, ['@'])],
   find(text, _hint, report) {
-    eachMatch(CANDIDATE, text, ({ 1: password }, end) => report(end - 1 - password.length, end - 1));
+    if (!text.includes('@')) return;
+    eachMatch(PASSWORD, text, (match, end) => report(end - 1 - (match[1] ?? match[2]).length, end - 1));
+    eachMatch(GO_DSN, text, ({ 1: password, index }) => report(index - password.length, index));
+    eachMatch(USER, text, ({ 1: user }, end) => {
+      if (looksLikeKey(user)) report(end - user.length, end);
+    });
   },
 };
+
+const isLong = (value: string): boolean => value.length >= 16;
+const isCode = (value: string): boolean =>
+  looksLikeKey(value) || /^(?=.*\d)(?=.*[a-z])[\w.%/~-]{20,}$/.test(value.slice(0, 256));
+
+/** Parameters whose names mean little elsewhere, and what tells a credential under each. */
+const PARAMETERS: readonly (readonly [name: RegExp, isSecret: (value: string) => boolean])[] = [
+  [/[Ss]ig(?:n|nature)?|hmac/, isLong],
+  [/code|ticket/, isCode],
+  [/[Kk]ey|appid/, looksLikeKey],
+];
+const NAMES = anyOf(PARAMETERS.map(([name]) => name));
+const PARAMETER = new RegExp(
+  String.raw`(?<=[?&#]|&amp;|\\u0026)(?:[Xx]-\w{1,16}-|oauth_|q-)?(?:${PARAMETERS.map(([{ source }]) => `(${source})`).join('|')})=([\w.~%+/=*!$-]+)`,
+  'g',
+);
+
+const inQuery: Detector = {
+  gates: [gate(new RegExp(`[?&#;6_-]${NAMES}=[^\\s&]{16}`), ['='])],
+  find: (text, _hint, report) =>
+    eachMatch(PARAMETER, text, (match, end) => {
+      const value = match.at(-1)!;
+      if (PARAMETERS.some(([, isSecret], index) => match[index + 1] && isSecret(value)))
+        report(end - value.length, end);
+    }),
+};
+
+/** Whoever knows the path of one of these can post to it. The secret follows. */
+const WEBHOOKS = anyOf(
+  Object.values({
+    discord: /discord(?:app)?\.com\/api\/(?:v\d\d?\/)?webhooks\/(?=\d{1,24}\/[\w-]{32})/,
+    teams: /office(?:365)?\.com\/webhook(?:b2)?\/[\w@-]{1,80}\/IncomingWebhook\//,
+    zapier: /hooks\.zapier\.com\/hooks\/(?:catch|standard)\/\d{1,16}\//,
+    feishu: /\/open-apis\/bot\/v\d\/hook\//,
+    ifttt: /maker\.ifttt\.com\/trigger\/[\w/-]{1,80}\/key\//,
+    make: /hook\.\w{1,8}\.make\.com\//,
+  }),
+);
+const WEBHOOK = new RegExp(
+  `${WEBHOOKS}([\\w/-]{5,})|/(?:web)?hooks?/(?:[\\w-]{1,64}/){0,3}?([\\w-]{32,})`,
+  'g',
+);
+
+const inPath: Detector = {
+  gates: [gate({ test: (text) => text.search(WEBHOOK) >= 0 }, ['hook', 'ifttt'], outlineOf(WEBHOOK))],
+  find: (text, _hint, report) =>
+    eachMatch(WEBHOOK, text, ({ 1: known, 2: other }, end) => {
+      if (known ?? looksLikeMixedKey(other)) report(end - (known ?? other).length, end);
+    }),
+};
+
+export const urlCredentials = allOf(beforeHost, inQuery, inPath);

@@ -49,7 +49,7 @@ function putSplatField(
 ): void {
   const [holder, at] = 'splat' in entry ? [entry, paths] : [entry.metadata, paths?.step('metadata')];
   const own = at?.step('splat');
-  if (isPlain(holder) && Array.isArray(holder.splat) && !(own?.rule ?? walk.leaves.verdict('splat').rule))
+  if (isPlain(holder) && Array.isArray(holder.splat) && !(own?.rule ?? walk.leaves.verdict('splat').isNamed))
     holder.splat = walk.passingOver(0).root(args, own);
 }
 
@@ -121,7 +121,7 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
   const isMessageDone =
     message &&
     typeof info.message === 'string' &&
-    !(ownPaths?.step('message')?.rule ?? leaves.verdict('message').rule);
+    !(ownPaths?.step('message')?.rule ?? leaves.verdict('message').isNamed);
 
   if (spansMembers || message?.stray.length) {
     const elsewhere = [...(spansMembers ? engine.acrossMembers(info, call) : []), ...(message?.stray ?? [])];

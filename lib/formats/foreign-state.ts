@@ -28,6 +28,6 @@ function maskedWhenInspected(state: Bag, mask: () => unknown): object {
 export function maskForeignState(symbol: symbol, value: unknown, walk: Walk): unknown {
   const name = symbol.description ?? '';
   const mask = (): unknown => walk.read(new Frame({}, undefined, undefined), name, () => value);
-  const isLeftForLater = isObject(value) && !isData(value) && !walk.leaves.verdict(name).rule;
+  const isLeftForLater = isObject(value) && !isData(value) && !walk.leaves.verdict(name).isNamed;
   return isLeftForLater ? maskedWhenInspected(value, mask) : mask();
 }

@@ -7,11 +7,13 @@ import type { Layout } from '../layout/event';
 import type { Regex } from '../regex/tree/ast';
 import { mentions } from '../regex/search/required';
 import type { Limits } from '../text/call';
+import { ENCODED } from '../text/encoded';
 import type { TextRules } from '../text/find';
 import type { PathState } from '../text/json-members';
 import { MaskPatterns, type RegexRules, readsJsonSyntax } from '../text/patterns';
 import { DISGUISES, type Gate, GateSet, traceOf } from '../text/gates';
 import type { Rule } from '../text/span';
+import { NamedValues } from '../text/syntax/named-values';
 import { TextMasker } from '../text/text-masker';
 import { type Layer, RULE_KEYS } from '../config/resolve';
 import {
@@ -72,19 +74,17 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const detectors = detectorRules(layers);
 
   const fields = names.length ? new Fields(names) : undefined;
-  const keyValues =
-    fields &&
-    new (require('../text/key-values') as typeof import('../text/key-values')).KeyValues(
-      fields.endings,
-      fields.ruleFor,
-    );
+  const namedValues = fields && new NamedValues(fields.endings, fields.fieldOf);
   const regexRules = [...patterns, ...replacements.map(({ replacement }) => replacement)];
   const regexes = regexRules.map(({ regex }) => regex);
   const spanning = regexRules.filter(({ regex }) => spellsMembers(regex));
   const traces = new Map(regexes.map((regex) => [regex, traceOf(regex)]));
+  const nameGates = namedValues ? [namedValues.gate] : [];
+  const encodedGates = namedValues || detectors.length ? [ENCODED] : [];
   const scannerGates = [
     ...detectors.flatMap(({ detector }) => detector.gates),
-    ...(keyValues ? [keyValues.gate] : []),
+    ...nameGates,
+    ...encodedGates,
   ];
   const gatesOf = (some: readonly Regex[], gates: readonly Gate[] = []): GateSet =>
     new GateSet([...gates, DISGUISES, ...some.map((regex) => traces.get(regex)!)]);
@@ -102,18 +102,20 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
         gateSet,
         allowRule(layers),
       ),
-    keyValues,
+    namedValues,
     gateSet,
     scannerFlags: gateSet.flagsOf(scannerGates),
-    nameFlags: gateSet.flagsOf(keyValues ? [keyValues.gate] : []),
+    nameFlags: gateSet.flagsOf(nameGates),
+    encodedFlags: gateSet.flagsOf(encodedGates),
   };
   const later = replacements.map(({ replacement }): TextRules => ({
     regexes: replacement,
     detectors: undefined,
-    keyValues: undefined,
+    namedValues: undefined,
     gateSet: gatesOf([replacement.regex]),
     scannerFlags: 0,
     nameFlags: 0,
+    encodedFlags: 0,
   }));
   const text = new TextMasker([first, ...later]);
   const leafGates = replacements.length
@@ -134,7 +136,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     leaves: new LeafMasker({
       text,
       fields,
-      names: keyValues,
+      names: namedValues,
       gateSet: leafGates,
       readsDates: regexes.length > 0,
       limits,

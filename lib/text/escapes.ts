@@ -68,9 +68,11 @@ export class EscapeMap {
   constructor(
     written: string,
     private readonly offset: number,
+    /** Each of its matches stands for one character. */
+    escapes = ESCAPE,
   ) {
     let saved = 0;
-    for (const { 0: found, index } of written.matchAll(ESCAPE)) {
+    for (const { 0: found, index } of written.matchAll(escapes)) {
       this.starts.push(offset + index);
       this.ends.push(offset + index + found.length);
       this.decodedAt.push(index - saved);

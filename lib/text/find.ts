@@ -1,11 +1,12 @@
 // The search of one text by all the rules that read text, as JSON if it is JSON.
 import { MaskError } from '../errors';
 import type { Call } from './call';
+import { findInEncoded } from './encoded';
 import { EscapeMap, closingQuote, unescape } from './escapes';
 import { endingWithString, fitToJson, isInsideString, opensString, runOn } from './json-fit';
 import { type PathState, findMembers } from './json-members';
 import { type JsonTokens, Token, opensLikeJson, tokenize } from './json-tokens';
-import type { KeyValues } from './key-values';
+import type { Names } from './names';
 import type { RegexRules } from './patterns';
 import type { GateSet } from './gates';
 import type { Span } from './span';
@@ -24,12 +25,13 @@ export interface DetectorSet {
 export interface TextRules {
   readonly regexes: RegexRules | undefined;
   readonly detectors: DetectorSet | undefined;
-  readonly keyValues: KeyValues | undefined;
+  readonly namedValues: (SpanFinder & { readonly names: Names }) | undefined;
   /** Passes any string in which one of the above could find something. */
   readonly gateSet: GateSet;
-  /** The gate set's flags for the detectors and the names together, and for the names alone. */
+  /** The gate set's flags for all but the regexes, for the names alone, and for encoded text. */
   readonly scannerFlags: number;
   readonly nameFlags: number;
+  readonly encodedFlags: number;
 }
 
 /** What is known about a text. */
@@ -43,10 +45,13 @@ export interface Scope {
   readonly written?: Written;
   /** The regexes have already read this text as part of a larger one. */
   readonly skipRegexes?: boolean;
+  /** How many JSON strings, and how many encodings, it has been taken out of. */
   readonly nesting?: number;
+  readonly decodings?: number;
 }
 
 const MAX_NESTING = 32;
+const MAX_DECODINGS = 3;
 
 function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined {
   return a && b ? a.concat(b) : (a ?? b);
@@ -59,6 +64,24 @@ function fresh(text: string, spans: Span[] | undefined, { written }: Scope): Spa
   return spans && written ? written.without(text, spans) : spans;
 }
 
+/** What the detectors find in a text, and all but the regexes in its encoded parts. */
+function detect(
+  text: string,
+  passed: number,
+  rules: TextRules,
+  scope: Scope,
+  call: Call,
+): Span[] | undefined {
+  const { hint = '', nesting, decodings = 0 } = scope;
+  const spans = rules.detectors?.find(text, passed, hint, call);
+  if (!(passed & rules.encodedFlags) || decodings === MAX_DECODINGS) return spans;
+  const inner = { hint, nesting, skipRegexes: true, decodings: decodings + 1 };
+  return join(
+    spans,
+    findInEncoded(text, (decoded) => findSpans(decoded, decoded.includes('\\'), rules, inner, call)),
+  );
+}
+
 export function findSpans(
   text: string,
   hasBackslash: boolean,
@@ -66,10 +89,10 @@ export function findSpans(
   scope: Scope,
   call: Call,
 ): Span[] | undefined {
-  const { regexes, detectors, keyValues } = rules;
+  const { regexes, namedValues } = rules;
   const matched = scope.skipRegexes ? undefined : regexes?.find(text, call);
   const passed = rules.scannerFlags && rules.gateSet.passed(text, rules.scannerFlags);
-  const hasNames = keyValues !== undefined && (passed & rules.nameFlags) !== 0;
+  const hasNames = namedValues !== undefined && (passed & rules.nameFlags) !== 0;
   const needsStructure =
     hasBackslash ||
     hasNames ||
@@ -78,7 +101,7 @@ export function findSpans(
     regexes?.anchored === true;
 
   let tokens = needsStructure ? tokenize(text) : undefined;
-  const detected = tokens ? undefined : detectors?.find(text, passed, scope.hint ?? '', call);
+  const detected = tokens ? undefined : detect(text, passed, rules, scope, call);
   if (!needsStructure) {
     const spans = join(matched, detected);
     if (!spans || !opensLikeJson(text) || spans.every((span) => isInsideString(text, span)))
@@ -87,7 +110,7 @@ export function findSpans(
   }
   if (tokens) return findInJson(text, tokens, matched !== undefined, rules, scope, call);
 
-  const scanned = join(detected, hasNames ? keyValues.find(text) : undefined);
+  const scanned = join(detected, hasNames ? namedValues.find(text) : undefined);
   const spans = join(matched, scope.sought?.find(text));
   if (!hasBackslash) return fresh(text, join(spans, scanned), scope);
   for (const span of matched ?? []) runOn(text, span);
@@ -118,7 +141,7 @@ function findInString(
   const value = unescape(written);
   if (scope.written?.has(value)) return [];
   const skipRegexes = scope.skipRegexes || (value === written && !rules.regexes?.anchored);
-  const inner = { hint, skipRegexes, nesting, written: scope.written };
+  const inner = { hint, skipRegexes, nesting, decodings: scope.decodings, written: scope.written };
   const spans = findSpans(value, value.includes('\\'), rules, inner, call) ?? [];
   const map = spans.length ? new EscapeMap(written, start) : undefined;
   for (const span of spans) {
@@ -152,7 +175,7 @@ function findInJson(
   const members: Span[] = [];
   const inner: Span[] = [];
   const memberRules = {
-    fieldRule: rules.keyValues?.ruleFor,
+    names: rules.namedValues?.names,
     paths: scope.paths,
     isEntry: scope.isEntry === true,
     written: scope.written,

@@ -8,8 +8,7 @@ import { JSON_SYNTAX } from './patterns';
 
 /** A cheap test that every text with something to find passes. */
 export interface Gate {
-  /** It has no groups and no anchors. */
-  readonly regex: RegExp;
+  readonly regex: Pick<RegExp, 'test'>;
   /** Each match holds one of these. `indexOf` is many times faster than a regex if the first character is rare. */
   readonly literals: readonly string[] | undefined;
   /** What the prefilter looks for in its place. */
@@ -20,11 +19,15 @@ export interface Gate {
 export const outlineOf = (regex: RegExp) => (): Node => parseJava(regex.source, false).root;
 
 /** All gates have one shape, which keeps the loops over them fast. */
-export const gate = (regex: RegExp, literals?: readonly string[], outline = outlineOf(regex)): Gate => ({
-  regex,
-  literals,
-  outline,
-});
+export function gate(regex: RegExp, literals?: readonly string[]): Gate;
+export function gate(regex: Gate['regex'], literals: Gate['literals'], outline: Gate['outline']): Gate;
+export function gate(
+  regex: Gate['regex'],
+  literals?: Gate['literals'],
+  outline = outlineOf(regex as RegExp),
+): Gate {
+  return { regex, literals, outline };
+}
 
 function passes({ regex, literals }: Gate, text: string): boolean {
   if (literals === undefined) return regex.test(text);

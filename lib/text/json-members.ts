@@ -2,7 +2,9 @@
 import { REMOVED, type Site } from '../strategies/mask';
 import type { Call } from './call';
 import { unescape } from './escapes';
-import { type JsonTokens, Token } from './json-tokens';
+import { type Container, JsonNames } from './json-names';
+import { type JsonTokens, Token, parseValue } from './json-tokens';
+import type { Names } from './names';
 import { type Rule, Span } from './span';
 import { applyMask, toJson } from './writer';
 import type { Written } from './written';
@@ -15,54 +17,42 @@ export interface PathState {
 }
 
 export interface MemberRules {
-  readonly fieldRule: ((key: string) => Rule | undefined) | undefined;
+  readonly names: Names | undefined;
   readonly paths: PathState | undefined;
   /** The line is a log entry, whose `level` survives any rule. */
   readonly isEntry: boolean;
   readonly written: Written | undefined;
 }
 
-interface Frame {
-  readonly token: number;
-  readonly key: string | number;
+interface Frame extends Container {
   readonly paths: PathState | undefined;
   count: number;
   /** The end of the last member, once one has been kept. */
   keptUntil: number;
 }
 
-function parse(raw: string): unknown {
-  if (raw[0] === '"') return unescape(raw.slice(1, -1));
-  if (/^-?\d{16,}$/.test(raw) && !Number.isSafeInteger(Number(raw))) return BigInt(raw);
-  try {
-    return JSON.parse(raw);
-  } catch {
-    // The tokenizer lets raw line breaks and odd escapes pass.
-    return {};
-  }
-}
-
 export function findMembers(
   text: string,
   tokens: JsonTokens,
-  { fieldRule, paths, isEntry, written }: MemberRules,
+  { names, paths, isEntry, written }: MemberRules,
   call: Call,
   spans: Span[],
   visit: (token: number, key: string) => void,
 ): void {
   const { kinds, starts, ends } = tokens;
-  const frames: Frame[] = [{ token: 0, key: '', paths, count: 0, keptUntil: 0 }];
+  const frames: Frame[] = [{ token: 0, key: '', parent: undefined, paths, count: 0, keptUntil: 0 }];
+  const fields = names && new JsonNames(text, tokens, names);
   const rawOf = (token: number): string => text.slice(starts[token], ends[token]);
 
   function hide(rule: Rule, token: number, key: string | number, frame: Frame, memberStart: number): boolean {
     const raw = rawOf(token);
-    const value = parse(raw);
+    const value = parseValue(raw);
     const site: Site = {
       budget: call.budget,
       context: () => ({
         key: String(key),
         path: [...frames.slice(1).map((outer) => outer.key), key],
-        parent: parse(rawOf(frame.token)),
+        parent: parseValue(rawOf(frame.token)),
       }),
     };
     const isDone = written?.has(typeof value === 'string' ? value : raw);
@@ -91,8 +81,7 @@ export function findMembers(
     const key = hasKey ? unescape(text.slice(memberStart + 1, ends[token++] - 1)) : frame.count++;
     const state = frame.paths?.step(String(key));
     const isContainer = kinds[token] >= Token.Object;
-    let rule =
-      state?.rule ?? (hasKey && text[starts[token]] !== 'n' ? fieldRule?.(key as string) : undefined);
+    let rule = state?.rule ?? (text[starts[token]] === 'n' ? undefined : fields?.ruleFor(token, key, frame));
     if ((isContainer && rule?.mask.kind === 'none') || (isEntry && key === 'level' && frames.length === 1))
       rule = undefined;
 
@@ -100,7 +89,7 @@ export function findMembers(
     if (isKept || frame.keptUntil) frame.keptUntil = ends[token];
     if (isKept && hasKey) visit(token - 1, '');
     if (rule) token = tokens.at(ends[token] - 1);
-    else if (isContainer) frames.push({ token, key, paths: state, count: 0, keptUntil: 0 });
+    else if (isContainer) frames.push({ token, key, parent: frame, paths: state, count: 0, keptUntil: 0 });
     else visit(token, String(hasKey ? key : frame.key));
   }
 }

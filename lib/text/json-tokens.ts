@@ -1,4 +1,4 @@
-import { QUOTE, closingQuote, lastAtMost } from './escapes';
+import { QUOTE, closingQuote, lastAtMost, unescape } from './escapes';
 
 export enum Token {
   Key,
@@ -81,5 +81,17 @@ export function tokenize(text: string): JsonTokens | undefined {
       if (!open.length) return skipSpace(text, at) === text.length ? tokens : undefined;
     }
     if (text[at++] !== ',') return undefined;
+  }
+}
+
+/** The value that a token spells. */
+export function parseValue(raw: string): unknown {
+  if (raw[0] === '"') return unescape(raw.slice(1, -1));
+  if (/^-?\d{16,}$/.test(raw) && !Number.isSafeInteger(Number(raw))) return BigInt(raw);
+  try {
+    return JSON.parse(raw);
+  } catch {
+    // The tokenizer lets raw line breaks and odd escapes pass.
+    return {};
   }
 }

@@ -58,7 +58,7 @@ function noteAliases(query: Node, aliases: Seen['aliases']): void {
 function nameWithRule(key: string, { aliases }: Seen, { policy: { leaves, paths } }: Engine): string {
   const names = new Set([key]);
   for (const name of names) {
-    if (paths?.step(name)?.rule ?? leaves.verdict(name).rule) return name;
+    if (paths?.step(name)?.rule ?? leaves.verdict(name).isNamed) return name;
     for (const source of aliases.get(folded(name)) ?? []) names.add(source);
   }
   return key;

@@ -26,7 +26,7 @@ export interface RequestFields {
 function matcherOf(option: string, names: readonly string[]): (key: string) => boolean {
   const rule = { kind: 'field', name: option, mask: FOUR_STARS } as const;
   const fields = within([option], () => new Fields([names].flat().map((name) => byName(name, false, rule))));
-  return (key) => fields.ruleFor(key) !== undefined;
+  return (key) => fields.fieldOf(key) !== undefined;
 }
 
 /** Parsers give their objects a prototype of their own, or none. */

@@ -1,0 +1,50 @@
+// In "Failed to refresh token: connection refused", the colon ends a clause, and what follows is no value.
+import { oneOf } from '../support/matching';
+import type { Mention } from '../text/names';
+
+/** These say what went wrong, even alone. */
+const VERDICT = oneOf(String.raw`
+  expired invalid missing malformed revoked timeout unauthori[sz]ed unauthenticated forbidden denied refused rejected
+  unavailable unknown unsupported unexpected required failed failure error aborted cancell?ed mismatch incorrect
+  invalid_(?:grant|client|request|token|scope) access_denied
+`);
+/** These start a clause that does. */
+const OPENER = oneOf(`
+  ${VERDICT} connection connect request response network socket server service database user account session permission
+  access not no none cannot can't could couldn't unable bad too timed rate the a an this it must should does is was has
+  jwt token signature key secret password value file context read write dial fetch getaddrinfo status http internal
+  operation resource client host certificate empty already attempt retrying email link length please
+`);
+const ERROR_NAME =
+  /^(?:E[A-Z]{4,14}|EOF|ERR_[A-Z_]+|(?:[a-z]+\.)*(?:[A-Z][A-Za-z]+)?(?:Error|Exception))(?:[\s:,.]|$)/;
+const ALONE = new RegExp(`^${VERDICT}(?:[\\s:,.;)"']|$)`, 'i');
+const CLAUSE = new RegExp(`^${OPENER}:? [\\w"'(/]`, 'i');
+const STATUS = /^[45]\d\d(?: [A-Z(-]|$)/;
+
+const FAILURE = /\b(?:fail|error|unable|cannot|can't|could ?n[o']t|missing|invalid|exception|problem)/i;
+const FAILED_ACTION =
+  /\b(?:(?:failed|unable) to|cannot|could not|error(?: while)?) [a-z]+(?: [\w-]+){0,2} $/i;
+const PLAIN_WORDS =
+  /^[A-Z]?[a-z]{1,13} (?!(?:for|from|at|in|by|on|to|with|and|is|was|has) )[a-z]{2,14}\b(?![=:])/;
+
+export function isCauseOfError({ name, before, after }: Mention): boolean {
+  // A key is no part of a sentence, and "with password:" announces a value.
+  if (
+    !before ||
+    after?.[0] !== ':' ||
+    !/[A-Za-z] $/.test(before) ||
+    /\b(?:with|using|is|and|new|old) $/i.test(before)
+  )
+    return false;
+  const rest = after.slice(1).replace(/^ /, '');
+  const sentence = before.slice(before.lastIndexOf('\n') + 1);
+  if (CLAUSE.test(rest) && (FAILURE.test(sentence) || !/^\S+ (?:for|from|at|in|on|\w+[=:])/.test(rest)))
+    return true;
+  if (!FAILURE.test(sentence)) return false;
+  if (ALONE.test(rest) || ERROR_NAME.test(rest)) return true;
+  // People choose words for passwords, and numbers for PINs. Nobody does for tokens.
+  return (
+    !/pass|pwd|pin|cv[cv]|code|otp/i.test(name) &&
+    (STATUS.test(rest) || (FAILED_ACTION.test(sentence) && PLAIN_WORDS.test(rest)))
+  );
+}

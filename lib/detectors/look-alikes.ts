@@ -1,0 +1,136 @@
+// What stands under the name of a secret and is none. Only the presets ask; in doubt, the answer is no.
+import { oneOf } from '../support/matching';
+import type { Mention } from '../text/names';
+import { isCauseOfError } from './causes';
+import { words } from './context';
+import { onlyDescribes } from './descriptions';
+import { looksLikeKey } from './key-like';
+
+interface LookAlike {
+  /** The names that it is found under, as lower-case words with spaces between them. Any name, if there is none. */
+  readonly names?: RegExp;
+  /** `text` is the value if that is simple, and `qualifier` the word before the last of the name. */
+  fits(text: string | undefined, mention: Mention, qualifier: string): boolean;
+}
+
+const wordIn = (list: string): RegExp => new RegExp(`^${oneOf(list)}$`, 'i');
+const valueIs =
+  (shape: RegExp): LookAlike['fits'] =>
+  (text) =>
+    text !== undefined && text.length <= 256 && shape.test(text);
+
+/** The keys beside a member, or the text around it. */
+const neighbours = ({ holder, before = '', after = '' }: Mention): string =>
+  holder ? ` ${Object.keys(holder()).slice(0, 32).join(': ')}:` : `${before.slice(-60)} ${after}`;
+
+const NO_CREDENTIAL = wordIn(`
+  page next prev previous continuation continue pagination paging sync cursor resume delta skip marker forward backward
+  idempotency idempotence change creation sequence design colou?r theme cancel cancellation injection eos bos pad unk sep cls unexpected
+`);
+const OF_MODELS_AND_COINS = wordIn(`
+  per first last start end stop mask special generated input output prompt completion max min total native base quote
+  from to src dst source target sell buy wrapped lp reward governance underlying collateral fee erc illegal
+`);
+const COIN = /^(?:0x[\da-fA-F]{40}|W?(?:ETH|BTC)|USD[CT]|DAI|SOL|BNB|MATIC|XRP)$/;
+const BESIDE_MODELS_AND_COINS =
+  /\b(?:(?:top_?)?log_?probs?|token_?(?:id|str)|start_offset|decimals|chain_?id)\\?["']? ?[:=]/i;
+const RANGE = String.raw`(?:[~^]|[<>]=? ?)\d+(?:\.[\dx]+){0,2}|v?\d+\.\d+\.[\dx]+|\d+\.x`;
+const VERSION = new RegExp(
+  String.raw`^(?:(?:npm:[\w@/.-]+@|workspace:)?(?:${RANGE})(?:-[a-z]+[.\d]*)?(?: \|\| | |$))+$|^(?:workspace:)?[*^]$|^(?:latest|catalog:)$`,
+);
+const NO_PASSWORD = wordIn(`
+  boarding season day first second third last final next single multi one two by render compiler low high band test
+  tests checks? all must should not did will gate
+`);
+
+const LOOK_ALIKES: Record<string, LookAlike> = {
+  empty: { fits: valueIs(/^(?:=?|true|false|True|False|None|nil|\[\]|\{\})$/) },
+  placeholder: {
+    fits: valueIs(
+      /^(?:\$\{[A-Za-z_][\w.]*\}?|\$?\{\{ ?[\w. ]+ ?\}\}|[[<](?:redacted|REDACTED|FILTERED|hidden|none|empty)[\]>]?)$/,
+    ),
+  },
+  graphQlVariable: {
+    fits: (text, { name, before }) =>
+      before !== undefined &&
+      (name[0] === '$'
+        ? /^\[?[A-Z][A-Za-z]*!?\]?!?(?:[,){]|$)/.test(text!)
+        : text!.split(/[,)}]/)[0] === `$${name}`),
+  },
+  flag: {
+    names: /^(?:has|is|use|uses|should|needs?|requires?|allow|enable|show|with|include|remember|save) /,
+    fits: valueIs(/^(?:yes|no|on|off|[01yn])$/i),
+  },
+  mysqlFlag: {
+    names: /^password$/,
+    fits: (text, { before }) => /^(?:YES|NO)$/.test(text!) && !!before?.endsWith('using '),
+  },
+  switch: {
+    fits: (text, { name, after }) =>
+      name.startsWith('--') &&
+      !after?.startsWith('=') &&
+      (/^--(?:no|ask|skip|with|show|print|generate)-/.test(name) ||
+        /^(?:flag|option|argument|parameter|is|was|must|or|and|to|with|requires)$/.test(text!)),
+  },
+  packageVersion: {
+    names: /(?:token|cookies?|secrets?|jwt|otp|credentials?|authorization|\w ?(?:password|passwd))$/,
+    fits: (text, mention) => !/[A-Z]/.test(mention.name) && valueIs(VERSION)(text, mention, ''),
+  },
+  folder: { names: /^(?:old ?)?pwd$/, fits: valueIs(/^(?:\/[\w.@ -]+(?:\/|$)|\/$|~(?:\/|$)|[A-Z]:\\)/) },
+  file: { fits: valueIs(/^(?:\.{0,2}|~)(?:\/[\w.@-]+)+\.(?:json|pem|key|p12|pfx|ya?ml|txt|[cm]?[jt]s)$/) },
+  partOfArn: { names: /^(?:secret|token)$/, fits: (_text, { before }) => /\barn:\S+:$/.test(before ?? '') },
+  partOfBase64: {
+    fits: (_text, { name, before, after }) =>
+      /^==?(?!\w)/.test(after ?? '') &&
+      /[A-Za-z\d+/]{20}$/.test(before + name) &&
+      looksLikeKey(/[\w+/]*$/.exec(before + name)![0]),
+  },
+  route: { fits: (text, { name }) => text === undefined && name[0] === '/' },
+  setting: {
+    names: /(?:credentials|secrets?|token|authorization|cookies?)$/,
+    fits: valueIs(/^(?:same-origin|include|omit|inherit|read|write|none)$/),
+  },
+  otherToken: {
+    names: /(?:^| )token$/,
+    fits: (text, { name }, qualifier) =>
+      NO_CREDENTIAL.test(qualifier) ||
+      // AWS makes requests idempotent with these. Vault's client_token is a secret.
+      /^client_?request_?token$/i.test(name) ||
+      (/^[Cc]lientToken$/.test(name) && /^[\da-f-]{36}$/.test(text!)),
+  },
+  modelOrCoin: {
+    names: /(?:^| )token$/,
+    fits: (text, mention, qualifier) =>
+      text !== undefined &&
+      (COIN.test(text) ||
+        /^-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)$/.test(text) ||
+        (OF_MODELS_AND_COINS.test(qualifier) && /^\s?(?:[\p{L}\p{P}\p{S}]{1,12}|\d{1,5})$/u.test(text)) ||
+        (/^(?:text )?token$/i.test(mention.name) &&
+          text.length <= 24 &&
+          !looksLikeKey(text) &&
+          BESIDE_MODELS_AND_COINS.test(neighbours(mention)))),
+  },
+  otherPass: {
+    names: /(?:^| )pass$/,
+    fits: (text, mention, qualifier) =>
+      NO_PASSWORD.test(qualifier) ||
+      (/^\d+$/.test(text!) && /\bfail\w*["']? ?[:=]/i.test(neighbours(mention))),
+  },
+  description: { fits: (_text, mention) => onlyDescribes(mention) },
+  cause: { fits: (_text, mention) => isCauseOfError(mention) },
+};
+
+const simpleText = (value: unknown): string | undefined =>
+  typeof value === 'object' || typeof value === 'function' ? undefined : String(value);
+
+/** The test for the values of a name that a preset lists. */
+export function unlessLookAlike(name: string): (mention: Mention) => boolean {
+  const parts = words(name);
+  const spelt = parts.join(' ');
+  const kinds = Object.values(LOOK_ALIKES).filter(({ names }) => !names || names.test(spelt));
+  return (mention) => {
+    const text = simpleText(mention.value);
+    const qualifier = parts.at(-2) ?? /([A-Za-z]+)[ ._]$/.exec(mention.before?.slice(-16) ?? '')?.[1] ?? '';
+    return !kinds.some(({ fits }) => fits(text, mention, qualifier));
+  };
+}

@@ -1,0 +1,168 @@
+// Names that may be a secret's, as they are really written. The value decides.
+import { oneOf } from '../support/matching';
+import type { Mention } from '../text/names';
+import { looksLikeKey, looksLikeMixedKey } from './key-like';
+
+export interface NameHint {
+  /** Its name in explanations. */
+  readonly name: string;
+  /** It is tested on the name as lower-case words and numbers, with spaces between them. */
+  readonly words: RegExp;
+  /** How such names end, as globs, to find them in text. */
+  readonly endings: readonly string[];
+  /** It is also meant where its words stand apart in a sentence. */
+  readonly mayHaveSpaces?: boolean;
+  /** Without one, any value that is no look-alike is a secret. */
+  readonly isSecret?: (mention: Mention) => boolean;
+}
+
+const name = (source: string): RegExp => new RegExp(`(?:^| )${source}$`);
+
+const PASSWORD = oneOf('password passwd pwd passphrase');
+const KEY = `${oneOf('api access secret private signing encryption master license')} ?key`;
+const SECRET = `(?:${PASSWORD}|secret|token|credentials?|${KEY})`;
+const STEMS = ['password*', 'passwd*', 'pwd*', 'passphrase*', 'secret*', 'token*', 'credential*', 'key*'];
+
+/** After these, the name is still that of the secret. */
+const VARIANT = oneOf(String.raw`
+  \d+ v prod production dev development staging stage test qa uat live sandbox local old new prev previous current
+  primary secondary backup admin confirm confirmation repeat again retype hash hashed digest encrypted plain plaintext
+  text raw value string base b hex
+`);
+/** After these, it is the name of something about the secret. */
+const ABOUT = oneOf(`
+  ids? uuid sid arn names? ref type kind url uri endpoint path file dir address version prefix hint fingerprint
+  thumbprint sha count length policy at in out mint account contract program owner symbol accessor
+`);
+/** Keys that open nothing. */
+const NO_LOCK = oneOf(`
+  public pub publishable site host idempotency idempotence cache partition sort range hash primary foreign unique
+  composite routing row column object s3 bucket file storage blob dedup deduplication group grouping shard lock message
+  correlation request trace event job task item entity record resource document node parent start end last next evaluated
+  continuation lookup search index project issue flag feature translation query mutation build commit content asset image
+  user customer tenant order product alert incident aggregation
+`);
+
+const holdsKey = ({ value }: Mention): boolean =>
+  (Array.isArray(value) ? value.slice(0, 8) : [value]).some(looksLikeKey);
+const holdsMixedKey = ({ value }: Mention): boolean =>
+  looksLikeMixedKey(value) && (value as string).length >= 20;
+const isSimple = ({ value }: Mention): boolean => typeof value === 'string' || typeof value === 'number';
+
+/** `user:password`, as it is or in base64. */
+function holdsLogin({ value }: Mention): boolean {
+  if (typeof value !== 'string' || value.length > 1024) return false;
+  const plain = /^[A-Za-z\d+/]{8,}={0,2}$/.test(value)
+    ? Buffer.from(value, 'base64').toString('latin1')
+    : value;
+  return /^[\w.@+-]{0,128}:(?!\/\/)[!-~]+$|^\(\s*["'].*,/.test(plain) && !/^[a-z]+:[a-z_]{1,8}$/.test(plain);
+}
+
+export const SECRET_HINTS: readonly NameHint[] = [
+  {
+    name: 'a password with a suffix',
+    words: name(`(?:${PASSWORD}|\\w+ pass)(?: ${VARIANT})+`),
+    endings: [...STEMS, 'pass*'],
+  },
+  {
+    name: 'a secret with a suffix',
+    words: name(`(?:secret|token|${KEY})(?: ${VARIANT})+`),
+    endings: STEMS,
+    isSecret: ({ value }) =>
+      typeof value === 'string' &&
+      /^(?=.*[^a-z ]).{6}/.test(value.slice(0, 64)) &&
+      !/^0x[\da-f]{40}$|^[\d.]+$/i.test(value),
+  },
+  {
+    name: 'a key under the name of a secret',
+    words: name(`(?!.* ${ABOUT}$)(?:${SECRET}s?(?: \\w+){1,3}|tokens|credentials?)`),
+    endings: STEMS,
+    isSecret: holdsKey,
+  },
+  {
+    name: '*_PASS',
+    words: name('(?:(?:\\w+ )pass|requirepass|masterauth|storepass|keypass|pw|pswd|psk|mdp)'),
+    endings: ['pass', 'masterauth', 'pw', 'pswd', 'psk', 'mdp'],
+    isSecret: isSimple,
+  },
+  {
+    name: '*_KEY',
+    words: name(`(?:(?!${NO_LOCK} key|\\d+ key)\\w+ keys?(?: \\d+)?|salt|pepper|pat|authkey|appkey)`),
+    endings: ['key*', 'salt', 'pepper', 'pat'],
+    isSecret: holdsKey,
+  },
+  { name: 'key', words: /^keys?$/, endings: ['key*'], isSecret: holdsMixedKey },
+  {
+    name: 'session',
+    words: name('(?:sid|sessid|session(?: ?id)?)'),
+    endings: ['sid', 'session', 'sessionid'],
+    isSecret: holdsMixedKey,
+  },
+  {
+    name: 'auth',
+    words: name('(?:auth|userpwd|bearer)'),
+    endings: ['auth', 'bearer'],
+    isSecret: (mention) => holdsLogin(mention) || holdsKey(mention),
+  },
+  {
+    name: 'a grant',
+    words: name('(?:code verifier|device code|(?:client )?assertion|saml ?(?:response|art))'),
+    endings: ['verifier', 'devicecode', 'assertion', 'samlresponse', 'samlart'],
+    isSecret: holdsKey,
+  },
+  {
+    name: 'an OAuth code',
+    words: /^code$/,
+    endings: [],
+    isSecret: (mention) =>
+      holdsKey(mention) &&
+      !!mention.holder &&
+      ['grant_type', 'state', 'redirect_uri'].some((key) => key in mention.holder!()),
+  },
+  {
+    name: 'a one-time code',
+    mayHaveSpaces: true,
+    words: name(
+      `(?:${oneOf('verification verify otp totp mfa fa tfa factor (?<=one\\s)time sms auth authorization login reset recovery backup activation access pin')} codes?|otps)`,
+    ),
+    endings: [
+      'verification',
+      'verify',
+      'otp',
+      'fa',
+      'factor',
+      'time',
+      'sms',
+      'auth',
+      'authorization',
+      'login',
+      'reset',
+      'recovery',
+      'backup',
+      'activation',
+      'access',
+      'pin',
+    ].flatMap((kind) => [`${kind}code`, `${kind}codes`]),
+    isSecret: ({ value }) =>
+      Array.isArray(value) ||
+      /^(?=.*\d)[^{]{4}|^[A-Za-z]{4,6}-[A-Za-z]{4,6}$|^[A-Z]{6,10}$/.test(
+        typeof value === 'object' ? '' : String(value).slice(0, 64),
+      ),
+  },
+  {
+    name: 'a recovery phrase',
+    mayHaveSpaces: true,
+    words: name('(?:mnemonic|(?:seed|recovery|secret|mnemonic) (?:phrase|words))'),
+    endings: ['mnemonic', 'phrase', 'seedwords', 'recoverywords'],
+    isSecret: ({ value }) =>
+      Array.isArray(value) || (typeof value === 'string' && /\S+ \S+ \S/.test(value.slice(0, 64))),
+  },
+  {
+    name: 'a name in two words',
+    mayHaveSpaces: true,
+    words: name(`(?:${KEY}|pass phrase|mot de passe|parola d ordine|palavra passe|kata sandi|mat khau)`),
+    endings: ['key', 'passphrase', 'passe', 'ordine', 'sandi', 'khau'],
+    isSecret: ({ value, before }) =>
+      before === undefined || /[^a-z]|.{13}/.test((value as string).slice(0, 64)),
+  },
+];

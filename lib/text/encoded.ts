@@ -1,0 +1,59 @@
+// Percent-encoded and entity-encoded text, which the rules have to read decoded.
+import { eachMatch, endOf, matchAt } from '../support/matching';
+import { EscapeMap } from './escapes';
+import { gate } from './gates';
+import { Span } from './span';
+
+export const ENCODED = gate(/%[\dA-Fa-f][\dA-Fa-f]|&(?:lt|quot|apos|amp|#[\dxX][\dA-Fa-f]{1,4});/u, [
+  '%',
+  '&',
+]);
+
+const PERCENT = /%[\da-f]{2}/gi;
+const RUN_BEFORE = /(?<=([^\s"&]*))/y;
+const RUN_AFTER = /[^\s"&]*/y;
+/** Each match is one character of the decoded text. */
+const PERCENT_ESCAPE = /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}/gi;
+const ENTITY = /&(?:[lg]t|quot|apos|amp|#\d{1,4}|#x[\da-f]{1,4});/gi;
+const ENTITIES: Record<string, string> = { lt: '<', gt: '>', quot: '"', apos: "'", amp: '&' };
+
+function fromPercent(escape: string): string {
+  if (escape.length === 3) return String.fromCharCode(parseInt(escape.slice(1), 16));
+  return Buffer.from(escape.replaceAll('%', ''), 'hex').toString()[0];
+}
+
+function fromEntity(entity: string): string {
+  const name = entity.slice(1, -1).toLowerCase();
+  return ENTITIES[name] ?? String.fromCharCode(Number(`0${name.slice(1)}`));
+}
+
+/** Runs `find` on each encoded stretch, decoded, and gives the spans their places in the text. */
+export function findInEncoded(
+  text: string,
+  find: (decoded: string) => Span[] | undefined,
+): Span[] | undefined {
+  const spans: Span[] = [];
+  function search(written: string, offset: number, decoded: string, escapes: RegExp): void {
+    const found = decoded.length < written.length ? find(decoded) : undefined;
+    const map = found && new EscapeMap(written, offset, escapes);
+    for (const { start, end, rule, key, isToken } of found ?? []) {
+      if (rule.mask.kind === 'none') continue;
+      // The quotes of a JSON string stay as they are encoded.
+      const quote = Number(isToken && decoded[start] === '"' && decoded[end - 1] === '"');
+      spans.push(
+        Object.assign(new Span(map!.written(start + quote), map!.written(end - quote), rule), { key }),
+      );
+    }
+  }
+
+  eachMatch(PERCENT, text, ({ index }) => {
+    const start = index - matchAt(RUN_BEFORE, text, index)![1].length;
+    const run = text.slice(start, endOf(RUN_AFTER, text, index));
+    // A form writes a plus for a space. That matters only between the quoted parts of a document.
+    const spaced = /%2[27]/.test(run) ? run.replaceAll('+', ' ') : run;
+    search(run, start, spaced.replace(PERCENT_ESCAPE, fromPercent), PERCENT_ESCAPE);
+    return start + run.length;
+  });
+  if (text.includes(';')) search(text, 0, text.replace(ENTITY, fromEntity), ENTITY);
+  return spans.length ? spans : undefined;
+}

@@ -1,0 +1,71 @@
+// A name, a separator and a value: key=value, key: value, dumps, headers and XML.
+import { eachMatch, matchAt } from '../../support/matching';
+import { backslashesBefore } from '../escapes';
+import type { NameSearch, Syntax } from './name-search';
+import { type Pair, namesIn } from './pair';
+import { valueAfter } from './value-extent';
+import { hideElement } from './xml';
+
+const NAME_END = /(?<=([\p{L}\p{M}\p{N}_$.-]{1,128})(?:\]|%5[Dd])?(\\{0,31}["'`]|&quot;)?\]?([ \t]{0,64}))/uy;
+const SEPARATOR = /%3[Dd]|=>|:=|(?<= )={2,3}|[=：＝]|(?<!:):(?!:|\/\/)/y;
+
+/** Hides the value after the separator at a place, and gives its end. */
+function hideValue(search: NameSearch, at: number): number | undefined {
+  const { text } = search;
+  const separator = matchAt(SEPARATOR, text, at)?.[0];
+  const match = separator && matchAt(NAME_END, text, at);
+  if (!match) return undefined;
+  const { 1: run, 2: quote = '', 3: gap } = match;
+  const start = text.lastIndexOf(run, at - run.length);
+  // The last part of a path, as in "GET /oauth/token: 200", is no key.
+  if (separator === ':' && !quote && text[start - 1] === '/') return undefined;
+
+  for (const name of namesIn(search, run, start)) {
+    const nameStart = start + run.length - name.length;
+    const pair: Pair = {
+      name,
+      nameStart,
+      quote,
+      isSpaced: gap !== '',
+      separator,
+      end: at + separator.length,
+    };
+    const value = valueAfter(search, pair);
+    if (!value) return undefined;
+    const span = search.spanOf(name, value, { start, end: start + run.length });
+    if (!span) continue;
+    if (span.rule.mask.kind === 'none' && !value.isSimple) return void search.reread(value.end - value.start);
+    // In JSON, however often escaped, a number or an object has to become a string.
+    if (separator === ':' && quote.endsWith('"')) {
+      span.isToken = !value.isQuoted;
+      span.escapes =
+        Math.floor(Math.log2(backslashesBefore(quote, quote.length - 1) + 1)) + Number(value.isQuoted);
+    }
+    search.spans.push(span);
+    return span.end;
+  }
+  return undefined;
+}
+
+/** `endings` is a regex for how the fields' names end. */
+export function keyValues(endings: string): Syntax {
+  const filler = '[-_\\]\\\\"\'` \\t]';
+  const separator = '[=:：＝>%]';
+  const marker = new RegExp(
+    `${separator}(?<=${endings}(?<!${filler})${filler}*(?:%5[Dd]|&quot;)?${separator})`,
+    'u',
+  );
+  const separators = new RegExp(marker, 'gu');
+  return {
+    marker,
+    find(search) {
+      const searchedUntil = new Map<string, number>();
+      eachMatch(separators, search.text, ({ 0: found, index }, end) =>
+        Math.max(
+          end,
+          (found === '>' ? hideElement(search, index, searchedUntil) : hideValue(search, index)) ?? 0,
+        ),
+      );
+    },
+  };
+}

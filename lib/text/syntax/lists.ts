@@ -1,0 +1,70 @@
+// Lists in which an item is named by its place: headers, entries, commands and bound parameters.
+import { eachMatch, endOf } from '../../support/matching';
+import { COMMAND_LENGTH, hasAttachedPassword, nameOfOption } from './command-lines';
+import { nameOfPart } from './multipart';
+import type { Syntax } from './name-search';
+import { quotedEnd } from './quotes';
+import { isAuthArgument, isAuthCommand } from './redis';
+import { boundColumns, isParameterKey } from './sql-parameters';
+
+const FLAT_PAIRS = /^raw(?:Headers|Trailers)$/;
+const NONE: readonly string[] = [];
+
+type Key = string | number | undefined;
+
+function commandBefore(items: readonly unknown[], index: number): string {
+  const words = items.slice(Math.max(0, index - 32), index);
+  return words.map((word) => (typeof word === 'string' ? word.slice(-COMMAND_LENGTH) : '')).join(' ');
+}
+
+/** The name that a string has from the items before it. */
+function nameOfItem(items: readonly unknown[], index: number, listKey: Key): string | undefined {
+  const [before, item] = [items[index - 1], items[index]];
+  if (typeof before !== 'string' || typeof item !== 'string') return undefined;
+  if (item[0] === '-' && hasAttachedPassword(item, () => commandBefore(items, index))) return 'password';
+  if (before[0] === '-' && !item.startsWith('--'))
+    return nameOfPart(before) ?? nameOfOption(before, () => commandBefore(items, index - 1));
+  if (isAuthArgument(items, index)) return 'password';
+  const isPair =
+    typeof listKey === 'string'
+      ? index % 2 === 1 && FLAT_PAIRS.test(listKey)
+      : listKey !== undefined && items.length === 2;
+  return isPair ? before : undefined;
+}
+
+/** Gives the names of a list's items. `holder` gives the object that has the list under that key. */
+export function itemNames(
+  items: readonly unknown[],
+  listKey: Key,
+  holder: () => object,
+): (index: number) => readonly string[] {
+  if (isParameterKey(listKey)) {
+    if (isAuthCommand(holder())) return (index) => (index === items.length - 1 ? ['password'] : NONE);
+    const columns = boundColumns(holder());
+    if (columns) return (index) => columns.get(index) ?? NONE;
+  }
+  return (index) => {
+    const name = nameOfItem(items, index, listKey);
+    return name === undefined ? NONE : [name];
+  };
+}
+
+const TWO_STRINGS =
+  /(?<opener>(?<=[[(,]\s{0,64})[[(]\s{0,64})?b?(["'])(?<name>[\w.-]{1,64})\2,\s{0,64}b?(?=["'])/g;
+
+/** Such lists as Python and util.inspect print them: `[('password', 'x')]` and `['--password', 'x']`. */
+export const printedLists: Syntax = {
+  marker: /["'],\s*b?["'[]/,
+  find(search) {
+    const { text } = search;
+    eachMatch(TWO_STRINGS, text, ({ groups }, quote) => {
+      const { opener, name } = groups!;
+      const isOption = name.startsWith('--') && !text.startsWith('--', quote + 1);
+      if (!(opener || isOption) || !search.names(name)) return quote;
+      const [end, closed] = quotedEnd(text, quote + 1, text[quote]);
+      if (isOption || endOf(/\s{0,64}[\])]/y, text, closed) !== -1)
+        search.hide(name, { start: quote + 1, end });
+      return closed;
+    });
+  },
+};

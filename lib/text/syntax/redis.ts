@@ -1,0 +1,45 @@
+// The AUTH command of Redis, and that of mail servers.
+import { eachMatch } from '../../support/matching';
+import type { Syntax } from './name-search';
+
+const isAuth = (word: unknown): boolean => typeof word === 'string' && /^auth$/i.test(word);
+
+/** Whether the item is the password in a command that is given as a list of words. */
+export function isAuthArgument(words: readonly unknown[], index: number): boolean {
+  if (index !== words.length - 1 || index > 4) return false;
+  const command = words[0] === 'HELLO' || words[0] === 'hello' ? 2 : 0;
+  // In lower case it is as often the first of some tags, and then a word follows.
+  return (
+    index > command &&
+    isAuth(words[command]) &&
+    (words[command] === 'AUTH' || /\d/.test(String(words[index])))
+  );
+}
+
+/** Whether the object is such a command as ioredis hangs on its errors. */
+export const isAuthCommand = (holder: object): boolean =>
+  ['name', 'command'].some((key) => isAuth(Object.getOwnPropertyDescriptor(holder, key)?.value));
+
+/** The group of each is the password. */
+const FORMS = [
+  // MONITOR.
+  /"auth"(?: "[^"\n]{0,128}")? "((?:[^"\\\n]|\\.){1,1024})"/gi,
+  // The wire protocol.
+  /\$4\r\nauth\r\n(?:\$\d+\r\n[^\r\n]{0,128}\r\n(?=\$))?\$\d+\r\n([^\r\n]+)/gi,
+  // As typed, or as a tracer prints it. A word after it is a sentence, as in "AUTH failed".
+  /(?<![\w/.-])AUTH (?:[\w.@-]{1,64} )??(?=[^\s"']{0,64}[\d+/=!@#$%^&*])([^\s"']{6,})(?<![:,.])/g,
+  // An error of ioredis, inspected.
+  /\bname: 'auth',\s{1,64}args: \[\s{1,64}(?:'[^'\n]{0,128}',\s{1,64})?'([^\n]{1,1024}?)'(?=\s+\])/g,
+].map((form) => new RegExp(form, `d${form.flags}`));
+
+export const redisAuth: Syntax = {
+  marker: /AUTH[\s"']|auth["'\r]/,
+  cue: /AUTH[\s"']|auth["'\r]/,
+  find(search) {
+    for (const form of FORMS)
+      eachMatch(form, search.text, ({ indices }) => {
+        const [start, end] = indices![1]!;
+        search.hide('password', { start, end });
+      });
+  },
+};

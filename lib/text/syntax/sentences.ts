@@ -1,0 +1,37 @@
+// "Your verification code is 493817". Only a value with a digit in it can be told from the rest of a sentence.
+import { eachMatch, matchAt } from '../../support/matching';
+import type { NameSearch, Stretch, Syntax } from './name-search';
+import { namesIn } from './pair';
+
+const NAME = String.raw`[\p{L}\p{M}\p{N}_.-]{1,64}`;
+const AMOUNT = String.raw`[\d.,]+ ?(?:m?s|[mhd]|(?:milli)?seconds|minutes|hours|days|bytes|bits|char[a-z]*)\b|\d{4}-\d\d-\d\d`;
+const IS = new RegExp(
+  String.raw`(?: (?:is|was):? |[是为為][:：]? ?)["']?(?!${AMOUNT})(?=[!-~]{0,64}\d)([!#-&(-~]{4,256})(?<![.,;:)])`,
+  'gu',
+);
+const NAME_BEFORE = new RegExp(`(?<=(${NAME}))`, 'uy');
+const IS_YOUR = /\b(\d{4,10}|\d{3}[ -]\d{3}) is your ((?:[\w-]{1,32} ?){1,5})/g;
+/** Chinese needs no word between the two. */
+const CHINESE_CODE = /(?<=[码碼]) ?(\d{4,8})(?!\d)/g;
+
+function hideAfterName(search: NameSearch, nameEnd: number, value: Stretch): void {
+  const run = matchAt(NAME_BEFORE, search.text, nameEnd)?.[1];
+  if (!run) return;
+  const label = { start: nameEnd - run.length, end: nameEnd };
+  for (const name of namesIn(search, run, label.start)) if (search.hide(name, value, label)) return;
+}
+
+export const sentences: Syntax = {
+  marker: / (?:is|was):? (?:your |\S{0,64}\d)|[是为為码碼]/,
+  find(search) {
+    for (const form of [IS, CHINESE_CODE])
+      eachMatch(form, search.text, ({ 1: value, index }, end) =>
+        hideAfterName(search, index, { start: end - value.length, end }),
+      );
+    eachMatch(IS_YOUR, search.text, ({ 1: value, 2: rest, index }) => {
+      const words = rest.trim().split(' ');
+      const names = words.flatMap((word, at) => [word, words.slice(Math.max(0, at - 1), at + 1).join(' ')]);
+      names.some((name) => search.hide(name, { start: index, end: index + value.length }));
+    });
+  },
+};

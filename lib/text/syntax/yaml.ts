@@ -1,0 +1,35 @@
+// Values on the lines below their key: block scalars, lists and maps.
+import { matchAt } from '../../support/matching';
+import type { Pair, ValueReader } from './pair';
+
+const LINE_START = /(?<=(^|\n)([ \t]{0,256}(?:- ){0,8})["']?)/y;
+const HEADER =
+  /(?:[!&]\S{0,64} {1,8}){0,2}([|>][+\-\d]{0,2})?[ \t]{0,64}(?:(?<=\s)#[^\n]{0,1024})?(?=\r?\n|$)/y;
+const NEXT_LINE = /(?:\r?\n[ \t]*(?=\r?\n)){0,64}\r?\n([ \t]*)(- +)?([^\r\n]*)/y;
+
+/** Whether the key is the first thing on an indented line. */
+export function startsYamlLine(text: string, { separator, nameStart }: Pair): boolean {
+  const line = separator === ':' ? matchAt(LINE_START, text, nameStart) : null;
+  return !!line?.[2] && (line[1] !== '' || text.includes('\n', nameStart));
+}
+
+export const yamlBlock: ValueReader = (text, at, pair) => {
+  const header = pair.separator === ':' ? matchAt(HEADER, text, at) : null;
+  if (!header) return undefined;
+  const isScalar = header[1] !== undefined;
+  const depth = matchAt(LINE_START, text, pair.nameStart)?.[2].length;
+  // Without a bar, a colon at the end of a sentence would do.
+  if (depth === undefined && !isScalar) return undefined;
+
+  let [start, end] = [-1, at + header[0].length];
+  for (let line; (line = matchAt(NEXT_LINE, text, end)); end = NEXT_LINE.lastIndex) {
+    const { 1: indent, 2: dash = '', 3: content } = line;
+    // A list may stand as far left as its key.
+    const isInside = indent.length + Number(dash !== '' && !isScalar) > (depth ?? 0);
+    if (!isInside || (!isScalar && /^at \S/.test(content))) break;
+    if (start === -1) start = NEXT_LINE.lastIndex - content.length - (isScalar ? dash.length : 0);
+  }
+  // With no lines below it, stars on the bar would only make the text look safe.
+  if (start === -1) return isScalar ? { start: end, end, isQuoted: false, isSimple: true } : undefined;
+  return { start, end, isQuoted: false, isSimple: isScalar };
+};
