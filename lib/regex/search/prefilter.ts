@@ -11,12 +11,12 @@ const COLUMNS = 128;
 const EDGE = 10;
 /** The state in which no match has begun. */
 const ROOT = 1;
-const TWO_LANES = 96;
+const TWO_LANES = 192;
 /** A copy of the text, which reads faster than a string that was joined from parts. */
 const UNITS = new Uint16Array(4096);
 const BYTES = Buffer.from(UNITS.buffer);
 const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
-const MAX_STATES = 2048;
+const MAX_STATES = 8192;
 /** Text that is made to explore the automaton gets no more than this out of each scan. */
 const MAX_NEW_STEPS = 48;
 /** Longer counts would multiply the states. */
@@ -121,11 +121,15 @@ export class Prefilter {
   private inOneLane(text: string): number {
     const { table } = this;
     const { length } = text;
-    let state = this.first;
+    let state = this.first | 0;
     for (let at = 0; at < length; at++) {
-      const code = text.charCodeAt(at);
-      const next = code <= 0x7f ? table[(state << 7) | code] : 0;
-      state = next > 0 ? next : this.rareStep(state, code);
+      // The inner loop makes no call, which lets the compiler keep it tight.
+      for (let next; at < length; at++, state = next) {
+        const code = text.charCodeAt(at);
+        next = code <= 0x7f ? table[(state << 7) | code] : 0;
+        if (next <= 0) break;
+      }
+      if (at < length) state = this.rareStep(state, text.charCodeAt(at)) | 0;
     }
     return state;
   }
@@ -136,11 +140,20 @@ export class Prefilter {
     if (IS_BIG_ENDIAN) BYTES.subarray(0, 2 * length).swap16();
     const units = UNITS;
     const half = length >> 1;
-    let early = this.first;
+    const { table } = this;
+    let early = this.first | 0;
     let late = ROOT;
     for (let at = 0; at < half; at++) {
-      early = this.step(early, units[at]);
-      late = this.step(late, units[half + at]);
+      for (; at < half && (units[at] | units[half + at]) <= 0x7f; at++) {
+        const nextEarly = table[(early << 7) | units[at]];
+        const nextLate = table[(late << 7) | units[half + at]];
+        if (nextEarly <= 0 || nextLate <= 0) break;
+        early = nextEarly;
+        late = nextLate;
+      }
+      if (at === half) break;
+      early = this.step(early, units[at]) | 0;
+      late = this.step(late, units[half + at]) | 0;
     }
     if (length % 2) late = this.step(late, units[length - 1]);
     // A match may have begun in the first half.
