@@ -1,5 +1,6 @@
 // Each row: the work, what it stands beside, and how to measure it.
 const assert = require('node:assert');
+const { createHash } = require('node:crypto');
 const logtape = require('@logtape/redaction');
 const fastRedact = require('fast-redact');
 const { format } = require('winston');
@@ -89,6 +90,14 @@ function growth(maskerOf, itemsOf, method = 'text') {
   return ratio(large, small);
 }
 
+const secrets = (count) =>
+  Array.from({ length: count }, (_, index) =>
+    createHash('sha256')
+      .update(`${index}`)
+      .digest(index % 2 ? 'hex' : 'base64'),
+  );
+const knowing = (count) => ({ extends: ['defaults'], values: secrets(count) });
+
 const longLines = (scale) => asLines(Array.from({ length: 200 }, () => entries(0.1, scale)));
 const KEYS = ['password', 'authorization', 'token', 'SSN'];
 const [PORT, BARE] = ['the straight port', 'bare winston'];
@@ -133,6 +142,20 @@ const COST = [
     'A log call, patterns, `scope: "line"`',
     BARE,
     () => afterJson(mask({ patterns: PATTERNS, scope: 'line' })),
+  ],
+  ['A log call, `mask.json()` with one known value', BARE, () => logCall([mask.json(knowing(1))])],
+  [
+    'A log call, `mask.json()` with 10,000 known values',
+    'one known value',
+    () => logCall([mask.json(knowing(10_000))], { bare: mask.json(knowing(1)) }),
+  ],
+  [
+    'A line, with 10,000 known values and no other rule',
+    'one known value',
+    () =>
+      ratio(
+        ...[10_000, 1].map((count) => over(asLines(mixed()), createMasker({ values: secrets(count) }).text)),
+      ),
   ],
   ['A log call, the straight port', BARE, () => afterJson(portFormat())],
   ['A log call, `printf()` as the `layout`', '`timestamp()` and `printf()`', asLayout],

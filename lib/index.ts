@@ -5,6 +5,8 @@ export { ConfigError, MaskError } from './errors';
 export { registerMask } from './strategies/compile';
 export { type CustomDetector, registerDetector } from './detectors/registry';
 export { type SensitiveDecorator, type SensitiveOptions, Sensitive, markSensitive } from './data/sensitive';
+export { type Secret, registerSecret } from './text/known/secrets';
+export type { MaskEvent } from './text/events';
 export type { Policy, ReplaceRule } from './config/schema';
 export type { Converter } from './layout/event';
 export type { MaskContext, MaskFunction } from './strategies/mask';

@@ -1,6 +1,7 @@
 // What a policy leaves in the lines of a log, as the default rules see it.
 import type { Layer } from '../config/resolve';
 import type { Policy } from '../config/schema';
+import { SECRET_HINTS } from '../detectors/name-hints';
 import { type Engine, currentLayers } from '../masker/engine';
 import { explain } from '../masker/masker';
 import { Search } from '../regex/search/search';
@@ -13,8 +14,8 @@ export interface Leftover {
   readonly column?: number;
   readonly kind: string;
   readonly message: string;
-  /** What to add to the policy. */
-  readonly fix: Policy;
+  /** What to add to the policy. Nothing for a known value, which is reported because it has leaked. */
+  readonly fix?: Policy;
 }
 
 /** What stands where something was hidden before, and the scheme that a header keeps. */
@@ -22,6 +23,8 @@ const NOT_SECRET = new RegExp(
   `\\[withheld: [^\\]]*\\]?|${TOKEN}|\\b(?:redacted|hidden|masked|filtered)\\b|^"?(?:bearer|basic) `,
   'gi',
 );
+
+const HINTS = new Set(SECRET_HINTS.map(({ name }) => name));
 
 const isExempt = (rule: unknown): boolean => (rule as { mask?: unknown }).mask === 'none';
 
@@ -32,6 +35,7 @@ function referee(layers: readonly Layer[], { limits }: Engine['policy']): Engine
     const only = <Rule>(rules?: readonly Rule[]): Rule[] | undefined => rules?.filter(isExempt);
     return {
       ...layer,
+      preset: undefined,
       policy: { allow, caseSensitive, fields: only(fields), paths: only(paths), detect: only(detect) },
     };
   });
@@ -95,6 +99,8 @@ export function leftoverFinder(layers: readonly Layer[], engine: Engine): () => 
       const column = at < 0 ? undefined : at + 1;
       if (kind === 'detector') return [detected(rule, column)];
       const name = rule.replace(/^field /, '');
+      if (HINTS.has(name))
+        return [{ column, kind: name, message: `${name} is visible`, fix: { extends: ['secrets'] } }];
       return [
         {
           column,
@@ -106,13 +112,24 @@ export function leftoverFinder(layers: readonly Layer[], engine: Engine): () => 
     });
   }
 
+  const knowing = layers.map((layer) => ({
+    ...layer,
+    policy: { values: layer.policy.values },
+    preset: layer.preset && { ...layer.preset, hints: [] },
+  }));
+  const byValues = engine.policy.leaves.rules.known && engineOf(knowing, { limits: engine.policy.limits });
+  const leaked = (line: string): Leftover[] =>
+    (byValues ? explain(byValues, line) : []).flatMap(({ start, rule, kind }) =>
+      kind === 'value' ? [{ column: start + 1, kind: rule, message: `the known ${rule} is in the log` }] : [],
+    );
+
   return () => {
     const [masker, wider] = [engine, overlapping].map((one) => one && new LogMasker(one));
     const keys = new KeyBlock((text) => defaults.text(text, defaults.startCall()));
     return (line) => {
       const masked = masker!.rewrite(line);
       const { seen } = keys;
-      const found = visible(line, keys.hide(masked));
+      const found = [...leaked(line), ...visible(line, keys.hide(masked))];
       if (keys.seen > seen) found.push(detected('privateKey'));
       const { withheld } = wider ?? masker!;
       if (wider && wider.rewrite(line) !== masked && wider.withheld === withheld)

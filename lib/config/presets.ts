@@ -4,6 +4,8 @@ export interface Preset {
   readonly fields: readonly string[];
   readonly detect: readonly string[];
   readonly hints?: readonly NameHint[];
+  /** It knows the values of the process's secret variables. */
+  readonly readsEnvironment?: boolean;
 }
 
 /** "Password" in other languages, and the one-time code of Chinese services. */
@@ -119,6 +121,8 @@ const defaults: Preset = {
   hints: secrets.hints,
 };
 
-export const PRESETS = { defaults, secrets, pci, personal };
+const environment: Preset = { fields: [], detect: [], readsEnvironment: true };
+
+export const PRESETS = { defaults, secrets, pci, personal, environment };
 export type PresetName = keyof typeof PRESETS;
 export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];

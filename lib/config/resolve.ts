@@ -99,9 +99,9 @@ function expand(layer: Layer, chain: readonly string[] = []): Layer[] {
   ];
 }
 
-export const RULE_KEYS = ['patterns', 'replace', 'fields', 'paths', 'detect'] as const;
+export const RULE_KEYS = ['patterns', 'replace', 'fields', 'paths', 'detect', 'values'] as const;
 
-/** A policy that names no kind of rule gets the defaults. */
+/** A policy that names no kind of rule gets the defaults. `only` is none: what it shows still needs rules. */
 const withDefaults = (layers: Layer[]): Layer[] =>
   layers.some(({ policy }) => RULE_KEYS.some((key) => policy[key] !== undefined))
     ? layers

@@ -1,6 +1,6 @@
 // Compiles the entries of a policy's lists, each in the place where an error would be reported.
 import { type FieldName, byName, byRegex } from '../data/fields';
-import type { Path } from '../data/path-syntax';
+import { type Path, parsePath } from '../data/path-syntax';
 import type { DetectorRule } from '../detectors/detectors';
 import { unlessLookAlike } from '../detectors/look-alikes';
 import { BUILT_IN, DETECTOR_NAMES, type DetectorName, registered } from '../detectors/registry';
@@ -18,7 +18,7 @@ import { byHint } from './hints';
 import { type Layer, inLayer } from './resolve';
 import type { LayoutFormat, Policy } from './schema';
 
-type ListKey = 'patterns' | 'replace' | 'fields' | 'paths' | 'detect' | 'allow';
+type ListKey = 'patterns' | 'replace' | 'fields' | 'paths' | 'detect' | 'allow' | 'values' | 'only';
 type Item<Key extends ListKey> = Extract<Policy[Key], readonly unknown[]>[number];
 
 /** Where an entry was written. */
@@ -116,7 +116,11 @@ const listedNames = (layers: readonly Layer[], timeoutMs: number): FieldName[] =
     if (!names.length && regex === undefined)
       throw new ConfigError('the field rule names nothing', { fix: 'give it a "name" or a "regex"' });
     const shared = ruleOf('field', '', mask, FOUR_STARS);
-    const rule = (source: RegexSource): Rule => ({ ...shared, name: `field ${String(source)}` });
+    const rule = (source: RegexSource): Rule => ({
+      ...shared,
+      name: `field ${String(source)}`,
+      isPreset: !!layer.preset,
+    });
     return [
       ...names.map((one) =>
         typeof one === 'string'
@@ -136,11 +140,16 @@ export const fieldRules = (layers: readonly Layer[], timeoutMs: number): FieldNa
 
 export const pathRules = (layers: readonly Layer[]): { path: Path; rule: Rule }[] =>
   eachItem(layers, 'paths', (item) => {
-    const { parsePath } = require('../data/path-syntax') as typeof import('../data/path-syntax');
     const { path, mask } = typeof item === 'string' ? { path: item } : item;
     const shared = ruleOf('path', '', mask, FOUR_STARS);
     return [path].flat().map((one) => ({ path: parsePath(one), rule: { ...shared, name: `path ${one}` } }));
   }).flat();
+
+/** Nothing if the policy has no allow-list. An empty one allows nothing. */
+export function allowedPaths(layers: readonly Layer[]): Path[] | undefined {
+  if (layers.every(({ policy }) => policy.only === undefined)) return undefined;
+  return eachItem(layers, 'only', (path) => parsePath(path));
+}
 
 /** The last mention of a detector decides its mask, and `none` takes it out. */
 export function detectorRules(layers: readonly Layer[]): { detector: DetectorRule; rule: Rule }[] {

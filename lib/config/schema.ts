@@ -13,6 +13,8 @@ import {
   word,
 } from '../support/schema-parts';
 import { maskSchema } from '../strategies/schema';
+import type { MaskEvent } from '../text/events';
+import { type Secret, isSecret } from '../text/known/secrets';
 import { PRESET_NAMES } from './presets';
 
 const text = v.string() as v.GenericSchema<string & {}>;
@@ -62,6 +64,20 @@ const detector = object({
   mask: v.optional(maskSchema),
 });
 
+const secret = v.custom<Secret>(
+  isSecret,
+  `expected a string or a SecretString${FIX}check that the secret has been loaded`,
+);
+
+const variable = object({
+  env: v.optional(
+    v.pipe(v.string(), v.description('The environment variable that holds it; * is a wildcard.')),
+  ),
+  value: v.optional(secret),
+  name: v.optional(v.string()),
+  mask: v.optional(maskSchema),
+});
+
 const base = v.union([word(PRESET_NAMES), text]);
 
 /** A winston format, such as `format.printf(render)`. */
@@ -88,6 +104,10 @@ const settings = {
   paths: list(v.union([v.string(), path])),
   /** Kinds of secret to find by their shape. */
   detect: list(v.union([detectorName, detector])),
+  /** Secrets that the application knows, which are hidden wherever they turn up. */
+  values: list(v.union([secret, variable])),
+  /** The paths whose values may be shown. Every other value is hidden. */
+  only: list(v.string()),
   /** Values that detectors leave alone. */
   allow: list(regexSource),
   caseSensitive: v.optional(v.boolean()),
@@ -116,6 +136,8 @@ const settings = {
   ),
   /** Hears of everything that is withheld. Without it, each cause gives one process warning. */
   onError: v.optional(callback<(error: MaskError) => void>()),
+  /** Hears of each value that is hidden: by which rule and where, and never what it was. */
+  onMask: v.optional(callback<(event: MaskEvent) => unknown>()),
 };
 
 const byLevel = {

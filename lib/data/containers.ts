@@ -1,10 +1,12 @@
 // The members of objects and arrays. A copy is started at the first change, or at once for a snapshot.
 import { REMOVED } from '../strategies/mask';
+import { underOnly } from '../text/path-state';
 import { hides } from '../text/span';
 import { itemNames } from '../text/syntax/lists';
 import { type Bag, define, isEnumerable, put } from './copies';
 import type { Frame } from './frame';
 import { WHOLE_CLASS } from './marks';
+import { isSingleValue } from './only';
 import type { Walker } from './walker';
 
 /** The enumerable properties of the frame's object. Whether they were copied. */
@@ -27,7 +29,11 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
       value = (source as Bag)[key];
       const state = paths?.step(key);
       // Most values are simple, and no rule speaks of them.
-      const isFree = verdict.isOrdinary && mayPass && state?.rule === undefined && !marks?.has(key);
+      const isFree =
+        verdict.isOrdinary &&
+        mayPass &&
+        (state === undefined || (state.rule ?? state.unlisted) === undefined) &&
+        !marks?.has(key);
       result =
         isFree && leaves.isHarmless(value, lineLength, verdict)
           ? value
@@ -63,7 +69,8 @@ export function maskItems(
       value = items[index];
       const state = frame.paths?.step(String(index));
       const names = namesOf?.(index);
-      const rule = state?.rule ?? (names && leaves.ruleByAny(names, value));
+      const named = state?.rule ?? (names && leaves.ruleByAny(names, value));
+      const rule = state?.unlisted ? underOnly(state.unlisted, named, isSingleValue(value)) : named;
       result = hides(rule, value)
         ? walk.hide(frame, names?.[0] ?? hint, value, rule)
         : walk.visit(frame, hint, value, state);

@@ -36,7 +36,7 @@ const wordsOf = (name: string): string =>
 /** Enough to tell `authorization` from `duration`; more only makes the regex slower to compile. */
 const ENDING_LENGTH = 9;
 
-function matchesGlob(name: string, parts: readonly string[]): boolean {
+export function matchesGlob(name: string, parts: readonly string[]): boolean {
   const last = parts[parts.length - 1];
   if (!name.startsWith(parts[0]) || !name.endsWith(last)) return false;
   let at = parts[0].length;

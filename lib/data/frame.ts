@@ -1,5 +1,5 @@
 import type { MaskContext } from '../strategies/mask';
-import type { PathState } from '../text/json-members';
+import type { PathState } from '../text/path-state';
 import { type Bag, blank, put } from './copies';
 import type { Marks } from './marks';
 

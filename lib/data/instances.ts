@@ -6,6 +6,7 @@ import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers
 import { type Bag, adopt, define, inherited, isEnumerable, isObject, isPlainKind } from './copies';
 import { Frame } from './frame';
 import { anyMarks, marksOf } from './marks';
+import { isSingleValue } from './only';
 import { PrintedValues, worthSeeking } from './printed';
 import type { Walker } from './walker';
 
@@ -53,6 +54,7 @@ function maskOwnState(walk: Walker, frame: Frame, key: string): boolean {
 
 /** Masks what `toJSON` gave. JSON.stringify calls no `toJSON` on it, and the class's marks hold for its keys. */
 function maskJsonResult(walk: Walker, frame: Frame, key: string, json: unknown): unknown {
+  if (frame.paths?.unlisted && isSingleValue(json)) return walk.hide(frame, key, json, frame.paths.unlisted);
   if (!isObject(json)) return walk.visit(frame, key, json);
   if (json === frame.source || json === frame.copy) return frame.copy ?? json;
   if (isPlainKind(json) && !frame.marks && !frame.origin) return walk.visit(frame, key, json, frame.paths);

@@ -4,8 +4,10 @@ import { Usual } from '../support/usual';
 import type { Call, Limits } from '../text/call';
 import { unescape } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
-import type { GateSet } from '../text/gates';
+import type { GateSet, TextTest } from '../text/gates';
 import { type Hidden, type HiddenText, notingIn, respelt } from '../text/hidden';
+import type { KnownValues } from '../text/known/known-values';
+import { findKnown, registered } from '../text/known/secrets';
 import { type Field, ruleByAny, ruleOf } from '../text/names';
 import type { Rule } from '../text/span';
 import { mayBeNamedBeside, namesBeside } from '../text/syntax/name-beside-value';
@@ -49,7 +51,10 @@ export interface LeafRules {
   /** Finds the values of those fields in text. */
   readonly names: SpanFinder | undefined;
   /** Passes every string in which a text rule may find something. Nothing if the policy has no such rules. */
-  readonly gateSet: GateSet | undefined;
+  readonly gateSet: TextTest | undefined;
+  /** The same once secrets have been registered. */
+  readonly withRegistered: () => TextTest;
+  readonly known: KnownValues | undefined;
   /** Passes the keys and values of interest to patterns that spell out JSON, such as `"SSN":"(.*?)"`. */
   readonly jsonGates: GateSet | undefined;
   /** A key can make its value a secret, as it does for an AWS key. */
@@ -84,26 +89,41 @@ function valueOfMember(json: string, head: string, otherwise: Simple): unknown {
 }
 
 export class LeafMasker {
-  private readonly keys = new KeyCache<KeyVerdict>();
-  private readonly gates: GateSet | undefined;
+  private keys = new KeyCache<KeyVerdict>();
+  private gates: TextTest | undefined;
+  private registeredVersion = 0;
   readonly text: TextMasker;
-  /** Whether any rule looks at keys or at text. */
-  readonly isActive: boolean;
 
   constructor(readonly rules: LeafRules) {
     this.gates = rules.gateSet;
     this.text = rules.text;
-    this.isActive = this.gates !== undefined;
+  }
+
+  /** Whether any rule looks at keys or at text. */
+  get isActive(): boolean {
+    return this.gates !== undefined;
+  }
+
+  /** What was harmless may not be once a secret has been registered. */
+  catchUp(): void {
+    if (this.registeredVersion === registered.version) return;
+    this.registeredVersion = registered.version;
+    this.gates = this.rules.withRegistered();
+    this.keys = new KeyCache();
+  }
+
+  holdsKnown(text: string, call: Call): boolean {
+    return findKnown(text, this.rules.known, call.isForLogs) !== undefined;
   }
 
   verdict(key: string): KeyVerdict {
     return this.gates === undefined ? ORDINARY : (this.keys.get(key) ?? this.judge(key, this.gates));
   }
 
-  private judge(key: string, gates: GateSet): KeyVerdict {
+  private judge(key: string, gates: TextTest): KeyVerdict {
     const { fields, jsonGates, limits } = this.rules;
     const isTraced = gates.test(key);
-    const field = fields?.lookUp(key);
+    const field = fields?.fieldOf(key);
     const isBeside = fields !== undefined && mayBeNamedBeside(key);
     const verdict = {
       field,

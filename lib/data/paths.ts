@@ -1,5 +1,5 @@
 // All the paths of a policy as one automaton, built as keys are met, so that a step costs one lookup.
-import type { PathState } from '../text/json-members';
+import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import { ANY_KEY, type Path, type Segment } from './path-syntax';
 
@@ -86,6 +86,10 @@ export function either(a: PathState | undefined, b: PathState | undefined): Path
   if (!pairs.has(a)) pairs.set(a, new WeakMap());
   const withA = pairs.get(a)!;
   if (!withA.has(b))
-    withA.set(b, { rule: a.rule ?? b.rule, step: (key) => either(a.step(key), b.step(key)) });
+    withA.set(b, {
+      rule: a.rule ?? b.rule,
+      unlisted: a.unlisted ?? b.unlisted,
+      step: (key) => either(a.step(key), b.step(key)),
+    });
   return withA.get(b);
 }

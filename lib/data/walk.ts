@@ -3,7 +3,7 @@ import { MaskError } from '../errors';
 import { FOUR_STARS, REMOVED } from '../strategies/mask';
 import type { Call } from '../text/call';
 import type { Hidden } from '../text/hidden';
-import type { PathState } from '../text/json-members';
+import { type PathState, isPartOfError, underOnly } from '../text/path-state';
 import { type Rule, hides } from '../text/span';
 import { applyMask } from '../text/writer';
 import { Written } from '../text/written';
@@ -14,6 +14,7 @@ import { Frame, type Origin } from './frame';
 import { maskInstance, maskWhenRead } from './instances';
 import type { LeafMasker, Sought } from './leaf-masker';
 import { markedRule, marksOf } from './marks';
+import { isSingleValue } from './only';
 import type { WalkOptions, Walker } from './walker';
 
 /** An object whose walk took more steps is remembered, so that data with shared parts takes linear time. */
@@ -76,8 +77,10 @@ export class Walk implements Walker {
     this.metSuspect ||= typeof given !== 'object' || this.leaves.verdict(key).isTraced;
     const value = this.options.open ? this.options.open(given, key) : given;
     const marked = frame.marks && markedRule(frame.marks, key, value, frame.owner!, this.options.audience);
-    const rule =
+    let rule =
       value === null ? paths?.rule : (marked ?? paths?.rule ?? this.leaves.ruleFor(key, value, frame.source));
+    if (paths?.unlisted && !isPartOfError(key, () => frame.source))
+      rule = underOnly(paths.unlisted, rule, isSingleValue(value));
     return hides(rule, value) ? this.hide(frame, key, value, rule) : this.visit(frame, key, value, paths);
   }
 
@@ -97,7 +100,9 @@ export class Walk implements Walker {
     if (typeof value === 'object') return value === null ? null : this.object(frame, key, value, paths);
     if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return value;
     this.metSuspect = true;
+    const count = this.hidden.length;
     const result = this.leaves.mask(value as string, key, this);
+    if (this.call.notesPaths) this.notePath(count, frame, key);
     if (!Object.is(result, value)) frame?.noteChange();
     return result;
   }
@@ -105,12 +110,22 @@ export class Walk implements Walker {
   hide(frame: Frame, key: string, value: unknown, rule: Rule): unknown {
     if (value === undefined || typeof value === 'function' || this.written?.has(value)) return value;
     const { call } = this;
+    if (rule.mask.kind === 'none' && this.leaves.holdsKnown(String(value), call))
+      return this.visit(frame, key, value);
     this.metSuspect = true;
     const masked = applyMask(rule, value, { budget: call.budget, context: () => frame.context() }, call);
     const result = typeof masked === 'string' ? this.leaves.text.replace(masked, call) : masked;
     this.hidden.push({ key, rule, value, result });
+    if (call.notesPaths) this.notePath(this.hidden.length - 1, frame, key);
     if (result !== value) frame.noteChange(rule.kind === 'mark');
     return result;
+  }
+
+  /** Tells the items of the list from a place on where they were found. */
+  private notePath(start: number, frame: Frame | undefined, key: string): void {
+    if (this.hidden.length === start) return;
+    const path = frame ? frame.context().path : key ? [key] : [];
+    for (let at = start; at < this.hidden.length; at++) this.hidden[at].path = path;
   }
 
   maskKey(frame: Frame, key: string): string {

@@ -1,6 +1,6 @@
 // The walk, as the code for each kind of object sees it.
 import type { Hidden } from '../text/hidden';
-import type { PathState } from '../text/json-members';
+import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import type { Written } from '../text/written';
 import type { Frame, Origin } from './frame';

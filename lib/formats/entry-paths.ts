@@ -3,7 +3,7 @@ import { SPLAT } from 'triple-beam';
 import { type Bag, isObject, isPlain } from '../data/copies';
 import { anyMarks, errorMarks, markedRule, marksOf } from '../data/marks';
 import { either } from '../data/paths';
-import type { PathState } from '../text/json-members';
+import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import type { Info } from './info';
 
@@ -41,6 +41,7 @@ export function entryPaths(
   paths: PathState | undefined,
 ): PathState | undefined {
   if (!paths && !anyMarks()) return undefined;
+  const root = paths?.ofArgument ? paths.ofRules : paths;
   const holdsFields = (key: string, value: Bag): boolean =>
     key === 'message' || key === 'metadata'
       ? !args.some((argument) => isObject(argument) && argument[key] === value)
@@ -50,13 +51,14 @@ export function entryPaths(
 
   const inHolder = (holder: Bag, own: PathState | undefined): PathState => ({
     rule: own?.rule,
+    unlisted: own?.unlisted,
     step(key) {
       const value = holder[key];
       let state = own?.step(key);
       if (holder === info && isObject(value) && holdsFields(key, value))
-        state = isPlain(value) && anyMarks() ? inHolder(value, either(state, paths)) : either(state, paths);
+        state = isPlain(value) && anyMarks() ? inHolder(value, either(state, root)) : either(state, root);
       const rule = anyMarks() ? borrowedRule(info, args, key, value) : undefined;
-      return rule ? { rule, step: (inner) => state?.step(inner) } : state;
+      return rule ? { rule, unlisted: state?.unlisted, step: (inner) => state?.step(inner) } : state;
     },
   });
   return inHolder(info, paths);

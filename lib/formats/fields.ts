@@ -6,7 +6,7 @@ import type { Walk } from '../data/walk';
 import { REMOVED } from '../strategies/mask';
 import { stringify } from '../support/json';
 import type { Hidden } from '../text/hidden';
-import type { PathState } from '../text/json-members';
+import type { PathState } from '../text/path-state';
 import { Written } from '../text/written';
 import { entryPaths } from './entry-paths';
 import { maskForeignState } from './foreign-state';
@@ -97,12 +97,17 @@ function asEntry(info: Info, masked: unknown): Info {
   return entry;
 }
 
-function maskSymbols(info: Info, entry: Info, walk: Walk, done: Hidden[]): void {
+function maskSymbols(info: Info, entry: Info, walk: Walk, done: Hidden[], paths?: PathState): void {
   for (const symbol of Object.getOwnPropertySymbols(info)) {
     if (symbol === MESSAGE || symbol === SPLAT) continue;
     if (symbol === LEVEL || symbol === DROPPED_NEWLINE) entry[symbol] = info[symbol];
     else {
-      const result = maskForeignState(symbol, info[symbol], walk.with({ hidden: done, sought: undefined }));
+      const result = maskForeignState(
+        symbol,
+        info[symbol],
+        walk.with({ hidden: done, sought: undefined }),
+        paths,
+      );
       if (result !== REMOVED) define(entry, symbol, result, isEnumerable(info, symbol));
     }
   }
@@ -117,7 +122,8 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
 
   // Most calls have one argument, whose values winston has put in the entry. Any others belong to the message.
   const isRepeated = args.length === 1 && info[SPLAT] === args && isRepeatedIn(info, args[0], paths);
-  const message = isRepeated || !args.length ? undefined : maskMessage(info, args, walk, paths);
+  const message =
+    isRepeated || !args.length ? undefined : maskMessage(info, args, walk, paths?.ofArgument ?? paths);
   const isMessageDone =
     message &&
     typeof info.message === 'string' &&
@@ -131,12 +137,13 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
 
   if (isMessageDone) entry.message = message.text;
   const hasSplatField = message !== undefined && args === splatField(info);
-  if (hasSplatField) putSplatField(entry, message.args, walk, ownPaths);
+  // The allow-list has seen them as arguments.
+  if (hasSplatField) putSplatField(entry, message.args, walk, paths?.ofArgument ? paths.ofRules : ownPaths);
   if (isRepeated) entry[SPLAT] = [withMaskedValues(args[0] as Bag, entry) ?? walk.root(args[0], paths)];
   else if (message && info[SPLAT] === args) entry[SPLAT] = hasSplatField ? splatField(entry) : message.args;
   else if (SPLAT in info) entry[SPLAT] = walk.root(info[SPLAT], undefined);
   if (entry[0] !== undefined) maskSpeltOut(entry, walk);
-  maskSymbols(info, entry, walk, done);
+  maskSymbols(info, entry, walk, done, paths?.ofArgument);
   for (const one of hidden) done.push(one);
   return {
     entry,

@@ -4,6 +4,7 @@ import { type Bag, isError, isMap, isObject, isPlainKind, isSet } from '../data/
 import { Frame } from '../data/frame';
 import { marksOf } from '../data/marks';
 import type { Walk } from '../data/walk';
+import type { PathState } from '../text/path-state';
 
 const isData = (value: object): boolean =>
   isPlainKind(value) ||
@@ -25,9 +26,9 @@ function maskedWhenInspected(state: Bag, mask: () => unknown): object {
   });
 }
 
-export function maskForeignState(symbol: symbol, value: unknown, walk: Walk): unknown {
+export function maskForeignState(symbol: symbol, value: unknown, walk: Walk, paths?: PathState): unknown {
   const name = symbol.description ?? '';
-  const mask = (): unknown => walk.read(new Frame({}, undefined, undefined), name, () => value);
+  const mask = (): unknown => walk.read(new Frame({}, undefined, paths), name, () => value);
   const isLeftForLater = isObject(value) && !isData(value) && !walk.leaves.verdict(name).isNamed;
   return isLeftForLater ? maskedWhenInspected(value, mask) : mask();
 }

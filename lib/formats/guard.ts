@@ -16,8 +16,10 @@ function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[]): un
       const known = passes.length === 1 ? pass : { done: passes.slice(index).flatMap((later) => later.done) };
       const searched = search(line, entry, pass, known);
       if (searched === line) continue;
+      const { length } = pass.done;
       if (pass.engine.policy.scope === 'all') hideInFields(entry, searched.found, pass);
       for (const one of searched.found) pass.done.push(one);
+      pass.engine.listener?.soon(pass.done, length);
       line = searched;
     }
     noteEnd(entry, line);

@@ -67,6 +67,7 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
     hideInFields(entry, line.found, pass, isFromOriginal ? fields.hidden : undefined);
 
   for (const one of line.found) pass.done.push(one);
+  pass.engine.listener?.soon(pass.done, before.length);
   noteEnd(entry, line);
   if (masksFields) remember(pass, info, entry);
   return guard(entry, line.text, pass, info);

@@ -4,7 +4,7 @@ import { PrintedValues, worthSeeking } from '../data/printed';
 import type { Walk } from '../data/walk';
 import { bothFinders } from '../text/find';
 import { type Hidden, isText } from '../text/hidden';
-import type { PathState } from '../text/json-members';
+import type { PathState } from '../text/path-state';
 import {
   type Message,
   TOKEN,
@@ -16,6 +16,7 @@ import {
 } from './arguments';
 import { isSpreadInto } from './entry-paths';
 import type { Info } from './info';
+import { withoutUnlisted } from './unlisted-arguments';
 
 export interface MaskedMessage extends Message {
   /** What was hidden in objects that a format may have taken apart, and put anywhere in the entry. */
@@ -48,7 +49,7 @@ export function maskMessage(
   paths?: PathState,
 ): MaskedMessage {
   const { hidden } = walk;
-  const objects = maskObjects(info, given, walk, paths);
+  const objects = withoutUnlisted(maskObjects(info, given, walk, paths), given, walk, paths);
   const isTemplate = TOKEN.test(objects.text);
   const strays = objects.stray.length && !isTemplate ? new PrintedValues(objects.stray).inValue() : undefined;
   const mask = (text: string): string => {
@@ -73,7 +74,7 @@ export function maskMessage(
   const alone = walk.passingOver(start);
   let { text } = placed;
   const args = placed.args.map((argument, index) => {
-    if (isObject(argument) || typeof argument === 'function') return argument;
+    if (isObject(argument) || typeof argument === 'function' || paths?.unlisted) return argument;
     const inMessage = asHiddenIn(objects.text, passes, argument);
     if (!Object.is(inMessage, argument)) return inMessage;
     const label = isTemplate ? '' : labelOf(index ? given[index - 1] : objects.text);

@@ -34,7 +34,7 @@ class History extends Stamp {
 }
 
 export const isSamePolicy = (a: Engine, b: Engine): boolean =>
-  a === b || isDeepStrictEqual(a.policy.definition, b.policy.definition);
+  a === b || isDeepStrictEqual(a.policy.definition(), b.policy.definition());
 
 export function startPass(engine: Engine, info: Info): Pass {
   const passes = History.of(info[SPLAT]);

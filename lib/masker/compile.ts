@@ -1,17 +1,22 @@
 // The layers of a policy, compiled into what a call needs.
 import { Fields } from '../data/fields';
 import { LeafMasker } from '../data/leaf-masker';
+import { ONLY, withAllowList } from '../data/only';
 import { compilePaths } from '../data/paths';
 import type { MaskError } from '../errors';
+import { lazy } from '../support/lazy';
 import type { Layout } from '../layout/event';
 import type { Regex } from '../regex/tree/ast';
 import { mentions } from '../regex/search/required';
 import type { Limits } from '../text/call';
 import { ENCODED } from '../text/encoded';
+import type { MaskEvent } from '../text/events';
+import { KnownValues } from '../text/known/known-values';
+import { addUnlessCommon, findKnown } from '../text/known/secrets';
 import type { TextRules } from '../text/find';
-import type { PathState } from '../text/json-members';
+import type { PathState } from '../text/path-state';
 import { MaskPatterns, type RegexRules, readsJsonSyntax } from '../text/patterns';
-import { DISGUISES, type Gate, GateSet, traceOf } from '../text/gates';
+import { DISGUISES, type Gate, GateSet, type TextTest, traceOf } from '../text/gates';
 import type { Rule } from '../text/span';
 import { NamedValues } from '../text/syntax/named-values';
 import { TextMasker } from '../text/text-masker';
@@ -20,6 +25,7 @@ import {
   type PatternRule,
   type ReplaceEntry,
   allowRule,
+  allowedPaths,
   detectorRules,
   fieldRules,
   layoutRule,
@@ -28,12 +34,14 @@ import {
   replaceRules,
 } from '../config/rules';
 import type { LayoutFormat, Policy } from '../config/schema';
+import { knownValues } from '../config/values';
 
 export interface Compiled {
   readonly enabled: boolean;
   readonly scope: 'all' | 'line';
   readonly limits: Limits;
   readonly onError: ((error: MaskError) => void) | undefined;
+  readonly onMask: ((event: MaskEvent) => unknown) | undefined;
   readonly layout: Layout | LayoutFormat | undefined;
   readonly text: TextMasker;
   readonly leaves: LeafMasker;
@@ -47,7 +55,7 @@ export interface Compiled {
   /** One of them may match where no key or value passes a gate: in the words that JSON itself writes. */
   readonly readsEveryLine: boolean;
   /** Equal for two policies with the same rules, however each was loaded. */
-  readonly definition: unknown;
+  readonly definition: () => unknown;
   readonly rules: readonly Rule[];
   readonly patterns: readonly PatternRule[];
   readonly replacements: readonly ReplaceEntry[];
@@ -72,6 +80,12 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const names = fieldRules(layers, limits.timeoutMs);
   const paths = pathRules(layers);
   const detectors = detectorRules(layers);
+  const allowed = allowedPaths(layers);
+  const enabled = setting('enabled') ?? true;
+  // Where masking is off, the secrets are often not set.
+  const values = enabled ? knownValues(layers) : [];
+  const known = values.length ? new KnownValues() : undefined;
+  for (const { text, rule, label } of values) addUnlessCommon(known!, text, rule, label);
 
   const fields = names.length ? new Fields(names) : undefined;
   const namedValues = fields && new NamedValues(fields.endings, fields.fieldOf);
@@ -80,7 +94,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const spanning = regexRules.filter(({ regex }) => spellsMembers(regex));
   const traces = new Map(regexes.map((regex) => [regex, traceOf(regex)]));
   const nameGates = namedValues ? [namedValues.gate] : [];
-  const encodedGates = namedValues || detectors.length ? [ENCODED] : [];
+  const encodedGates = namedValues || detectors.length || known ? [ENCODED] : [];
   const scannerGates = [
     ...detectors.flatMap(({ detector }) => detector.gates),
     ...nameGates,
@@ -103,6 +117,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
         allowRule(layers),
       ),
     namedValues,
+    known: { own: known },
     gateSet,
     scannerFlags: gateSet.flagsOf(scannerGates),
     nameFlags: gateSet.flagsOf(nameGates),
@@ -112,25 +127,32 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     regexes: replacement,
     detectors: undefined,
     namedValues: undefined,
+    known: undefined,
     gateSet: gatesOf([replacement.regex]),
     scannerFlags: 0,
     nameFlags: 0,
     encodedFlags: 0,
   }));
   const text = new TextMasker([first, ...later]);
-  const leafGates = replacements.length
-    ? gatesOf(regexes, scannerGates)
-    : patterns.length || scannerGates.length
-      ? gateSet
-      : undefined;
+  const allGates = replacements.length ? gatesOf(regexes, scannerGates) : gateSet;
+  const withKnown = lazy((): TextTest => ({
+    test: (text) => allGates.test(text) || findKnown(text, known, true) !== undefined,
+  }));
+  const leafGates = known ? withKnown() : regexes.length || scannerGates.length ? allGates : undefined;
+  const rulePaths = paths.length ? compilePaths(paths) : undefined;
+  const written = (key: (typeof RULE_KEYS)[number] | 'only'): unknown[] =>
+    key === 'values'
+      ? values.map(({ text, rule }) => [text, rule.name])
+      : layers.flatMap(({ policy }) => [policy[key] ?? []].flat());
   const inJson = regexes.filter(spellsJson);
   const linePatterns = patterns.filter(({ regex }) => readsJsonSyntax(regex));
 
   return {
-    enabled: setting('enabled') ?? true,
+    enabled,
     scope: setting('scope') ?? 'all',
     limits,
     onError: setting('onError'),
+    onMask: setting('onMask'),
     layout: layoutRule(layers),
     text,
     leaves: new LeafMasker({
@@ -138,12 +160,14 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       fields,
       names: namedValues,
       gateSet: leafGates,
+      withRegistered: withKnown,
+      known,
       readsDates: regexes.length > 0,
       limits,
       readsHints: detectors.length > 0,
       jsonGates: inJson.length ? new GateSet(inJson.map((regex) => traces.get(regex)!)) : undefined,
     }),
-    paths: paths.length ? compilePaths(paths) : undefined,
+    paths: allowed ? withAllowList(rulePaths, allowed) : rulePaths,
     hasRegexes: regexes.length > 0,
     spansMembers: spanning.length > 0,
     spanningRules: new Set(spanning.map(({ rule }) => rule)),
@@ -152,8 +176,11 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       ...(linePatterns.length ? [new MaskPatterns(linePatterns, overlap)] : []),
       ...replacements.map(({ replacement }) => replacement).filter(({ regex }) => readsJsonSyntax(regex)),
     ],
-    definition: RULE_KEYS.map((key) => layers.flatMap(({ policy }) => [policy[key] ?? []].flat())),
-    rules: [...regexRules, ...names, ...paths, ...detectors].map(({ rule }) => rule),
+    definition: lazy(() => [...RULE_KEYS.map(written), allowed && written('only')]),
+    rules: [
+      ...[...regexRules, ...names, ...paths, ...detectors, ...values].map(({ rule }) => rule),
+      ...(allowed ? [ONLY] : []),
+    ],
     patterns,
     replacements,
   };

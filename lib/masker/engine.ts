@@ -6,18 +6,23 @@ import type { WalkOptions } from '../data/walker';
 import type { MaskError } from '../errors';
 import { stringify } from '../support/json';
 import { Call } from '../text/call';
-import { type HiddenText, notingIn } from '../text/hidden';
+import { type Hidden, type HiddenText, notingIn } from '../text/hidden';
 import { opensLikeJson } from '../text/json-tokens';
 import type { TextScope } from '../text/text-masker';
 import { type Compiled, compilePolicy } from './compile';
+import { Listener } from './listener';
 
 export class Engine {
   private readonly warned = new Set<string>();
   private readonly wholeText: TextScope;
   private isReporting = false;
+  readonly listener: Listener | undefined;
 
   constructor(readonly policy: Compiled) {
     this.wholeText = { paths: policy.paths };
+    const maskKey = (key: string): string =>
+      policy.leaves.verdict(key).mayChange ? this.text(key, this.startCall(), {}) : key;
+    this.listener = policy.onMask && new Listener(policy.onMask, maskKey);
   }
 
   private readonly report = (error: MaskError): void => {
@@ -37,7 +42,21 @@ export class Engine {
   };
 
   startCall(report = this.report): Call {
-    return new Call(this.policy.limits, report);
+    this.policy.leaves.catchUp();
+    return new Call(this.policy.limits, report, true, this.listener !== undefined);
+  }
+
+  startResponse(): Call {
+    return new Call(this.policy.limits, this.report, false, this.listener !== undefined);
+  }
+
+  /** `text` for a text that stands alone, and is announced at once. */
+  line(text: string, call: Call): string {
+    if (!this.listener) return this.text(text, call);
+    const hidden: Hidden[] = [];
+    const masked = this.text(text, call, { ...this.wholeText, onEdits: notingIn(hidden) });
+    this.listener.now(hidden);
+    return masked;
   }
 
   /** A text that cannot be masked is withheld, after its `lead`. If it is JSON, only the values at fault are. */
@@ -71,9 +90,12 @@ export class Engine {
   }
 
   value(data: unknown, call: Call, options: WalkOptions): unknown {
-    if (typeof data === 'string') return this.text(data, call);
+    if (typeof data === 'string') return this.line(data, call);
     const sought = this.policy.spansMembers ? soughtInData(this.acrossMembers(data, call), data) : undefined;
-    return this.walk(call, sought ? { ...options, sought } : options).root(data, this.policy.paths);
+    const walk = this.walk(call, sought ? { ...options, sought } : options);
+    const masked = walk.root(data, this.policy.paths);
+    this.listener?.now(walk.hidden);
+    return masked;
   }
 
   /** What the patterns that span members find in the data's JSON, for a walk to hide. */

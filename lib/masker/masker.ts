@@ -89,7 +89,7 @@ export function maskerOf(engine: Engine): Masker {
       return patterns.length ? joinPatterns(patterns.map(({ regex }) => regex)) : undefined;
     },
     text: (line) =>
-      enabled ? engine.text(typeof line === 'string' ? line : String(line), engine.startCall()) : line,
+      enabled ? engine.line(typeof line === 'string' ? line : String(line), engine.startCall()) : line,
     value: <T>(data: T) => (enabled ? (engine.value(data, engine.startCall(), FOR_LOGS) as T) : data),
     explain: (line) => explain(engine, line),
   };

@@ -15,6 +15,10 @@ export class Call {
   constructor(
     readonly limits: Limits,
     private readonly report: (error: MaskError) => void,
+    /** A response may have to give out a registered secret, as a login does its token. */
+    readonly isForLogs = true,
+    /** A handler will ask where each value was hidden. */
+    readonly notesPaths = false,
   ) {
     this.budget = new Budget(limits.timeoutMs);
   }

@@ -4,8 +4,12 @@ import type { Call } from './call';
 import { findInEncoded } from './encoded';
 import { EscapeMap, closingQuote, unescape } from './escapes';
 import { endingWithString, fitToJson, isInsideString, opensString, runOn } from './json-fit';
-import { type PathState, findMembers } from './json-members';
+import { findMembers } from './json-members';
+import type { PathState } from './path-state';
+import { notePaths } from './json-paths';
 import { type JsonTokens, Token, opensLikeJson, tokenize } from './json-tokens';
+import type { KnownValues } from './known/known-values';
+import { findKnown } from './known/secrets';
 import type { Names } from './names';
 import type { RegexRules } from './patterns';
 import type { GateSet } from './gates';
@@ -26,6 +30,8 @@ export interface TextRules {
   readonly regexes: RegexRules | undefined;
   readonly detectors: DetectorSet | undefined;
   readonly namedValues: (SpanFinder & { readonly names: Names }) | undefined;
+  /** Known values, which need no gate. `own` are those of the policy. */
+  readonly known: { readonly own: KnownValues | undefined } | undefined;
   /** Passes any string in which one of the above could find something. */
   readonly gateSet: GateSet;
   /** The gate set's flags for all but the regexes, for the names alone, and for encoded text. */
@@ -82,6 +88,9 @@ function detect(
   );
 }
 
+const knownIn = (text: string, { known }: TextRules, call: Call): Span[] | undefined =>
+  known && findKnown(text, known.own, call.isForLogs);
+
 export function findSpans(
   text: string,
   hasBackslash: boolean,
@@ -93,8 +102,10 @@ export function findSpans(
   const matched = scope.skipRegexes ? undefined : regexes?.find(text, call);
   const passed = rules.scannerFlags && rules.gateSet.passed(text, rules.scannerFlags);
   const hasNames = namedValues !== undefined && (passed & rules.nameFlags) !== 0;
+  const known = knownIn(text, rules, call);
   const needsStructure =
     hasBackslash ||
+    known !== undefined ||
     hasNames ||
     scope.paths !== undefined ||
     scope.sought !== undefined ||
@@ -111,7 +122,7 @@ export function findSpans(
   if (tokens) return findInJson(text, tokens, matched !== undefined, rules, scope, call);
 
   const scanned = join(detected, hasNames ? namedValues.find(text) : undefined);
-  const spans = join(matched, scope.sought?.find(text));
+  const spans = join(join(matched, known), scope.sought?.find(text));
   if (!hasBackslash) return fresh(text, join(spans, scanned), scope);
   for (const span of matched ?? []) runOn(text, span);
   return findInEmbeddedStrings(
@@ -135,6 +146,7 @@ function findInString(
   call: Call,
 ): Span[] {
   const written = text.slice(start, end);
+  // A known value without escapes is found in the text as a whole.
   if (!rules.gateSet.test(written) && !(rules.detectors && hint && rules.gateSet.test(hint))) return [];
   const nesting = (scope.nesting ?? 0) + 1;
   if (nesting > MAX_NESTING) throw new MaskError('depth', 'JSON inside JSON');
@@ -179,6 +191,7 @@ function findInJson(
     paths: scope.paths,
     isEntry: scope.isEntry === true,
     written: scope.written,
+    holdsKnown: (raw: string) => knownIn(raw, rules, call) !== undefined,
   };
   findMembers(text, tokens, memberRules, call, members, (token, key) => {
     const [start, end] = [starts[token], ends[token]];
@@ -203,13 +216,16 @@ function findInJson(
   // Searched again now that the strings' ends are known.
   const matched = (hasMatches && rules.regexes!.find(text, call, endingWithString(text, tokens))) || [];
   for (const span of matched) if (span.text === undefined) runOn(text, span);
-  let outer = withoutRivals(fresh(text, join(matched, scope.sought?.find(text)), scope)!, inner);
+  const byText = join(knownIn(text, rules, call), scope.sought?.find(text));
+  let outer = withoutRivals(fresh(text, join(matched, byText), scope)!, inner);
   if (outer[0]?.rule.kind === 'replace' && !scope.sought) {
     // A replacement that leaves valid JSON is taken as its author wrote it.
     if (isValidJson(write(text, outer))) return outer.concat(inner);
     outer = outer.map((span) => narrowed(text, span));
   }
-  return [...members, ...inner, ...fitToJson(text, tokens, outer)];
+  const spans = [...members, ...inner, ...fitToJson(text, tokens, outer)];
+  if (call.notesPaths) notePaths(text, tokens, spans);
+  return spans;
 }
 
 function isValidJson(text: string): boolean {

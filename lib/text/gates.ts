@@ -6,9 +6,11 @@ import { ALL, Prefilter } from '../regex/search/prefilter';
 import { findLandmark, requiredPart } from '../regex/search/required';
 import { JSON_SYNTAX } from './patterns';
 
+export type TextTest = Pick<RegExp, 'test'>;
+
 /** A cheap test that every text with something to find passes. */
 export interface Gate {
-  readonly regex: Pick<RegExp, 'test'>;
+  readonly regex: TextTest;
   /** Each match holds one of these. `indexOf` is many times faster than a regex if the first character is rare. */
   readonly literals: readonly string[] | undefined;
   /** What the prefilter looks for in its place. */

@@ -1,5 +1,5 @@
 // The list of what was hidden in one call. It is not kept longer than the entry.
-import { type Rule, Span } from './span';
+import { type DataPath, type Rule, Span } from './span';
 
 /** A value that was hidden whole, for its name, place or mark. An exempt one is its own result. */
 export interface HiddenValue {
@@ -7,6 +7,8 @@ export interface HiddenValue {
   readonly rule: Rule;
   readonly value: unknown;
   readonly result: unknown;
+  /** Where the walk met it, if a handler will ask. */
+  path?: DataPath;
 }
 
 /** A text, without its colour codes, and what one pass of the rules changed in it. */
@@ -14,6 +16,7 @@ export interface HiddenText {
   readonly key: string;
   readonly text: string;
   readonly edits: readonly Span[];
+  path?: DataPath;
 }
 
 export type Hidden = HiddenValue | HiddenText;

@@ -5,16 +5,10 @@ import { unescape } from './escapes';
 import { type Container, JsonNames } from './json-names';
 import { type JsonTokens, Token, parseValue } from './json-tokens';
 import type { Names } from './names';
+import { type PathState, isPartOfError, underOnly } from './path-state';
 import { type Rule, Span } from './span';
 import { applyMask, toJson } from './writer';
 import type { Written } from './written';
-
-/** How far the paths of a policy have been followed. */
-export interface PathState {
-  /** The rule of a path that ends here. */
-  readonly rule: Rule | undefined;
-  step(key: string): PathState | undefined;
-}
 
 export interface MemberRules {
   readonly names: Names | undefined;
@@ -22,6 +16,8 @@ export interface MemberRules {
   /** The line is a log entry, whose `level` survives any rule. */
   readonly isEntry: boolean;
   readonly written: Written | undefined;
+  /** No exemption covers a known value. */
+  readonly holdsKnown: (raw: string) => boolean;
 }
 
 interface Frame extends Container {
@@ -34,14 +30,14 @@ interface Frame extends Container {
 export function findMembers(
   text: string,
   tokens: JsonTokens,
-  { names, paths, isEntry, written }: MemberRules,
+  { names, paths, isEntry, written, holdsKnown }: MemberRules,
   call: Call,
   spans: Span[],
   visit: (token: number, key: string) => void,
 ): void {
   const { kinds, starts, ends } = tokens;
   const frames: Frame[] = [{ token: 0, key: '', parent: undefined, paths, count: 0, keptUntil: 0 }];
-  const fields = names && new JsonNames(text, tokens, names);
+  const fields = new JsonNames(text, tokens, names ?? (() => undefined));
   const rawOf = (token: number): string => text.slice(starts[token], ends[token]);
 
   function hide(rule: Rule, token: number, key: string | number, frame: Frame, memberStart: number): boolean {
@@ -81,9 +77,12 @@ export function findMembers(
     const key = hasKey ? unescape(text.slice(memberStart + 1, ends[token++] - 1)) : frame.count++;
     const state = frame.paths?.step(String(key));
     const isContainer = kinds[token] >= Token.Object;
-    let rule = state?.rule ?? (text[starts[token]] === 'n' ? undefined : fields?.ruleFor(token, key, frame));
-    if ((isContainer && rule?.mask.kind === 'none') || (isEntry && key === 'level' && frames.length === 1))
-      rule = undefined;
+    let rule =
+      state?.rule ?? (text[starts[token]] === 'n' ? undefined : names && fields.ruleFor(token, key, frame));
+    if (state?.unlisted && !isPartOfError(key, () => fields.membersOf(frame.token)))
+      rule = underOnly(state.unlisted, rule, !isContainer);
+    const isIdle = rule?.mask.kind === 'none' && (isContainer || holdsKnown(rawOf(token)));
+    if (isIdle || (isEntry && key === 'level' && frames.length === 1)) rule = undefined;
 
     const isKept = !rule || hide(rule, token, key, frame, memberStart);
     if (isKept || frame.keptUntil) frame.keptUntil = ends[token];

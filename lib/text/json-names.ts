@@ -61,7 +61,8 @@ export class JsonNames {
     return parseValue(this.text.slice(starts[token], ends[token]));
   }
 
-  private membersOf(container: number): object {
+  /** The object or array, without what is long inside it. */
+  membersOf(container: number): object {
     let members = this.contents.get(container);
     if (members) return members;
     const { tokens } = this;

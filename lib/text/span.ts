@@ -1,16 +1,21 @@
 import type { Mask } from '../strategies/mask';
 
-export type RuleKind = 'mark' | 'path' | 'field' | 'pattern' | 'detector' | 'replace';
+export type RuleKind = 'mark' | 'path' | 'field' | 'only' | 'value' | 'pattern' | 'detector' | 'replace';
 
 export interface Rule {
   readonly kind: RuleKind;
   /** Its name in explanations and placeholders. */
   readonly name: string;
   readonly mask: Mask;
+  readonly isPreset?: boolean;
 }
 
+/** The keys and indexes from the root of some data to a value. */
+export type DataPath = readonly (string | number)[];
+
 /** Rules that hide a value for what it is called, whatever it looks like. */
-export const namesValue = ({ kind }: Rule): boolean => kind === 'field' || kind === 'path' || kind === 'mark';
+export const namesValue = ({ kind }: Rule): boolean =>
+  kind === 'field' || kind === 'path' || kind === 'mark' || kind === 'only';
 
 /** What lies inside an exempt object is still subject to the rules. */
 export const hides = (rule: Rule | undefined, value: unknown): rule is Rule =>
@@ -25,6 +30,8 @@ export class Span {
   /** The number or literal that it lies in, which has to become a string. */
   literal: readonly [start: number, end: number] | undefined = undefined;
   key: string | undefined = undefined;
+  /** Its place in a text that is JSON, if a handler will ask. */
+  path: DataPath | undefined = undefined;
 
   constructor(
     public start: number,

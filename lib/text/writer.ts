@@ -6,7 +6,16 @@ import { escape, lastAtMost, unescape } from './escapes';
 import { type Rule, type RuleKind, Span, namesValue } from './span';
 
 /** Between rules that hide the same stretch, the more specific one decides how. */
-const RANK: Record<RuleKind, number> = { mark: 0, path: 1, field: 2, pattern: 3, detector: 4, replace: 5 };
+const RANK: Record<RuleKind, number> = {
+  only: 0,
+  mark: 1,
+  path: 2,
+  field: 3,
+  value: 4,
+  pattern: 5,
+  detector: 6,
+  replace: 7,
+};
 
 const byPlace = (a: Span, b: Span): number =>
   a.start - b.start || b.end - a.end || RANK[a.rule.kind] - RANK[b.rule.kind] || b.escapes - a.escapes;
@@ -17,8 +26,8 @@ function isInOrder(spans: readonly Span[]): boolean {
 }
 
 function absorbs(outer: Span, inner: Span): boolean {
-  if (inner.end > outer.end) return false;
   const { kind } = outer.rule.mask;
+  if (inner.end > outer.end || (kind === 'none' && inner.rule.kind === 'value')) return false;
   const isSame = inner.start === outer.start && inner.end === outer.end;
   return isSame || kind === 'fill' || kind === 'whole' || namesValue(outer.rule) || outer.rule === inner.rule;
 }
@@ -31,7 +40,10 @@ export function merge(spans: Span[]): Span[] {
     const last = merged.at(-1);
     if (!last || span.start >= last.end) merged.push(span);
     else if (!absorbs(last, span)) {
-      const union = new Span(last.start, Math.max(last.end, span.end), { ...last.rule, mask: STARS });
+      const union = new Span(last.start, Math.max(last.end, span.end), {
+        ...(last.rule.mask.kind === 'none' ? span : last).rule,
+        mask: STARS,
+      });
       union.literal = last.literal ?? span.literal;
       union.escapes = Math.min(last.escapes, span.escapes);
       merged[merged.length - 1] = union;

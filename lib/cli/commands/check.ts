@@ -10,6 +10,12 @@ import { type ExitCode, type Options, colour, count, print, printJson } from '..
 
 type Found = readonly [Origin, Problem];
 
+const SECRET_IN_FILE: Problem = {
+  code: 'secretInPolicy',
+  message: 'the policy holds the secret itself',
+  fix: 'put it in a variable, and write { "env": "NAME" }',
+};
+
 const spelling = ({ root, unicode }: Regex): string => emit(root, unicode).source;
 
 function duplicates(rules: readonly (readonly [Origin, string])[]): Found[] {
@@ -25,7 +31,7 @@ function problemsIn(layers: readonly Layer[]): Found[] {
   const at = (origin: Origin, problems: Problem[]): Found[] => problems.map((problem) => [origin, problem]);
   // A later layer may name a field again, to change its mask.
   const repeated = layers.flatMap((layer) =>
-    (['fields', 'paths', 'detect'] as const).flatMap((key) =>
+    (['fields', 'paths', 'detect', 'values', 'only'] as const).flatMap((key) =>
       duplicates(eachItem([layer], key, (item, origin) => [origin, JSON.stringify(item)] as const)),
     ),
   );
@@ -39,6 +45,9 @@ function problemsIn(layers: readonly Layer[]): Found[] {
     ...duplicates(patterns.map(({ origin, written }) => [origin, spelling(written)])),
     ...duplicates(replacements.map(({ origin, replacement }) => [origin, spelling(replacement.regex)])),
     ...repeated,
+    ...eachItem(layers, 'values', (item, origin) =>
+      at(origin, typeof item === 'string' || 'value' in item ? [SECRET_IN_FILE] : []),
+    ).flat(),
   ];
 }
 

@@ -5,7 +5,7 @@ import { DEFAULT_POLICY } from '../policy';
 import { type ExitCode, type Options, colour, print, printJson } from '../terminal';
 
 const RULES = {
-  extends: ['defaults'],
+  extends: ['defaults', 'environment'],
   patterns: [{ name: 'customer number', regex: '\\bCUST-(\\d{6})\\b' }],
 };
 

@@ -6,9 +6,9 @@ import { loadPolicy } from '../policy';
 import { type ExitCode, type Options, colour, count, print } from '../terminal';
 
 function describe(file: string, line: number, { column, message, fix }: Leftover): string {
-  const [[key, value]] = Object.entries(fix);
+  const advice = Object.entries(fix ?? {}).map(([key, value]) => `; add "${key}": ${JSON.stringify(value)}`);
   const place = [file, line, column].filter(Boolean).join(':');
-  return `${colour.bold(place)}: ${colour.red(message)}; add "${key}": ${JSON.stringify(value)}\n`;
+  return `${colour.bold(place)}: ${colour.red(message)}${advice.join('')}\n`;
 }
 
 export async function run(options: Options, files: readonly string[]): Promise<ExitCode> {

@@ -23,9 +23,11 @@ export function run(options: Options, folder = 'fixtures'): ExitCode {
     writeFileSync(fixture.twin, `${actual}\n`);
     return { name: fixture.name, status: 'updated' as const };
   });
-  // The presets have tests of their own.
+  // The presets have tests of their own, and a real secret belongs in no fixture.
   const unexercised = engineOf(ownLayers(layers))
-    .policy.rules.filter(({ name, mask }) => mask.kind !== 'none' && !exercised.has(name))
+    .policy.rules.filter(
+      ({ name, kind, mask }) => mask.kind !== 'none' && kind !== 'value' && !exercised.has(name),
+    )
     .map(({ name }) => name);
   const failed = fixtures.filter(({ status }) => status === 'failed').length;
   const passed = fixtures.length - failed;

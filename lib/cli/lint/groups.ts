@@ -11,7 +11,8 @@ import {
 import { chars, subtract } from '../../regex/tree/charset';
 
 export interface Problem {
-  readonly code: 'noGroup' | 'emptyGroup' | 'shortGroup' | 'keyGroup' | 'duplicate' | 'slow';
+  readonly code:
+    'noGroup' | 'emptyGroup' | 'shortGroup' | 'keyGroup' | 'duplicate' | 'secretInPolicy' | 'slow';
   readonly message: string;
   readonly fix: string;
   /** A regex to write in its place. */

@@ -26,7 +26,7 @@ export class LogMasker implements LineHandler {
       .flatMap(({ regex }) => descendants(regex.root))
       .some((node) => node.type === 'assertion' && node.source === '$');
     const written = [
-      ...rules.map(({ name }) => name),
+      ...rules.filter(({ isPreset }) => !isPreset).map(({ name }) => name),
       ...[...patterns, ...replacements].map(({ source }) => source),
     ];
     if (/[^\0-\xff]|\\p\{/.test(written.join())) this.onOtherEncoding = () => (this.mayHaveMissed = true);

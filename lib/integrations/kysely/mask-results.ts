@@ -69,7 +69,7 @@ function maskRows(rows: readonly UnknownRow[], seen: Seen | undefined, engine: E
     .map((key) => [key, seen ? nameWithRule(key, seen, engine) : key])
     .filter(([key, name]) => key !== name);
   return rows.map((row) => {
-    const call = engine.startCall();
+    const call = engine.startResponse();
     const mask = (data: UnknownRow): UnknownRow =>
       engine.value({ ...data }, call, { audience: 'responses' }) as UnknownRow;
     const masked = mask(row);

@@ -66,7 +66,7 @@ export class Body {
   }
 
   private orThrow<T>(mask: (call: Call) => T): T {
-    const call = this.engine.startCall();
+    const call = this.engine.startResponse();
     const result = mask(call);
     if (call.hasWithheld) throw new Error('part of the response was withheld');
     return result;
@@ -93,7 +93,7 @@ export class Body {
   text(body: string): string {
     if (!this.engine.policy.rules.length) return body;
     const mark = body.startsWith('\ufeff') ? '\ufeff' : '';
-    return mark + this.orThrow((call) => this.engine.text(body.slice(mark.length), call));
+    return mark + this.orThrow((call) => this.engine.line(body.slice(mark.length), call));
   }
 
   /** The same bytes if nothing in them is hidden. */

@@ -1,0 +1,41 @@
+// Under `only`, an argument that is a single value has no path by which it could be allowed.
+import { isSingleValue } from '../data/only';
+import { PrintedValues, isDistinctive } from '../data/printed';
+import type { Walk } from '../data/walk';
+import { HIDDEN } from '../strategies/mask';
+import type { HiddenValue } from '../text/hidden';
+import type { PathState } from '../text/path-state';
+import { merge, resolve, write } from '../text/writer';
+import { type Message, TOKEN } from './arguments';
+
+/** Hides such arguments, also where splat() has already written them into the message. */
+export function withoutUnlisted<M extends Message>(
+  message: M,
+  given: readonly unknown[],
+  walk: Walk,
+  paths: PathState | undefined,
+): M {
+  const rule = paths?.unlisted;
+  if (!rule) return message;
+  const hidden: HiddenValue[] = [];
+  const args = given.map((value, index) => {
+    const isShown = value === undefined || typeof value === 'function' || !isSingleValue(value);
+    if (isShown || walk.written?.has(value)) return message.args[index];
+    hidden.push({ key: 'splat', rule, value, result: HIDDEN, path: ['splat', index] });
+    return HIDDEN;
+  });
+  if (!hidden.length) return message;
+  walk.hidden.push(...hidden);
+
+  const isTemplate = TOKEN.test(message.text);
+  const values = new PrintedValues(hidden);
+  const places = values.find(message.text).filter((place) => !isTemplate || isDistinctive(place.text));
+  const spans = merge(values.spansAt(places) ?? []);
+  resolve(message.text, spans, walk.call);
+  let count = 0;
+  // %d would make NaN of the stars.
+  const text = write(message.text, spans).replace(new RegExp(TOKEN, 'g'), (token) =>
+    token !== '%%' && args[count++] === HIDDEN && /[dif]/.test(token) ? '%s' : token,
+  );
+  return { ...message, text, args };
+}

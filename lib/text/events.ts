@@ -1,0 +1,63 @@
+// What `onMask` hears. A call meets many values more than once: in a field, in an argument and in the line.
+import { unescape } from './escapes';
+import { type Hidden, isText } from './hidden';
+import { type DataPath, type Rule, type RuleKind, namesValue } from './span';
+
+/** One value was hidden. */
+export interface MaskEvent {
+  readonly rule: string;
+  readonly kind: RuleKind;
+  /** The keys and indexes that lead to it, or to the text that holds it. It is empty in text that is not JSON. */
+  readonly path: DataPath;
+}
+
+interface Find {
+  readonly rule: Rule;
+  readonly text: string;
+  readonly path: DataPath | undefined;
+}
+
+function findsOf(hidden: Hidden): Find[] {
+  if (!isText(hidden)) {
+    const { rule, value, result, path } = hidden;
+    return path && result !== value
+      ? [{ rule, path, text: typeof value === 'object' ? '' : String(value) }]
+      : [];
+  }
+  return hidden.edits.flatMap(({ start, end, rule, text: shown, escapes, path }) => {
+    const written = hidden.text.slice(start, end);
+    const text = unescape(written, escapes).replace(/^"([^]*)"$/, '$1');
+    return shown === written ? [] : [{ rule, text, path: hidden.path ?? path }];
+  });
+}
+
+/** The events of a list, leaving out what its first `known` items account for. */
+export function eventsOf(list: readonly Hidden[], known = 0): MaskEvent[] {
+  const events: MaskEvent[] = [];
+  const [places, texts, rules] = [new Set<string>(), new Set<string>(), new Set<Rule>()];
+  list.forEach((hidden, index) => {
+    // A line or an argument only repeats what the fields had, unless it shows something new.
+    const isRepeat = (find: Find): boolean =>
+      hidden.path?.length
+        ? places.has(placeOf(find))
+        : texts.has(find.text) || (namesValue(find.rule) && rules.has(find.rule));
+    const finds = findsOf(hidden).filter((find) => !isRepeat(find));
+    for (const find of finds) {
+      places.add(placeOf(find));
+      texts.add(find.text);
+      rules.add(find.rule);
+      if (index >= known) events.push({ rule: find.rule.name, kind: find.rule.kind, path: find.path ?? [] });
+    }
+  });
+  return events;
+}
+
+/** An argument is walked on its own, and again under the key that `splat` or `metadata()` has put it. */
+function placeOf({ rule, text, path = [] }: Find): string {
+  const inEntry = path[0] === 'metadata' ? path.slice(1) : path;
+  return JSON.stringify([
+    rule.name,
+    text,
+    inEntry[0] === 'splat' && inEntry.length > 2 ? inEntry.slice(2) : inEntry,
+  ]);
+}

@@ -1,0 +1,58 @@
+// The values that a policy knows: its own, and in logs those that were registered at run time.
+import { ConfigError } from '../../errors';
+import { FOUR_STARS } from '../../strategies/mask';
+import type { Rule, Span } from '../span';
+import { KnownValues } from './known-values';
+import { isTooCommon } from './spellings';
+
+/** A text, or a `SecretString`. */
+export type Secret = string | { reveal(): string };
+
+export const isSecret = (value: unknown): value is Secret =>
+  typeof value === 'string' ||
+  typeof (value as { reveal?: unknown } | null | undefined)?.reveal === 'function';
+
+export const textOf = (secret: Secret): string => (typeof secret === 'string' ? secret : secret.reveal());
+
+const warned = new Set<string>();
+
+/** Adds a value unless hiding it would tell it. `label` says in the warning where it came from. */
+export function addUnlessCommon(values: KnownValues, value: string, rule: Rule, label: string): () => void {
+  const text = value.trim();
+  if (!isTooCommon(text)) return values.add(text, rule);
+  if (!warned.has(label)) {
+    process.emitWarning(
+      `winston-mask does not hide ${label}: it is so short or common that stars in its place would tell it`,
+      { type: 'MaskWarning', code: 'commonValue' },
+    );
+  }
+  warned.add(label);
+  return () => {};
+}
+
+export const registered = new KnownValues();
+const REGISTERED: Rule = { kind: 'value', name: 'registerSecret', mask: FOUR_STARS };
+
+/** Hides a value in all logs of this process from now on. Gives a function that takes it out again. */
+export function registerSecret(value: Secret): () => void {
+  if (!isSecret(value)) {
+    throw new ConfigError(
+      `registerSecret takes a string or a SecretString, not a value of type ${typeof value}`,
+      {
+        fix: 'check that the secret has been loaded',
+      },
+    );
+  }
+  return addUnlessCommon(registered, textOf(value), REGISTERED, 'a value given to registerSecret()');
+}
+
+/** Where a text holds one of a policy's own values, or in logs a registered one. */
+export function findKnown(
+  text: string,
+  own: KnownValues | undefined,
+  isForLogs: boolean,
+): Span[] | undefined {
+  const spans = own?.find(text);
+  const more = isForLogs && !registered.isEmpty ? registered.find(text) : undefined;
+  return spans && more ? spans.concat(more) : (spans ?? more);
+}

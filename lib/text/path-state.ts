@@ -1,0 +1,32 @@
+import { type Rule, hides } from './span';
+
+/** How far the paths of a policy have been followed. */
+export interface PathState {
+  /** The rule of a path that ends here. */
+  readonly rule: Rule | undefined;
+  /** The rule of `only`, where none of its paths has allowed this place. */
+  readonly unlisted?: Rule;
+  /** With `only`, a root also has the state for an argument, which has no keys that are always shown, */
+  readonly ofArgument?: PathState;
+  /** and that of the other rules' paths alone. */
+  readonly ofRules?: PathState;
+  step(key: string): PathState | undefined;
+}
+
+const ERROR_PARTS = new Set(['name', 'message', 'stack']);
+const ERROR_NAME = /^\w*(?:Error|Exception)$/;
+
+/** Whether the member is the name, message or stack of an error, which may have become a plain object. */
+export function isPartOfError(key: unknown, holder: () => object): boolean {
+  if (!ERROR_PARTS.has(key as string)) return false;
+  const error = holder() as Record<string, unknown>;
+  const { name, stack, [key as string]: value } = error;
+  if (typeof value !== 'string') return false;
+  if (error instanceof Error || (typeof name === 'string' && ERROR_NAME.test(name))) return true;
+  const isStack = typeof stack === 'string' && /\n\s+at |^\w*Error\b/.test(stack);
+  return isStack && (key === 'name' ? stack.startsWith(value) : stack.includes(value));
+}
+
+/** At a place that `only` does not allow, a single value is hidden whatever other rules say. Objects keep their keys. */
+export const underOnly = (unlisted: Rule, named: Rule | undefined, isSingle: boolean): Rule | undefined =>
+  isSingle || hides(named, {}) ? unlisted : undefined;
