@@ -21,6 +21,8 @@ export const bearer: Detector = {
       const isToken = isBearer
         ? token.length >= 6 && (token.length > 40 || !WORDS.test(token))
         : isBasicCredential(token);
+      // A challenge has parameters, as in Bearer error="invalid_token".
+      if (/^[a-z_]+=$/.test(token) && /[\\"]/.test(text[end] ?? '')) return end;
       if (isToken || (isInHeader && !/^(?:token|null|undefined)$/.test(token)))
         report(end - token.length, end);
       else return end - token.length;

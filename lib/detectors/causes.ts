@@ -13,12 +13,12 @@ const OPENER = oneOf(`
   ${VERDICT} connection connect request response network socket server service database user account session permission
   access not no none cannot can't could couldn't unable bad too timed rate the a an this it must should does is was has
   jwt token signature key secret password value file context read write dial fetch getaddrinfo status http internal
-  operation resource client host certificate empty already attempt retrying email link length please
+  operation resource client host certificate empty already attempt retrying email link length please path
 `);
 const ERROR_NAME =
   /^(?:E[A-Z]{4,14}|EOF|ERR_[A-Z_]+|(?:[a-z]+\.)*(?:[A-Z][A-Za-z]+)?(?:Error|Exception))(?:[\s:,.]|$)/;
 const ALONE = new RegExp(`^${VERDICT}(?:[\\s:,.;)"']|$)`, 'i');
-const CLAUSE = new RegExp(`^${OPENER}:? [\\w"'(/]`, 'i');
+const CLAUSE = new RegExp(`^${OPENER}:? [\\w"'\`(/]`, 'i');
 const STATUS = /^[45]\d\d(?: [A-Z(-]|$)/;
 
 const FAILURE = /\b(?:fail|error|unable|cannot|can't|could ?n[o']t|missing|invalid|exception|problem)/i;
@@ -32,7 +32,7 @@ export function isCauseOfError({ name, before, after }: Mention): boolean {
   if (
     !before ||
     after?.[0] !== ':' ||
-    !/[A-Za-z] $/.test(before) ||
+    !/(?:[A-Za-z]|Error:|failed:) $/.test(before) ||
     /\b(?:with|using|is|and|new|old) $/i.test(before)
   )
     return false;

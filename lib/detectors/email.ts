@@ -32,7 +32,10 @@ function isAddress(text: string, name: string, domain: string, at: number, hint:
     (SSH_ALGORITHM.test(domain) && /[\d-]|^(?:zlib|keepalive|ping)$/.test(name))
   )
     return false;
-  const isRemote = text[end] === ':' && (name === 'git' || matchAt(REMOTE_PATH, text, end));
+  const isRemote =
+    text[end] === ':'
+      ? name === 'git' || matchAt(REMOTE_PATH, text, end)
+      : /\bssh $/.test(textBefore(text, start, 5));
   const isMessageId =
     text[start - 1] === '<' && MESSAGE_ID.test(start > 1 ? textBefore(text, start, 24) : `${hint}<`);
   return !isRemote && !isMessageId && !matchAt(IN_URL_AUTHORITY, text, at);

@@ -4,7 +4,7 @@ const MIN_LENGTH = 16;
 const SAMPLE = 256;
 
 const UUID = /^(?:[a-z]{1,16}[_-])?[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-const NOT_A_KEY = /[^\w+/=.~:%|!*$@#^&-]|:\/\/|^arn:|^0x[\da-fA-F]{40}$|\.[a-z][a-z\d]{1,4}$/;
+const NOT_A_KEY = /[^\w+/=.,~:%|!*$@#^&-]|:\/\/|^arn:|^0x[\da-fA-F]{40}$|\.[a-z][a-z\d]{1,4}$/;
 const PIECE = /[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g;
 const WORD = /^(?=.*[aeiouyAEIOUY])(?:[A-Z][a-z]{1,15}|[a-z]{3,15}|[A-Z]{3,15})$/;
 

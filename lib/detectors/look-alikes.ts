@@ -24,7 +24,7 @@ const neighbours = ({ holder, before = '', after = '' }: Mention): string =>
   holder ? ` ${Object.keys(holder()).slice(0, 32).join(': ')}:` : `${before.slice(-60)} ${after}`;
 
 const NO_CREDENTIAL = wordIn(`
-  page next prev previous continuation continue pagination paging sync cursor resume delta skip marker forward backward
+  page next prev previous continuation continue pagination paging sync cursor resume scroll after before delta skip marker forward backward
   idempotency idempotence change creation sequence design colou?r theme cancel cancellation injection eos bos pad unk sep cls unexpected
 `);
 const OF_MODELS_AND_COINS = wordIn(`

@@ -45,6 +45,11 @@ const NO_LOCK = oneOf(`
 
 const holdsKey = ({ value }: Mention): boolean =>
   (Array.isArray(value) ? value.slice(0, 8) : [value]).some(looksLikeKey);
+const hasKeyMember = ({ value }: Mention): boolean =>
+  typeof value === 'object' &&
+  Object.keys(value ?? {})
+    .slice(0, 8)
+    .some((key) => looksLikeMixedKey(Object.getOwnPropertyDescriptor(value, key)!.value));
 const holdsMixedKey = ({ value }: Mention): boolean =>
   looksLikeMixedKey(value) && (value as string).length >= 20;
 const isSimple = ({ value }: Mention): boolean => typeof value === 'string' || typeof value === 'number';
@@ -78,6 +83,12 @@ export const SECRET_HINTS: readonly NameHint[] = [
     words: name(`(?!.* ${ABOUT}$)(?:${SECRET}s?(?: \\w+){1,3}|tokens|credentials?)`),
     endings: STEMS,
     isSecret: holdsKey,
+  },
+  { name: 'a set of tokens', words: name('(?:tokens|credentials)'), endings: [], isSecret: hasKeyMember },
+  {
+    name: 'another name for a secret',
+    words: name('(?:auth header|(?:security|secret) answer|(?:session|cookie|jwt|client) secrets)'),
+    endings: ['authheader', 'answer', 'secrets'],
   },
   {
     name: '*_PASS',

@@ -38,7 +38,10 @@ const ANY_WORD =
 
 function phoneAt(text: string, start: number, run: string, hint: string): string | undefined {
   const international = INTERNATIONAL.exec(run)?.[0];
-  if (international) return NOT_A_NUMBER.test(international) ? undefined : international;
+  if (international) {
+    const isAmount = endOf(/ (?:bytes|[kKMG]i?B|[mn]s)\b/y, text, start + international.length) !== -1;
+    return isAmount || NOT_A_NUMBER.test(international) ? undefined : international;
+  }
   const national = NATIONAL.exec(run)?.[0];
   const number = national ?? LOCAL.exec(run)?.[0];
   if (!number || NOT_A_NUMBER.test(number)) return undefined;
@@ -47,7 +50,7 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
   const isLabelledAfter = endOf(LABEL_AFTER, text, end) !== -1;
   if (!national && !isLabelledAfter && !ANY_WORD.test(before) && !ANY_WORD.test(hint)) return undefined;
   const context = contextOf(text, start, hint);
-  if (PHONE_WORDS.test(context.label)) return number;
+  if (PHONE_WORDS.test(context.label) && !context.label.endsWith(' id ')) return number;
   if (isFragment(text, start, end)) return undefined;
   const isBare = !/\D/.test(number);
   if (namesAnId(context) && !/\d{3}\D\d{4}$/.test(number)) return undefined;

@@ -18,7 +18,7 @@ const GO_DSN = /@(?:tcp|unix)\((?<=(?<![\w:/])\w{1,64}:([^\s"']{1,128})@\w+\()/g
 const USER = /:\/\/([\w.~%+=-]{16,512})(?=(?::[^\s@/]{0,32})?@)/g;
 
 const beforeHost: Detector = {
-  gates: [gate(/:\/\/[^\s:/@]{0,256}(?::|[^\s:/@]{16}@)|jdbc:oracle|@(?:tcp|unix)\(/u, ['@'])],
+  gates: [gate(/:\/\/[^\s:/]{0,256}(?::|[^\s:/@]{16}@)|jdbc:oracle|@(?:tcp|unix)\(/u, ['@'])],
   find(text, _hint, report) {
     if (!text.includes('@')) return;
     eachMatch(PASSWORD, text, (match, end) => report(end - 1 - (match[1] ?? match[2]).length, end - 1));
@@ -36,7 +36,7 @@ const isCode = (value: string): boolean =>
 /** Parameters whose names mean little elsewhere, and what tells a credential under each. */
 const PARAMETERS: readonly (readonly [name: RegExp, isSecret: (value: string) => boolean])[] = [
   [/[Ss]ig(?:n|nature)?|hmac/, isLong],
-  [/code|ticket/, isCode],
+  [/code|oobCode|ticket/, isCode],
   [/[Kk]ey|appid/, looksLikeKey],
 ];
 const NAMES = anyOf(PARAMETERS.map(([name]) => name));
@@ -66,13 +66,15 @@ const WEBHOOKS = anyOf(
     make: /hook\.\w{1,8}\.make\.com\//,
   }),
 );
+/** After these, only what looks like a key is one. */
+const SECRET_FOLDERS = '(?:(?:web)?hooks?|reset-password|password-reset|verify-email|magic-link)';
 const WEBHOOK = new RegExp(
-  `${WEBHOOKS}([\\w/-]{5,})|/(?:web)?hooks?/(?:[\\w-]{1,64}/){0,3}?([\\w-]{32,})`,
+  `${WEBHOOKS}([\\w/-]{5,})|/${SECRET_FOLDERS}/(?:[\\w-]{1,64}/){0,3}?([\\w-]{24,})`,
   'g',
 );
 
 const inPath: Detector = {
-  gates: [gate({ test: (text) => text.search(WEBHOOK) >= 0 }, ['hook', 'ifttt'], outlineOf(WEBHOOK))],
+  gates: [gate({ test: (text) => text.search(WEBHOOK) >= 0 }, undefined, outlineOf(WEBHOOK))],
   find: (text, _hint, report) =>
     eachMatch(WEBHOOK, text, ({ 1: known, 2: other }, end) => {
       if (known ?? looksLikeMixedKey(other)) report(end - (known ?? other).length, end);

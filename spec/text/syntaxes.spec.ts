@@ -26,6 +26,7 @@ const TEXTS = {
     "CREATE USER 'a'@'%' IDENTIFIED WITH caching_sha2_password BY '‹hunter›';",
     'ALTER USER app IDENTIFIED BY ‹hunter›;',
     'the user is identified by name',
+    "select 1 where token = DATE '‹1990-03-12›' or token between ‹1› and ‹2› and n > 3",
     "INSERT INTO users (id, `password`, note) VALUES (1, '‹a,b)›', 'x'), (f(2, 3), '‹c›', 'y')",
     'insert into "users" ("name", "token") values ("ann", "‹t0ps3›") returning "id"',
     "SELECT 1 FROM t WHERE token IN ('‹a›', '‹b›') AND name LIKE 'a%' AND password <> '‹c›'",
@@ -48,6 +49,8 @@ const TEXTS = {
     'db:\n  password:\n  port: 1',
     'no token:\n    at run (app.js:1:2)',
     'password: |',
+    'password: ‹one two\n  three›\nport: 1',
+    'password: ‹&shared hunter›',
   ],
   'multipart bodies': [
     '--b\r\nContent-Disposition: form-data; name="user"\r\n\r\nann\r\n--b\r\nContent-Disposition: form-data; name="password"\r\nContent-Type: text/plain\r\n\r\n‹two\r\nlines›\r\n--b--',
@@ -91,7 +94,14 @@ const TEXTS = {
     '"password" with value "‹hunter›" fails to match the required pattern',
     'Path `password` (`‹hunter›`) is shorter than the minimum allowed length (8).',
   ],
-  sentences: ['your password is ‹hunter2›.', 'the password is required', 'the token is 3600 seconds old'],
+  sentences: [
+    'your password is ‹hunter2›.',
+    'the password is required',
+    'new password for user7: ‹hunter2›',
+    'Using token ‹Zq8vLm2xAb19Kd0wQe7r› now',
+    'token 2 of 3',
+    'the token is 3600 seconds old',
+  ],
 };
 
 const DATA = [
@@ -104,6 +114,9 @@ const DATA = [
   { errors: [{ type: 'field', value: '‹hunter›', msg: 'too short', path: 'user.password' }] },
   { detail: [{ loc: ['body', 'password'], input: '‹hunter›' }] },
   { path: '/oauth/token', value: 3 },
+  { op: 'replace', path: '/password', value: '‹hunter›' },
+  { name: 'hset', args: ['u:1', 'password', '‹hunter›'] },
+  { sql: 'update [u] set [a] = @p0, [password] = @p1', bindings: [1, '‹hunter›'] },
   { command: { name: 'auth', args: ['app', '‹hunter›'] } },
   { sent: ['AUTH', '‹hunter›'], tags: ['auth', 'login'] },
   { argv: ['docker', 'login', '-p', '‹hunter›', '--token', '‹t0ps3›', 'example.com'] },

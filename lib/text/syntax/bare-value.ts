@@ -1,9 +1,10 @@
 // Where a value without quotes ends. In doubt it runs on: hiding a word too many is the smaller harm.
 import { endOf, textBefore, until } from '../../support/matching';
 import type { Pair } from './pair';
-import { startsYamlLine } from './yaml';
+import { foldedEnd, startsYamlLine } from './yaml';
 
-const NEXT_PAIR = String.raw`\\{0,31}["']?[\p{L}\w.[\]-]{1,64}\\{0,31}["']?[=:：]`;
+/** The padding of base64 is no equals sign of a pair. */
+const NEXT_PAIR = String.raw`(?![A-Za-z\d]{16,64}=(?:[=\s,;]|$))\\{0,31}["']?[\p{L}\w.[\]-]{1,64}\\{0,31}["']?[=:：]`;
 const AFTER_VALUE = String.raw`(?:[\s,;]|$)`;
 export const BARE_END = new RegExp(
   [
@@ -31,18 +32,19 @@ const SCHEME_WITH_PARAMETERS = /(?:Digest|OAuth|Hawk|Signature|AWS4-[\w-]+) +\w+
 const MORE_COOKIES = /; ?[^\s=;,]{1,128}=/y;
 /** In `User(name=Ana Li, age=3)` a value runs up to the next pair or the closing bracket. */
 const REST_OF_DUMPED_VALUE = /(?: [^\s=()[\]{}]{1,64}?){1,16}?(?=, [\w$]{1,64} ?=|[)\]}])/y;
-const REST_IN_CONNECTION_STRING = /(?: [^\s=;]{1,64}){1,8}(?=;(?:[A-Za-z ]{1,32}=|$))/y;
+/** In a connection string, and in the four groups of an app password. */
+const REST_OF_SETTING =
+  /(?: [^\s=;]{1,64}){1,8}(?=;(?:[A-Za-z ]{1,32}=|$))|(?<=\b[a-z]{4})(?: [a-z]{4}){3}(?![\w=])/y;
 const REST_OF_YAML_LINE = /(?: +[^\s=:#,{}[\]]{1,256}(?=[\s,]|$)){1,32}/y;
 const REST_OF_PHRASE = /(?: \p{L}{1,32}(?=[\s,;"')\]}]|\.?$|\.\s)){1,32}/uy;
 
 /** What else belongs to a value that may have spaces in it. */
 function restOf(text: string, pair: Pair): RegExp | undefined {
-  if (startsYamlLine(text, pair)) return REST_OF_YAML_LINE;
+  if (startsYamlLine(text, pair) || endOf(/ (?:!!|&)\w{1,32} /y, text, pair.end) !== -1)
+    return REST_OF_YAML_LINE;
   if (/(?:phrase|mnemonic)$/i.test(pair.name)) return REST_OF_PHRASE;
   if (pair.separator !== '=') return undefined;
-  return /(?:[([{]|, )$/.test(textBefore(text, pair.nameStart, 2))
-    ? REST_OF_DUMPED_VALUE
-    : REST_IN_CONNECTION_STRING;
+  return /(?:[([{]|, )$/.test(textBefore(text, pair.nameStart, 2)) ? REST_OF_DUMPED_VALUE : REST_OF_SETTING;
 }
 
 function isHeader(text: string, { name, nameStart, separator, quote, end }: Pair): boolean {
@@ -61,12 +63,12 @@ export function bareEnd(text: string, start: number, pair: Pair): number {
   if (pair.separator === '=' && (lead === '?' || lead === '&')) return until(QUERY_END, text, start);
   if (pair.separator === ':' && pair.quote) return until(JSON_BARE_END, text, start);
   if (isHeader(text, pair) || endOf(SCHEME_WITH_PARAMETERS, text, start) !== -1)
-    return until(QUOTED_LINE_END[lead] ?? LINE_END, text, start);
+    return foldedEnd(text, until(QUOTED_LINE_END[lead] ?? LINE_END, text, start), pair);
 
   let end = until(BARE_END, text, Math.max(start, endOf(SCHEME, text, start)));
   if (/cookies?$/i.test(pair.name)) {
     for (let next; (next = endOf(MORE_COOKIES, text, end)) !== -1;) end = until(BARE_END, text, next);
   }
   const rest = text[end] === ' ' ? restOf(text, pair) : undefined;
-  return rest ? Math.max(end, endOf(rest, text, end)) : end;
+  return foldedEnd(text, rest ? Math.max(end, endOf(rest, text, end)) : end, pair);
 }

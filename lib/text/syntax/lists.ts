@@ -4,7 +4,7 @@ import { COMMAND_LENGTH, hasAttachedPassword, nameOfOption } from './command-lin
 import { nameOfPart } from './multipart';
 import type { Syntax } from './name-search';
 import { quotedEnd } from './quotes';
-import { isAuthArgument, isAuthCommand } from './redis';
+import { isAuthArgument, redisCommand } from './redis';
 import { boundColumns, isParameterKey } from './sql-parameters';
 
 const FLAT_PAIRS = /^raw(?:Headers|Trailers)$/;
@@ -39,7 +39,10 @@ export function itemNames(
   holder: () => object,
 ): (index: number) => readonly string[] {
   if (isParameterKey(listKey)) {
-    if (isAuthCommand(holder())) return (index) => (index === items.length - 1 ? ['password'] : NONE);
+    const command = redisCommand(holder());
+    if (command === 'auth') return (index) => (index === items.length - 1 ? ['password'] : NONE);
+    if (command)
+      return (index) => (typeof items[index - 1] === 'string' ? [items[index - 1] as string] : NONE);
     const columns = boundColumns(holder());
     if (columns) return (index) => columns.get(index) ?? NONE;
   }

@@ -20,13 +20,14 @@ const MAX_MEMBERS = 64;
 /** Whether the other members of an object may name the one with this key. */
 export const mayBeNamedBeside = (key: string): boolean => IS_VALUE_KEY.test(key) || isParameterKey(key);
 
-function nameIn(key: string, value: unknown): string | undefined {
+function nameIn(key: string, value: unknown, isPatch = false): string | undefined {
   // Parameter Store and Terraform say it in other words.
   if (value === 'SecureString' || (value === true && /^(?:sensitive|(?:is_?)?secret)$/i.test(key)))
     return 'secret';
   const name: unknown = IS_NAME_KEY.test(key) && (Array.isArray(value) ? value.at(-1) : value);
-  // That of a request is no path into data.
-  if (typeof name !== 'string' || name.length > 256 || (key === 'path' && name[0] === '/')) return undefined;
+  // That of a request is no path into data, as that of a JSON Patch is.
+  if (typeof name !== 'string' || name.length > 256 || (key === 'path' && name[0] === '/' && !isPatch))
+    return undefined;
   return name.slice(name.lastIndexOf('/') + 1);
 }
 
@@ -37,7 +38,9 @@ export function namesBeside(key: string, value: unknown, holder: object): string
     return Array.isArray(value) ? [] : [...(boundColumns(holder)?.values() ?? [])].flat();
   return Object.keys(holder)
     .slice(0, MAX_MEMBERS)
-    .flatMap((other) => nameIn(other, Object.getOwnPropertyDescriptor(holder, other)?.value) || []);
+    .flatMap(
+      (other) => nameIn(other, Object.getOwnPropertyDescriptor(holder, other)?.value, 'op' in holder) || [],
+    );
 }
 
 const SEPARATOR = String.raw`(?<quote>\\{0,3}["'])?(?<gap> ?)(?<separator>=>|[:=])`;

@@ -1,9 +1,10 @@
-// Strings with a letter before the quote, as Python's b'…' and SQL's N'…', and those in triple quotes.
+// Strings with a letter or a type before the quote, as Python's b'…' and SQL's DATE '…', and those in triple quotes.
 import { matchAt } from '../../support/matching';
 import type { ValueReader } from './pair';
 import { quotedEnd } from './quotes';
 
-const OPENER = /[bfru]{0,2}("""|''')|(?:[bfru]{1,2}|[ENX])(\\{0,31}["'])(?![\s,;)\]}]|$)/y;
+const OPENER =
+  /[bfru]{0,2}("""|''')|(?:[bfru]{1,2}|[ENX]|(?:DATE|TIME|TIMESTAMP) |(?:[Ss]tring|str) = )(\\{0,31}["'])(?![\s,;)\]}]|$)/y;
 
 export const pythonString: ValueReader = (text, at) => {
   const opener = matchAt(OPENER, text, at);

@@ -16,9 +16,15 @@ export function isAuthArgument(words: readonly unknown[], index: number): boolea
   );
 }
 
-/** Whether the object is such a command as ioredis hangs on its errors. */
-export const isAuthCommand = (holder: object): boolean =>
-  ['name', 'command'].some((key) => isAuth(Object.getOwnPropertyDescriptor(holder, key)?.value));
+/** The name of the command, if the object is one such as ioredis hangs on its errors. */
+export function redisCommand(holder: object): string | undefined {
+  const names = ['name', 'command'].map(
+    (key) => Object.getOwnPropertyDescriptor(holder, key)?.value as unknown,
+  );
+  return names
+    .find((name): name is string => typeof name === 'string' && /^(?:auth|h?m?set(?:nx)?)$/i.test(name))
+    ?.toLowerCase();
+}
 
 /** The group of each is the password. */
 const FORMS = [

@@ -6,13 +6,16 @@ import { namesIn } from './pair';
 const NAME = String.raw`[\p{L}\p{M}\p{N}_.-]{1,64}`;
 const AMOUNT = String.raw`[\d.,]+ ?(?:m?s|[mhd]|(?:milli)?seconds|minutes|hours|days|bytes|bits|char[a-z]*)\b|\d{4}-\d\d-\d\d`;
 const IS = new RegExp(
-  String.raw`(?: (?:is|was):? |[是为為][:：]? ?)["']?(?!${AMOUNT})(?=[!-~]{0,64}\d)([!#-&(-~]{4,256})(?<![.,;:)])`,
+  String.raw`(?: (?:(?:is|was):?|(?:provided|given|supplied|received|used|for(?: user)? [^\s:]{1,128}):) |[是为為][:：]? ?)["']?(?!${AMOUNT})(?=[!-~]{0,64}\d)([!#-&(-~]{4,256})(?<![.,;:)])`,
   'gu',
 );
 const NAME_BEFORE = new RegExp(`(?<=(${NAME}))`, 'uy');
 const IS_YOUR = /\b(\d{4,10}|\d{3}[ -]\d{3}) is your ((?:[\w-]{1,32} ?){1,5})/g;
 /** Chinese needs no word between the two. */
 const CHINESE_CODE = /(?<=[码碼]) ?(\d{4,8})(?!\d)/g;
+/** With only a space between them, the value has to look like a key, or be a number after the name of a code. */
+const BARE_KEY = / (?=(?:[A-Za-z_+/-]{0,32}\d{1,8}(?=[A-Za-z])){2})([\w+/=-]{16,512})(?![\w+/=.:-]*\w)/g;
+const BARE_CODE = /(?<=otp|cv[cv]|pin|code) (\d{3,8})(?![\w.:/-]?\w)/gi;
 
 function hideAfterName(search: NameSearch, nameEnd: number, value: Stretch): void {
   const run = matchAt(NAME_BEFORE, search.text, nameEnd)?.[1];
@@ -22,9 +25,9 @@ function hideAfterName(search: NameSearch, nameEnd: number, value: Stretch): voi
 }
 
 export const sentences: Syntax = {
-  marker: / (?:is|was):? (?:your |\S{0,64}\d)|[是为為码碼]/,
+  marker: /[\p{L}:] [^\s\d]{0,64}\d|[是为為码碼]| is your /u,
   find(search) {
-    for (const form of [IS, CHINESE_CODE])
+    for (const form of [IS, CHINESE_CODE, BARE_KEY, BARE_CODE])
       eachMatch(form, search.text, ({ 1: value, index }, end) =>
         hideAfterName(search, index, { start: end - value.length, end }),
       );

@@ -8,9 +8,12 @@ import { STATEMENT, valuesOf } from './sql';
 function columnsByParameter(text: string): Map<number, string[]> {
   const columns = new Map<number, string[]>();
   const start = text.search(STATEMENT);
-  for (const { column, parameter } of start < 0 ? [] : valuesOf(text, start))
-    if (column && parameter !== undefined && !columns.get(parameter)?.push(column))
-      columns.set(parameter, [column]);
+  const values = start < 0 ? [] : [...valuesOf(text, start)];
+  // SQL Server's drivers count from @p0.
+  const shift = Number(values.some(({ parameter }) => parameter === -1));
+  for (const { column, parameter } of values)
+    if (column && parameter !== undefined && !columns.get(parameter + shift)?.push(column))
+      columns.set(parameter + shift, [column]);
   return columns;
 }
 

@@ -16,7 +16,7 @@ const TOKEN = new RegExp(
     String.raw`(?<string>'[^'\\]*(?:(?:\\[^]|'')[^'\\]*)*)'?`,
     String.raw`(?<placeholder>(?:[$?]|(?<![:\w]):|@p?)\d{1,5}\b|\?|%s\b)`,
     String.raw`(?<number>\d[\w.]*)`,
-    String.raw`(?<operator>[<>!]?=|<>|\b(?:i?like|in)\b)`,
+    String.raw`(?<operator>[<>!]?=|<>?|>|\b(?:i?like|in|between)\b)`,
     String.raw`\\?["\x60[](?<quoted>[\w$ .-]{1,128})\\?["\x60\]]`,
     String.raw`(?<word>[\p{L}_][\p{L}\w$]*)`,
     '[(),;]',
@@ -26,6 +26,8 @@ const TOKEN = new RegExp(
 /** In a row of values, MySQL takes this for a string. */
 const DOUBLE_QUOTED = /\s*"([^"\\]*(?:\\[^][^"\\]*)*)"/y;
 const COLUMNS = /into\s[^();]{1,256}\(([^()]{1,8192})\)[^();]{0,256}?\bvalues?\s*(?=\()/iy;
+/** The type of a literal, and the AND of a BETWEEN. */
+const PART_OF_VALUE = /(?:date|time|timestamp|and)\s+(?=['\d?$])/iy;
 const NEXT_ROW = /\s*,\s*(?=\()/y;
 
 /** The values of the statements from a place on, in order. */
@@ -49,6 +51,7 @@ export function* valuesOf(sql: string, from: number): Iterable<SqlValue> {
       yield { column, start, end, parameter: digits ? Number(digits) - 1 : unnumbered++ };
     } else if (operator) compared = { column: name, depth };
     else if (quoted ?? word) {
+      if (word && compared && endOf(PART_OF_VALUE, sql, start) !== -1) continue;
       if (!/^not$/i.test(sign)) name = quoted ?? word;
       // A function or the letter before a string is part of the value. Any other word ends it.
       if (!word || (sql[end] !== '(' && sql[end] !== "'")) compared = undefined;

@@ -13,7 +13,7 @@ const READERS: readonly ValueReader[] = [yamlBlock, odbcBraces, pythonString];
 
 /** What dumps put before a bracket: `Token(`, `User [id=`, `Map(1) {`, `<ref *1> {`, `crypt('`. */
 const BEFORE_BRACKET =
-  /(?:<ref \*\d+> )?(?:(?:[A-Z][\w$]{0,64}(?:\(\d+\))?|\[[\w: ]{1,40}\]) (?=[{[]\s|\[\w+=)|[A-Z][\w$.]{0,128}|[a-z_][\w.]{0,64}(?=\(b?["']))?(?=[([{])/y;
+  /(?:<ref \*\d+> )?(?:(?:[A-Z][\w$]{0,64}(?:\(\d+\))?|\[[\w: ]{1,40}\]) (?=[{[]\s|\[\w+=)|[A-Z][\w$.]{0,128}|[a-z_][\w.]{0,64}(?=\((?:b?["']|\d{1,16}, )))?(?=[([{])/y;
 /** A dump that was cut short, as opposed to a bracket in a sentence or in a password. */
 const OPENS_DUMP = /[([{]+\s*(?:\\*["'`]|[\w$-]{1,64} ?[=:]|[^\s,]{1,256},)|[([{]+\s*\n/y;
 const ANGLED = /<Buffer[\w .]{0,400}>/y;

@@ -7,10 +7,20 @@ const HEADER =
   /(?:[!&]\S{0,64} {1,8}){0,2}([|>][+\-\d]{0,2})?[ \t]{0,64}(?:(?<=\s)#[^\n]{0,1024})?(?=\r?\n|$)/y;
 const NEXT_LINE = /(?:\r?\n[ \t]*(?=\r?\n)){0,64}\r?\n([ \t]*)(- +)?([^\r\n]*)/y;
 
-/** Whether the key is the first thing on an indented line. */
-export function startsYamlLine(text: string, { separator, nameStart }: Pair): boolean {
-  const line = separator === ':' ? matchAt(LINE_START, text, nameStart) : null;
-  return !!line?.[2] && (line[1] !== '' || text.includes('\n', nameStart));
+/** Whether the key is the first thing on one of several lines. */
+export function startsYamlLine(text: string, { separator, nameStart, end }: Pair): boolean {
+  const line = separator === ':' && text[end] === ' ' ? matchAt(LINE_START, text, nameStart) : null;
+  return !!line && (line[1] !== '' || text.includes('\n', nameStart));
+}
+
+const FOLDED_LINE = /\r?\n([ \t]{1,256})(?!at |- |["']?[\w.-]{1,64}["']?:\s)[^\s#{}[\]][^\r\n]*/y;
+
+/** A long value goes on in the lines below it that are indented further. */
+export function foldedEnd(text: string, end: number, pair: Pair): number {
+  if (!/[\r\n]/.test(text[end] ?? '') || !startsYamlLine(text, pair)) return end;
+  const depth = matchAt(LINE_START, text, pair.nameStart)![2].length;
+  while ((matchAt(FOLDED_LINE, text, end)?.[1].length ?? 0) > depth) end = FOLDED_LINE.lastIndex;
+  return end;
 }
 
 export const yamlBlock: ValueReader = (text, at, pair) => {
