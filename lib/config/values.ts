@@ -1,9 +1,11 @@
 // The known values of a policy, read from its code and from the environment.
 import { Fields, matchesGlob } from '../data/fields';
+import { looksLikeKey } from '../detectors/key-like';
 import { ConfigError, within } from '../errors';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/schema';
+import { unescape } from '../text/escapes';
 import { type Secret, isSecret, textOf } from '../text/known/secrets';
 import { ruleOf } from '../text/names';
 import type { Rule } from '../text/span';
@@ -26,7 +28,8 @@ interface Entry {
 }
 
 const VARIABLE = /^[A-Z][A-Z\d]*(?:_[A-Z\d*]+)+$/;
-const URL_PASSWORD = /:\/\/[^\s:/@]*:(\S+)@/g;
+const URL_LOGIN = /:\/\/([^\s:/]*?)(?::(\S+))?@(?![^\s/]*@)/g;
+const SCHEME = /^(?:Bearer|Basic|Token|Bot) (\S+)$/i;
 
 function ofVariable(name: string, text: string, mask = FOUR_STARS, part = 'value of'): KnownValue {
   return { text, rule: { kind: 'value', name: `value ${name}`, mask }, label: `the ${part} ${name}` };
@@ -63,13 +66,18 @@ function ofEnvironment(): KnownValue[] {
   const fields = new Fields(fieldRules(resolvePolicy(undefined), Infinity));
   const pairs = new NamedValues(fields.endings, fields.fieldOf);
   return Object.entries(process.env as Record<string, string>).flatMap(([name, value]) => {
-    const inUrls = [...value.matchAll(URL_PASSWORD)].flatMap(([, password]) => [password, decoded(password)]);
-    const inPairs = value.includes('=')
-      ? (pairs.find(value) ?? []).map(({ start, end }) => value.slice(start, end))
-      : [];
+    const isSecretName = ruleOf(fields.lookUp(name), { name, value }) !== undefined;
+    const inUrls = [...value.matchAll(URL_LOGIN)].flatMap(([, user, password = '']) => [
+      ...(looksLikeKey(user) ? [user] : []),
+      ...(password ? [password, decoded(password)] : []),
+    ]);
+    const inPairs = (pairs.find(value) ?? []).map(({ start, end, escapes }) =>
+      unescape(value.slice(start, end), escapes),
+    );
+    const afterScheme = (isSecretName && SCHEME.exec(value)?.slice(1)) || [];
     return [
-      ...(ruleOf(fields.lookUp(name), { name, value }) ? [ofVariable(name, value)] : []),
-      ...[...new Set([...inUrls, ...inPairs])].map((text) =>
+      ...(isSecretName ? [ofVariable(name, value)] : []),
+      ...[...new Set([...inUrls, ...inPairs, ...afterScheme])].map((text) =>
         ofVariable(name, text, FOUR_STARS, 'password in'),
       ),
     ];

@@ -1,6 +1,10 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
 import { inspect } from 'node:util';
 import { HIDDEN } from '../strategies/mask';
 import { type Keyring, keysOf } from './keyring';
+
+/** Digests have one length, as a comparison in constant time needs. */
+const digestOf = (text: string): Buffer => createHash('sha256').update(text, 'utf16le').digest();
 
 /** A text that is held encrypted, and prints as `****` in whatever way it is printed. */
 export class SecretString {
@@ -23,6 +27,15 @@ export class SecretString {
 
   reveal(): string {
     return this.#keyring.decrypt(this.#ciphertext);
+  }
+
+  /** Whether the other holds the same text. The time taken does not tell where they differ. */
+  equals(other: SecretString | string): boolean {
+    if (typeof other !== 'string' && !(other instanceof SecretString)) return false;
+    return timingSafeEqual(
+      digestOf(this.reveal()),
+      digestOf(typeof other === 'string' ? other : other.reveal()),
+    );
   }
 
   /** For storing it. */

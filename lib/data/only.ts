@@ -2,7 +2,7 @@
 import { FOUR_STARS } from '../strategies/mask';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
-import { type Bag, isObject } from './copies';
+import { isError, isMap, isObject, isPlainKind, isSet } from './copies';
 import type { Path } from './path-syntax';
 import { compilePaths, either } from './paths';
 
@@ -13,11 +13,17 @@ const ALWAYS_SHOWN = new Set(['level', 'message', 'timestamp', '@message', '@tim
 /** Where winston and its formats put the fields of an entry. */
 const HOLDS_FIELDS = new Set(['message', 'metadata', '@fields']);
 
-/** Whether the value is printed as one, and has no keys to keep. */
-export const isSingleValue = (value: unknown): boolean =>
-  !isObject(value) ||
-  ArrayBuffer.isView(value) ||
-  [Date, URL, RegExp, String, Number, Boolean, ArrayBuffer].some((kind) => (value as Bag) instanceof kind);
+/** Whether the value has no keys to keep. An instance with private state can still print itself. */
+export function isSingleValue(value: unknown): boolean {
+  if (
+    !isObject(value) ||
+    ArrayBuffer.isView(value) ||
+    [Date, URL, String].some((kind) => value instanceof kind)
+  )
+    return true;
+  const hasParts = isPlainKind(value) || isError(value) || isMap(value) || isSet(value) || 'toJSON' in value;
+  return !hasParts && Object.keys(value).length === 0;
+}
 
 /** The paths of the other rules, together with the allow-list. */
 export function withAllowList(paths: PathState | undefined, allowed: readonly Path[]): PathState {

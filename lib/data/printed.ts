@@ -1,4 +1,5 @@
 // How a format may have printed data, so that a value can be recognised by its text.
+import { inspect } from 'node:util';
 import { HIDDEN, REMOVED } from '../strategies/mask';
 import { stringify } from '../support/json';
 import { escapersFor } from '../text/escapes';
@@ -7,7 +8,7 @@ import { type Hidden, type HiddenText, type HiddenValue, isText, respelt } from 
 import { Needles, type Place } from '../text/needles';
 import { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
-import { type Bag, isError, isMap, isObject, isSet } from './copies';
+import { type Bag, isError, isMap, isObject, isPlainKind, isSet } from './copies';
 
 /** `toJSON` and getters can make new objects without end. */
 const MAX_OBJECTS = 200_000;
@@ -65,7 +66,11 @@ function asTexts({ key, rule, value, result }: HiddenValue): HiddenText[] {
     const shown = isObject(value) ? HIDDEN : result === REMOVED ? '' : result;
     for (const part of partsOf(value, key))
       texts.push(whole(part, isObject(shown) ? stringify(shown) : String(shown)));
-    if (isObject(value)) texts.push(whole({ key, text: stringify(value) }, `"${HIDDEN}"`));
+    if (!isObject(value)) return texts;
+    texts.push(whole({ key, text: stringify(value) }, `"${HIDDEN}"`));
+    // It has no members, and may print its private state.
+    if (!isPlainKind(value) && !Object.keys(value).length)
+      for (const text of [inspect(value), String(value)]) texts.push(whole({ key, text }, HIDDEN));
   } catch {
     // As above.
   }
@@ -83,6 +88,7 @@ const linesOf = ({ key, text, edits }: HiddenText): HiddenText[] =>
 /** Each way in which hidden values may have been printed. */
 export class PrintedValues {
   private readonly byText = new Map<string, { edits: readonly Span[]; keys: string[] }>();
+  private readonly secrets = new Set<string>();
   private readonly needles: Needles;
 
   constructor(hidden: readonly Hidden[]) {
@@ -93,12 +99,18 @@ export class PrintedValues {
       .flatMap((form) => [form, ...escapersFor(form.text).map((escape) => respelt(form, escape))]);
     for (const { key, text, edits } of forms)
       if (!this.byText.get(text)?.keys.push(key)) this.byText.set(text, { edits, keys: [key] });
+    for (const { text, edits } of forms) if (edits[0].rule.kind !== 'only') this.secrets.add(text);
     this.needles = new Needles(this.byText.keys());
   }
 
   /** The keys under which a text was hidden, one for each time. */
   keysOf(text: string): readonly string[] {
     return this.byText.get(text)!.keys;
+  }
+
+  /** Whether a text was hidden just because `only` does not list it, which does not make it a secret elsewhere. */
+  isMerelyUnlisted(text: string): boolean {
+    return !this.secrets.has(text);
   }
 
   /** Where they stand in a text. A short one does not count in the middle of a word. */

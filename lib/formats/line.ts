@@ -148,7 +148,8 @@ export function earlierLine(
   }
   const anew = ownLine(fields, pass);
   const named = hidden.filter(
-    (one) => !isText(one) && isDistinctive(printed(one.value)) && !isObject(one.value),
+    (one) =>
+      !isText(one) && one.rule.kind !== 'only' && isDistinctive(printed(one.value)) && !isObject(one.value),
   );
   if (!named.length) return anew;
   const { text, found } = search(anew, entry, pass, {

@@ -90,7 +90,8 @@ export function soughtInLine(hidden: readonly Hidden[], entry: Info, pass: Pass)
       );
       const chosen = [...groupBy(candidates, ({ text }) => text)].flatMap(([text, same]) => {
         const shownKeys = (shown().get(text) ?? []).map(({ key }) => key);
-        if (isDistinctive(text) && !shownKeys.includes('timestamp')) return same;
+        if (isDistinctive(text) && !values.isMerelyUnlisted(text) && !shownKeys.includes('timestamp'))
+          return same;
         const alone = same.filter((place) => !isInside(place, harmlessAt()(place.start, place.end)));
         return alone.length ? unaccounted(line, alone, values.keysOf(text), shownKeys) : [];
       });

@@ -1,17 +1,13 @@
 // Calls `onMask`, so that a handler which throws or logs does no harm.
+import { warnOnce } from '../support/warn';
 import { type MaskEvent, eventsOf } from '../text/events';
 import type { Hidden } from '../text/hidden';
 
 /** What a handler logs is masked as ever, but not announced: that could go on for ever. */
 let isHandling = false;
-let hasWarned = false;
 
-function warnOnce(): void {
-  // What was thrown is not quoted, since it may hold anything.
-  if (!hasWarned)
-    process.emitWarning('winston-mask: an onMask handler threw', { type: 'MaskWarning', code: 'onMask' });
-  hasWarned = true;
-}
+/** What was thrown is not quoted, since it may hold anything. */
+const warn = (): void => warnOnce('onMask', 'winston-mask: an onMask handler threw');
 
 export class Listener {
   /** `maskKey` masks a step of a path, since a key may itself be a secret. */
@@ -39,9 +35,9 @@ export class Listener {
       try {
         const path = event.path.map((step) => (typeof step === 'string' ? this.maskKey(step) : step));
         const result = this.handler({ ...event, path });
-        if (result instanceof Promise) result.catch(warnOnce);
+        if (result instanceof Promise) result.catch(warn);
       } catch {
-        warnOnce();
+        warn();
       }
     }
     isHandling = false;

@@ -20,7 +20,7 @@ function innermost(issue: Issue, above: PolicyPath): { issue: Issue; path: Polic
   const fits = (option: Issue): boolean =>
     !!option.path ||
     option.kind === 'validation' ||
-    (typeof issue.input === 'function' && option.message.includes(FIX));
+    ((typeof issue.input === 'function' || issue.input === undefined) && option.message.includes(FIX));
   const fitting = issue.issues?.filter(fits) ?? [];
   const inner =
     fitting.find(({ expected }) => expected === 'never' && !Array.isArray(issue.input)) ?? fitting[0];

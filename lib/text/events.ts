@@ -34,18 +34,18 @@ function findsOf(hidden: Hidden): Find[] {
 /** The events of a list, leaving out what its first `known` items account for. */
 export function eventsOf(list: readonly Hidden[], known = 0): MaskEvent[] {
   const events: MaskEvent[] = [];
-  const [places, texts, rules] = [new Set<string>(), new Set<string>(), new Set<Rule>()];
+  const [places, texts, rules] = [new Set<string>(), new Set<string>(), new Set<string>()];
   list.forEach((hidden, index) => {
     // A line or an argument only repeats what the fields had, unless it shows something new.
     const isRepeat = (find: Find): boolean =>
       hidden.path?.length
         ? places.has(placeOf(find))
-        : texts.has(find.text) || (namesValue(find.rule) && rules.has(find.rule));
+        : texts.has(find.text) || (namesValue(find.rule) && rules.has(find.rule.name));
     const finds = findsOf(hidden).filter((find) => !isRepeat(find));
     for (const find of finds) {
       places.add(placeOf(find));
       texts.add(find.text);
-      rules.add(find.rule);
+      rules.add(find.rule.name);
       if (index >= known) events.push({ rule: find.rule.name, kind: find.rule.kind, path: find.path ?? [] });
     }
   });

@@ -2,8 +2,10 @@ import { unescape } from './escapes';
 import { type JsonTokens, Token } from './json-tokens';
 import type { Span } from './span';
 
+export type Place = Pick<Span, 'start' | 'end' | 'path'>;
+
 /** Tells each span the path of the value that it lies in. */
-export function notePaths(text: string, { kinds, starts, ends }: JsonTokens, spans: readonly Span[]): void {
+export function notePaths(text: string, { kinds, starts, ends }: JsonTokens, spans: readonly Place[]): void {
   const waiting = spans.toSorted((a, b) => b.end - a.end);
   const open = [{ end: ends[0], step: -1 as string | number }];
   for (let token = 1; token < kinds.length && waiting.length; token++) {

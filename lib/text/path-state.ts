@@ -29,4 +29,4 @@ export function isPartOfError(key: unknown, holder: () => object): boolean {
 
 /** At a place that `only` does not allow, a single value is hidden whatever other rules say. Objects keep their keys. */
 export const underOnly = (unlisted: Rule, named: Rule | undefined, isSingle: boolean): Rule | undefined =>
-  isSingle || hides(named, {}) ? unlisted : undefined;
+  hides(named, {}) ? { ...named, mask: unlisted.mask } : isSingle ? unlisted : undefined;

@@ -122,6 +122,7 @@ describe('values from the environment', () => {
     SHOP_API_KEY: 'Plover3Meadow',
     SHOP_URL: 'postgres://shop:Wren%404Thicket@db.example.com/shop',
     SHOP_DSN: 'Server=db;Password=Finch8Hollow;',
+    SHOP_AUTHORIZATION: 'Bearer Stork2Chimney',
     SHOP_REGION: 'eu-north-1',
     SHOP_PASSWORD: 'postgres',
   };
@@ -139,6 +140,11 @@ describe('values from the environment', () => {
     expect(warnings.filter((warning) => warning.includes('SHOP_'))).to.have.length(1);
     expect(warnings.join()).to.include('SHOP_PASSWORD').and.not.include('postgres');
   });
+
+  it('include the token after a scheme', () =>
+    withVariables(variables, () =>
+      expect(createMasker({ extends: 'environment' }).text('Stork2Chimney')).to.equal('****'),
+    ));
 
   it('can be named, globbed and exempted', () =>
     withVariables(variables, () => {
@@ -224,6 +230,24 @@ describe('only', () => {
     const expected = '{"a":"****","b":"****","c":"****","d":"****","e":"****"}';
     expect(JSON.stringify(masker.value(data))).to.equal(expected);
     expect(masker.text(JSON.stringify({ ...data, d: 1 }))).to.equal(expected);
+  });
+
+  it('hides an instance that prints its private state', () => {
+    class Badge {
+      #text = 'falconry';
+      toString() {
+        return `badge ${this.#text}`;
+      }
+    }
+    for (const wire of Object.values(WIRINGS))
+      expect(logged(wire, policy, 'x %s', new Badge()).all).to.not.include('falconry');
+  });
+
+  it('leaves an allowed value that equals a hidden one', () => {
+    for (const wire of Object.values(WIRINGS))
+      expect(
+        logged(wire, policy, 'm', { orderId: 'ord-12345678', ref: 'ord-12345678' }).line.split('ord-1'),
+      ).to.have.length(2);
   });
 
   it('hides a field that is added after the mask', () =>

@@ -1,20 +1,7 @@
 // Comparisons with an encrypted column, turned into those that give the same answer on what is stored.
 import { hasHeader } from '../../crypto/envelope';
 import type { Column } from './columns';
-import {
-  NULL,
-  type Node,
-  allOf,
-  anyOf,
-  compare,
-  is,
-  itemsOf,
-  list,
-  not,
-  parens,
-  sibling,
-  unwrapped,
-} from './nodes';
+import { NULL, type Node, allOf, anyOf, compare, is, itemsOf, list, not, parens, unwrapped } from './nodes';
 import type { Resolved } from './scope';
 import { derivations, derived } from './shared';
 import { indexOf, indexPattern } from './substrings';
@@ -26,7 +13,8 @@ const NEGATIONS: Record<string, string | undefined> = {
   'not like': 'like',
   'is distinct from': 'is not distinct from',
 };
-const NULL_TESTS = ['is', 'is not', 'is distinct from', 'is not distinct from'];
+/** SafeNullComparisonPlugin turns the first three into the others, and may come after this one. */
+const NULL_TESTS = ['=', '!=', '<>', 'is', 'is not', 'is distinct from', 'is not distinct from'];
 const ANY_CIPHERTEXT = 'wm_1_%';
 
 type Text = string | null;
@@ -43,7 +31,7 @@ function byCiphertext(reference: Node, column: Column, texts: readonly Text[]): 
 }
 
 function byCompanion(reference: Node, column: Column, operator: string, texts: readonly Text[]): Node {
-  const companion = sibling(reference, column.companion!);
+  const companion = column.companionOf(reference);
   const isLike = operator === 'like';
   const forms = texts.flatMap((text) =>
     column.keys.ids.map((id) =>
@@ -55,11 +43,13 @@ function byCompanion(reference: Node, column: Column, operator: string, texts: r
   const test = (left: Node, values: readonly Node[]): Node =>
     isLike ? anyOf(values.map((one) => compare(left, 'like', one))) : compare(left, 'in', list(values));
   if (!column.hasPlainRows) return test(companion, forms);
-  const isPlain = compare(reference, 'not like', derived(ANY_CIPHERTEXT, String));
+  // A program without the plugin may have written plain text, and left the old companion.
+  const [isEncrypted, isPlain] = ['like', 'not like'].map((test) =>
+    compare(reference, test, derived(ANY_CIPHERTEXT, String)),
+  );
   return anyOf([
-    allOf([compare(companion, 'is not', NULL), test(companion, forms)]),
+    allOf([isEncrypted, compare(companion, 'is not', NULL), test(companion, forms)]),
     allOf([
-      compare(companion, 'is', NULL),
       isPlain,
       test(
         reference,
@@ -96,6 +86,7 @@ export function comparison(
       : column.refuse('compared with an expression', 'pass the value itself'),
   );
 
+  column.notePlainSearch();
   const found = column.companion
     ? byCompanion(reference, column, operator, texts)
     : byCiphertext(reference, column, texts);

@@ -8,6 +8,8 @@ export interface ColumnOptions {
   readonly search?: 'equals' | 'contains';
   /** For `contains`: the text column that holds the keyed hashes; by default `<column>_search`. */
   readonly companion?: string;
+  /** For `contains`: says that you know that whoever reads the table can work out the values. It ends the warning. */
+  readonly acceptLeak?: boolean;
 }
 
 export interface EncryptedOptions extends ColumnOptions {

@@ -1,101 +1,84 @@
 import type { KyselyPlugin, QueryId, RootOperationNode, UnknownRow } from 'kysely';
 import type { PolicySource } from '../../config/resolve';
 import { tokenKeysOf } from '../../config/token-keys';
+import { isPlain } from '../../data/copies';
+import { refuseUnknownKeys } from '../../errors';
 import { type Engine, createEngines, currentLayers } from '../../masker/engine';
-import type { Keys } from '../../strategies/keys';
-import { revealWith } from '../../strategies/token';
-import { type Node, aliasOf, columnName, eachNode, folded, is, mapChildren } from './nodes';
-import { decryptions, derivations, derived } from './shared';
+import { Aliases } from './aliases';
+import { MaskedColumnError } from './columns';
+import { mapJsonText } from './json-values';
+import { MaskedWrites } from './masked-writes';
+import { decryptions } from './shared';
 
-function withTokensRestored(node: Node, keys: readonly Keys[]): Node {
-  const restore = (value: unknown): unknown =>
-    Array.isArray(value) ? value.map(restore) : (revealWith(keys, value) ?? value);
-  if (is(node, 'PrimitiveValueListNode')) return { ...node, values: restore(node.values) } as Node;
-  if (!is(node, 'ValueNode')) return mapChildren(node, (child) => withTokensRestored(child, keys));
-  const made = derivations.get(node);
-  return made ? derived(restore(made.plain), made.derive) : ({ ...node, value: restore(node.value) } as Node);
-}
-
-/** The columns whose values an expression passes on. A count or a test passes on none. */
-function columnsIn(node: Node): string[] {
-  const name = columnName(node);
-  if (name !== undefined) return [name];
-  const isTest =
-    is(node, 'BinaryOperationNode') &&
-    !(is(node.operator, 'OperatorNode') && /^(?:\|\||[-+*/]|->>?)$/.test(node.operator.operator));
-  if (
-    isTest ||
-    is(node, 'UnaryOperationNode') ||
-    (is(node, 'AggregateFunctionNode') && /^count$/i.test(node.func))
-  )
-    return [];
-  if (is(node, 'RawNode') && /\bjson/i.test(node.sqlFragments.join())) return [];
-  const names: string[] = [];
-  mapChildren(node, (child, key) => {
-    if (is(node, 'SelectQueryNode') ? key === 'selections' : key !== 'over' && key !== 'orderBy')
-      names.push(...columnsIn(child));
-    return child;
-  });
-  return names;
+export interface MaskResultsOptions {
+  /** Columns that the policy does not mask, and in which a token is still turned back into its value. */
+  readonly tokenColumns?: readonly string[];
 }
 
 interface Seen {
-  /** For each alias, the columns that it stands for. */
-  readonly aliases: Map<string, Set<string>>;
+  readonly aliases: Aliases;
   /** The plugins that had seen the query before, and so will have seen its result. */
   readonly earlier: ReadonlySet<object>;
 }
 
-function noteAliases(query: Node, aliases: Seen['aliases']): void {
-  eachNode(query, (node) => {
-    if (!is(node, 'SelectionNode') || !is(node.selection, 'AliasNode')) return;
-    const alias = folded(aliasOf(node.selection) ?? '');
-    aliases.set(alias, new Set([...(aliases.get(alias) ?? []), ...columnsIn(node.selection.node)]));
-  });
-}
-
-/** The name to mask a column of the result by: its own, or else that of a column with a rule that it was made from. */
-function nameWithRule(key: string, { aliases }: Seen, { policy: { leaves, paths } }: Engine): string {
-  const names = new Set([key]);
-  for (const name of names) {
-    if (paths?.step(name)?.rule ?? leaves.verdict(name).isNamed) return name;
-    for (const source of aliases.get(folded(name)) ?? []) names.add(source);
-  }
-  return key;
-}
-
-function maskRows(rows: readonly UnknownRow[], seen: Seen | undefined, engine: Engine): UnknownRow[] {
-  const renamed = Object.keys(rows[0] ?? {})
-    .map((key) => [key, seen ? nameWithRule(key, seen, engine) : key])
-    .filter(([key, name]) => key !== name);
-  return rows.map((row) => {
-    const call = engine.startResponse();
-    const mask = (data: UnknownRow): UnknownRow =>
-      engine.value({ ...data }, call, { audience: 'responses' }) as UnknownRow;
-    const masked = mask(row);
-    for (const [key, name] of renamed) {
-      const one = mask({ [name]: row[key] });
-      if (name in one) masked[key] = one[name];
-      else delete masked[key];
+/** Masks rows by the names of their columns, and of those that these were made from. */
+function rowMasker(engine: Engine, aliases: Aliases): (row: UnknownRow) => UnknownRow {
+  const { leaves, paths } = engine.policy;
+  const plans = new Map<string, { readonly source: string | undefined; readonly isJson: boolean }>();
+  const hasRule = (name: string): boolean => !!paths?.step(name)?.rule || leaves.verdict(name).isNamed;
+  function planOf(key: string): NonNullable<ReturnType<typeof plans.get>> {
+    if (!plans.has(key)) {
+      const names = [...aliases.namesFor(key)];
+      const source = names.find(hasRule) ?? names.find((name) => name !== key && leaves.verdict(name).field);
+      plans.set(key, { source: source === key ? undefined : source, isJson: aliases.isJson(key) });
     }
-    return masked;
-  });
+    return plans.get(key)!;
+  }
+  const masked = (data: UnknownRow): UnknownRow =>
+    engine.value({ ...data }, engine.startResponse(), { audience: 'responses' }) as UnknownRow;
+
+  /** `shown` is `given` as its own keys have masked it. This adds what only the query can tell. */
+  function byQuery(key: string, given: unknown, shown: unknown): unknown {
+    const { source, isJson } = planOf(key);
+    if (source !== undefined) return masked({ [source]: given })[source];
+    if (!isJson) return shown;
+    if (Array.isArray(given) && Array.isArray(shown))
+      return shown.map((item, at) => byQuery(key, given[at], item));
+    if (isPlain(given) && isPlain(shown)) return inObject(given, shown);
+    if (typeof shown !== 'string') return shown;
+    const inText = mapJsonText(shown, (value, path) => {
+      const name = path.findLast((step) => typeof step === 'string');
+      return name === undefined ? value : byQuery(name, value, value);
+    });
+    return inText ?? shown;
+  }
+  function inObject(given: UnknownRow, shown: UnknownRow): UnknownRow {
+    const entries = Object.keys(shown).map((key) => [key, byQuery(key, given[key], shown[key])] as const);
+    return Object.fromEntries(
+      entries.filter(([key, value]) => value !== undefined || given[key] === undefined),
+    );
+  }
+  return (row) => inObject(row, masked(row));
 }
 
 /** A plugin that masks results by column name. For one query, pass it to that query's `withPlugin()`. */
-export function maskResults(policy?: PolicySource): KyselyPlugin {
+export function maskResults(policy?: PolicySource, options: MaskResultsOptions = {}): KyselyPlugin {
+  refuseUnknownKeys(options, ['tokenColumns']);
   const { base: engine } = createEngines(policy);
-  const keys = tokenKeysOf(currentLayers(policy));
+  const writes = new MaskedWrites(engine, tokenKeysOf(currentLayers(policy)), options.tokenColumns ?? []);
   const queries = new WeakMap<QueryId, Seen>();
   return {
     transformQuery({ node, queryId }) {
       const seen = queries.get(queryId) ?? {
-        aliases: new Map(),
+        aliases: new Aliases(),
         earlier: new Set(decryptions.get(queryId)?.keys()),
       };
       queries.set(queryId, seen);
-      noteAliases(node, seen.aliases);
-      return keys.length ? (withTokensRestored(node, keys) as RootOperationNode) : node;
+      if (!seen.aliases.add(node) && engine.policy.enabled)
+        throw new MaskedColumnError(
+          'Columns cannot be masked once they are renamed behind a *. Fix: select them by name',
+        );
+      return writes.rewrite(node) as RootOperationNode;
     },
     async transformResult({ result, queryId }) {
       if (!engine.policy.enabled) return result;
@@ -106,7 +89,7 @@ export function maskResults(policy?: PolicySource): KyselyPlugin {
         rows = decryption.decrypt(rows);
         decryption.isDoneByMask = true;
       }
-      return { ...result, rows: maskRows(rows, seen, engine) };
+      return { ...result, rows: rows.map(rowMasker(engine, seen?.aliases ?? new Aliases())) };
     },
   };
 }

@@ -1,11 +1,11 @@
 // Brings stored rows to the current key and search, a batch at a time.
-import type { Kysely, UnknownRow } from 'kysely';
-import { headerOf } from '../../crypto/envelope';
+import { isDeepStrictEqual } from 'node:util';
+import type { Kysely } from 'kysely';
 import { ConfigError } from '../../errors';
+import { warnOnce } from '../../support/warn';
 import { type Column, type EncryptOptions, columnsOf } from './columns';
-import { decrypt } from './encrypt-columns';
-import { folded } from './nodes';
-import { indexOf } from './substrings';
+import { Rows, type Skipped } from './migrate-rows';
+import { type Database, StoredTable, listedTable } from './stored-table';
 
 export interface Progress {
   readonly table: string;
@@ -13,6 +13,13 @@ export interface Progress {
   readonly changed: number;
   /** The key of the last row that is done. */
   readonly last: unknown;
+  /** The values that look like ciphertexts and that no key opens, if there are any. They are left as they are. */
+  readonly skipped?: readonly Skipped[];
+}
+
+export interface Migrated extends Progress {
+  /** False if no row of the table is plain any more, so that `plainRows: false` is safe. It is not enumerable. */
+  readonly plainRows: boolean;
 }
 
 export interface MigrateOptions extends EncryptOptions {
@@ -29,110 +36,88 @@ export interface MigrateOptions extends EncryptOptions {
   readonly signal?: AbortSignal;
 }
 
-type Database = Kysely<Record<string, UnknownRow>>;
-
-const tableOf = ({ schema, table }: Column): string => (schema ? `${schema}.${table}` : table);
-
-/** What to store instead, if the row's value is not as it would be written today. */
-function changesOf(
-  column: Column,
-  row: UnknownRow,
-  name: string,
-  companion: string | undefined,
-): UnknownRow | undefined {
-  const stored = row[name];
-  const text = column.textOf(decrypt(stored, [column]));
-  const isCurrent =
-    text === null || (stored as string).startsWith(headerOf(column.kind, column.keys.current));
-  const index = companion && indexOf(column, text);
-  if (isCurrent && (!companion || row[companion] === index)) return undefined;
-  return { [name]: isCurrent ? stored : column.encrypt(text), ...(companion && { [companion]: index }) };
+async function rowsOf(table: StoredTable, columns: readonly Column[], key: string): Promise<Rows> {
+  const stored = await table.columns();
+  const id = stored(key);
+  const fields = columns.map((column) => {
+    const own = stored(column.name);
+    const companion = column.companion === undefined ? undefined : stored(column.companion);
+    if (own === id) throw new ConfigError(`the key ${key} is encrypted`, { fix: 'name another with "key"' });
+    Object.assign(column.room, { own: own.room, companion: companion?.room ?? Infinity });
+    return { column, name: own.name, companion: companion?.name };
+  });
+  return new Rows(table, id.name, /int(?!erval)|serial/.test(id.type ?? ''), fields);
 }
 
 async function migrateTable(
-  db: Database,
-  table: string,
+  table: StoredTable,
   columns: readonly Column[],
   options: MigrateOptions,
-): Promise<Progress> {
+): Promise<Migrated> {
   const { key = 'id', batchSize = 500, after, onBatch, signal } = options;
-  let progress: Progress = { table, read: 0, changed: 0, last: after };
-  const sample = await db.selectFrom(table).selectAll().limit(1).executeTakeFirst();
-  if (!sample) return progress;
-  const stored = (name: string): string => {
-    const found = Object.keys(sample).find((one) => folded(one) === folded(name));
-    if (found) return found;
-    throw new ConfigError(`the table ${table} has no column ${name}`, { fix: 'add it, or correct the name' });
-  };
-  const id = stored(key);
-  const fields = columns.map(
-    (column) => [column, stored(column.name), column.companion && stored(column.companion)] as const,
-  );
-  if (fields.some(([, name]) => name === id))
-    throw new ConfigError(`the key ${key} is encrypted`, { fix: 'name another with "key"' });
-
-  async function store(trx: Database, rows: readonly UnknownRow[]): Promise<number> {
-    const changed = new Set<UnknownRow>();
-    for (const row of rows) {
-      for (const [column, name, companion] of fields) {
-        const changes = changesOf(column, row, name, companion);
-        if (!changes) continue;
-        // What the application has written meanwhile is newer, and stays.
-        const update = trx
-          .updateTable(table)
-          .set(changes)
-          .where(id, '=', row[id])
-          .where(name, row[name] === null ? 'is' : '=', row[name]);
-        if ((await update.executeTakeFirst()).numUpdatedRows) changed.add(row);
-      }
-    }
-    return changed.size;
-  }
-
-  const names = [id, ...fields.flatMap(([, name, companion]) => (companion ? [name, companion] : [name]))];
-  const batch = db.selectFrom(table).select(names).orderBy(id).limit(batchSize);
+  const { db } = table;
+  const rows = await rowsOf(table, columns, key);
+  let progress: Progress = { table: table.listed, read: 0, changed: 0, last: after };
+  const skipped: Skipped[] = [];
   for (;;) {
     signal?.throwIfAborted();
-    const rows: UnknownRow[] = await (
-      progress.last === undefined ? batch : batch.where(id, '>', progress.last)
-    ).execute();
-    if (!rows.length) return progress;
-    const changed = await (db.isTransaction
-      ? store(db, rows)
-      : db.transaction().execute((trx) => store(trx, rows)));
+    const batch = await rows.after(progress.last, batchSize);
+    if (!batch.length) break;
+    const last = rows.keyOf(batch.at(-1)!);
+    if (last === null || isDeepStrictEqual(last, progress.last))
+      throw new ConfigError(`the key ${key} is null, or does not read back exactly`, {
+        fix: 'name a column of integers or text with "key"',
+      });
+    for (const row of batch) skipped.push(...rows.skippedIn(row));
+    const stale = batch.filter((row) => rows.changesOf(row));
+    const store = (trx: Database): Promise<number> => rows.store(trx, stale);
+    const changed = stale.length && (await (db.isTransaction ? store(db) : db.transaction().execute(store)));
     progress = {
-      table,
-      read: progress.read + rows.length,
+      table: table.listed,
+      read: progress.read + batch.length,
       changed: progress.changed + changed,
-      last: rows.at(-1)![id],
+      last,
+      ...(skipped.length > 0 && { skipped }),
     };
     await onBatch?.(progress);
   }
+  if (skipped.length)
+    warnOnce(
+      'skippedRows',
+      `winston-mask: values in ${table.listed} look like ciphertexts, and no key opens them; the result's "skipped" lists them`,
+    );
+  const plainRows = skipped.length > 0 || (await rows.hasPlain());
+  return Object.defineProperty({ ...progress }, 'plainRows', { value: plainRows }) as Migrated;
 }
 
 /** Encrypts the rows that are still plain, and moves the others to the current key. It is safe to run again. */
 export async function migrateColumns<Tables>(
   db: Kysely<Tables>,
   options: MigrateOptions,
-): Promise<Progress[]> {
+): Promise<Migrated[]> {
   const { table, key, batchSize, after, onBatch, signal, ...rest } = options;
   if (batchSize !== undefined && !(Number.isSafeInteger(batchSize) && batchSize > 0))
     throw new ConfigError('"batchSize" counts rows', { fix: 'give a whole number, from 1' });
   const all = columnsOf(rest);
-  const tables = [...new Set(all.map(tableOf))].filter((name) => name === (table ?? name));
+  const tables = [...new Set(all.map(listedTable))].filter((name) => name === (table ?? name));
   if (table !== undefined && !tables.length && all.length)
     throw new ConfigError(`no column of ${table} is listed`, { fix: 'correct "table"' });
   if (after !== undefined && tables.length > 1)
     throw new ConfigError('"after" is a key of one table', { fix: 'name it with "table"' });
-  const done: Progress[] = [];
+  const done: Migrated[] = [];
   for (const name of tables)
     done.push(
       await migrateTable(
-        db.withoutPlugins() as Database,
-        name,
-        all.filter((column) => tableOf(column) === name),
+        new StoredTable(db as Database, name),
+        all.filter((column) => listedTable(column) === name),
         options,
       ),
+    );
+  const isSettled = table === undefined && done.every(({ plainRows }) => !plainRows);
+  if (isSettled && rest.plainRows === undefined && all.some(({ search }) => search))
+    warnOnce(
+      'noPlainRows',
+      'winston-mask: every row is encrypted, so plainRows: false is safe once nothing writes past the plugin',
     );
   return done;
 }

@@ -9,6 +9,8 @@ interface Kinds {
   BinaryOperationNode: K.BinaryOperationNode;
   ColumnNode: K.ColumnNode;
   ColumnUpdateNode: K.ColumnUpdateNode;
+  CommonTableExpressionNode: K.CommonTableExpressionNode;
+  FunctionNode: K.FunctionNode;
   IdentifierNode: K.IdentifierNode;
   InsertQueryNode: K.InsertQueryNode;
   ListNode: K.ListNode;
@@ -33,8 +35,15 @@ export const is = <Kind extends keyof Kinds>(node: Node | undefined, kind: Kind)
 export const isQuery = ({ kind }: Node): boolean =>
   /^(?:Select|Insert|Update|Delete|Merge)QueryNode$/.test(kind);
 
-/** Names are compared so that `homePhone` is `home_phone`, on either side of a CamelCasePlugin. */
-export const folded = (name: string): string => name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toLowerCase();
+/** In lower case, with underscores between the words. Stored ciphertexts are bound to this form. */
+export const snakeCased = (name: string): string => name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toLowerCase();
+
+/**
+ * What names are compared by, so that they are equal on either side of a CamelCasePlugin. Its options decide whether
+ * an underscore stands beside a digit or a single letter, so those do not count.
+ */
+export const nameKey = (name: string): string =>
+  snakeCased(name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, '_')).replace(/_(?=\d)|(?<=\d|_\p{L})_/gu, '');
 
 export const unwrapped = (node: Node): Node => (is(node, 'ParensNode') ? unwrapped(node.node) : node);
 
@@ -64,6 +73,22 @@ export function mapChildren<T extends Node>(node: T, change: (child: Node, key: 
 export function eachNode(node: Node, visit: (node: Node) => void): void {
   visit(node);
   mapChildren(node, (child) => (eachNode(child, visit), child));
+}
+
+/** The tree with each `sql.ref()` and `sql.table()` as the reference or table that it is. */
+export function withoutWrappers(node: Node): Node {
+  const [child] = is(node, 'RawNode') && node.sqlFragments.join('|') === '|' ? node.parameters : [];
+  return is(child, 'ReferenceNode') || is(child, 'TableNode') ? child : mapChildren(node, withoutWrappers);
+}
+
+/** The names and raw SQL in a node. */
+export function wordsIn(node: Node): string[] {
+  const words: string[] = [];
+  eachNode(node, (inner) => {
+    if (is(inner, 'IdentifierNode')) words.push(inner.name);
+    if (is(inner, 'RawNode')) words.push(...(inner.sqlFragments.join(' ').match(/[\p{L}\w$]+/gu) ?? []));
+  });
+  return words;
 }
 
 const build = (kind: K.OperationNodeKind, fields: object): Node => ({ kind, ...fields });

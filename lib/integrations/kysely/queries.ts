@@ -1,8 +1,8 @@
 // One query of any kind: its tables come into scope, and then each of its clauses is rewritten.
 import type * as K from 'kysely';
 import { Expressions, type Rewritten, checkGroupable } from './expressions';
-import { type Node, aliasOf, columnName, folded, is, isQuery, mapChildren, unwrapped } from './nodes';
-import type { Output, Scope, Source } from './scope';
+import { type Node, aliasOf, columnName, nameKey, is, isQuery, mapChildren, unwrapped } from './nodes';
+import { type Output, type Scope, type Source, eitherOutput } from './scope';
 import { selection } from './selections';
 import { rewriteInsert, rewriteUpdates } from './writes';
 
@@ -18,16 +18,16 @@ type Query = Node &
   };
 
 /** Brings a table or subquery into scope. */
-function addSource(node: Node, scope: Scope): Node {
+function addSource(node: Node, scope: Scope, isWritten: boolean): Node {
   if (is(node, 'ListNode') || node.kind === 'FromNode' || node.kind === 'UsingNode')
-    return mapChildren(node, (child) => addSource(child, scope));
+    return mapChildren(node, (child) => addSource(child, scope, isWritten));
   if (node.kind === 'JoinNode')
-    return { ...node, table: addSource((node as K.JoinNode).table, scope) } as Node;
+    return { ...node, table: addSource((node as K.JoinNode).table, scope, false) } as Node;
   const inner = is(node, 'AliasNode') ? node.node : node;
   const alias = is(node, 'AliasNode') ? aliasOf(node) : undefined;
   if (is(inner, 'TableNode')) {
-    const table = scope.table(inner.table.identifier.name, inner.table.schema?.name);
-    scope.sources.push(alias === undefined ? table : { ...table, name: folded(alias) });
+    const table = scope.table(inner.table.identifier.name, inner.table.schema?.name, isWritten);
+    scope.sources.push(alias === undefined ? table : { ...table, name: nameKey(alias) });
     return node;
   }
   // Only a lateral subquery can see its neighbours, and then it has to name them.
@@ -35,16 +35,20 @@ function addSource(node: Node, scope: Scope): Node {
   for (const [name, outputs] of scope.commonTables) neighbours.commonTables.set(name, outputs);
   neighbours.sources.push(...scope.sources.map((source): Source => ({ ...source, isQualifiedOnly: true })));
   const rewritten = rewriteQuery(inner, neighbours);
-  scope.sources.push({ name: folded(alias ?? ''), outputs: rewritten.outputs });
+  scope.sources.push({
+    name: nameKey(alias ?? ''),
+    outputs: rewritten.outputs,
+    isRaw: isWritten && is(inner, 'RawNode'),
+  });
   return inner === node ? rewritten.node : ({ ...node, node: rewritten.node } as Node);
 }
 
 function addCommonTables(node: K.WithNode, scope: Scope): K.WithNode {
   const expressions = node.expressions.map((table) => {
-    const name = folded(table.name.table.table.identifier.name);
+    const name = nameKey(table.name.table.table.identifier.name);
     const rewrite = (): Node => {
       const { node: expression, outputs } = rewriteQuery(table.expression, scope);
-      const names = table.name.columns?.map(({ column }) => folded(column.name));
+      const names = table.name.columns?.map(({ column }) => nameKey(column.name));
       if (names && outputs.some(({ isStarred }) => isStarred))
         outputs
           .flatMap(({ columns }) => columns)[0]
@@ -65,11 +69,7 @@ function addCommonTables(node: K.WithNode, scope: Scope): K.WithNode {
 /** The outputs of a union: by position, or by name behind a `*`. */
 function combined(first: readonly Output[], next: readonly Output[]): Output[] {
   const isStarred = [...first, ...next].some((output) => output.isStarred);
-  if (!isStarred)
-    return first.map((output, at) => ({
-      ...output,
-      columns: [...new Set([...output.columns, ...(next[at]?.columns ?? [])])],
-    }));
+  if (!isStarred) return first.map((output, at) => eitherOutput([output, ...next.slice(at, at + 1)]));
   const all = [...first, ...next].flatMap(({ columns }) => columns);
   return [...first, ...next].map((output) => ({
     ...output,
@@ -84,7 +84,7 @@ function rewriteConflict(node: K.OnConflictNode, scope: Scope, expressions: Expr
     if (column && column.search !== 'equals')
       column.refuse('the target of a conflict', "give it search: 'equals'");
   }
-  scope.sources.push({ ...scope.target!, name: 'excluded', isQualifiedOnly: true });
+  scope.sources.push({ ...scope.targets[0], name: 'excluded', isQualifiedOnly: true });
   const { columns, updates, ...rest } = node;
   return {
     ...mapChildren(rest, (child) => expressions.rewrite(child)),
@@ -98,12 +98,16 @@ function checkAliases({ orderBy, groupBy }: Query, outputs: readonly Output[]): 
   const named = (node: Node): Output | undefined =>
     is(node, 'ReferenceNode') && node.table
       ? undefined
-      : outputs.find(({ name }) => name !== undefined && name === folded(columnName(node) ?? ''));
+      : outputs.find(({ name }) => name !== undefined && name === nameKey(columnName(node) ?? ''));
   for (const item of orderBy?.items ?? [])
     named(item.orderBy)?.columns[0]?.refuse('sorted', 'sort the rows after reading them');
   for (const item of groupBy?.items ?? [])
     checkGroupable(named(item.groupBy) ?? { name: '', columns: [] }, 'grouped');
 }
+
+/** MySQL's update may set a column of any table that it lists or joins. After a FROM, tables are only read. */
+const targetsOf = ({ table, from }: Query, { sources }: Scope): Source[] =>
+  table && !from ? [...sources] : sources.slice(0, 1);
 
 const SOURCE_KEYS = ['into', 'table', 'from', 'using', 'joins'];
 
@@ -117,10 +121,13 @@ export function rewriteQuery(given: Node, outer: Scope): Rewritten {
   let query = given as Query;
   const scope = outer.inner();
   if (query.with) query = { ...query, with: addCommonTables(query.with, scope) };
+  const written = given.kind === 'DeleteQueryNode' ? ['from'] : ['into', 'table'];
   for (const sourceKey of SOURCE_KEYS)
-    query = mapChildren(query, (child, key) => (key === sourceKey ? addSource(child, scope) : child));
+    query = mapChildren(query, (child, key) =>
+      key === sourceKey ? addSource(child, scope, written.includes(key)) : child,
+    );
   // The insert and update of a merge have no table of their own.
-  scope.target = query.into || query.table ? scope.sources[0] : outer.target;
+  scope.targets = query.into || query.table ? targetsOf(query, scope) : outer.targets;
   const expressions = new Expressions(scope, rewriteQuery);
   const beside = (): Scope => Object.assign(outer.inner(), { commonTables: scope.commonTables });
 
@@ -136,7 +143,7 @@ export function rewriteQuery(given: Node, outer: Scope): Rewritten {
     returning: (child) => mapChildren(child, select),
     output(child) {
       for (const name of ['inserted', 'deleted'])
-        scope.sources.push({ ...(scope.target ?? scope.sources[0]), name, isQualifiedOnly: true });
+        scope.sources.push({ ...(scope.targets[0] ?? scope.sources[0]), name, isQualifiedOnly: true });
       return mapChildren(child, select);
     },
     distinctOn: expressions.grouped,

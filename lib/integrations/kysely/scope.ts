@@ -1,6 +1,6 @@
 // Which encrypted column a name in a query stands for.
 import type { Column } from './columns';
-import { type Node, columnName, folded, is } from './nodes';
+import { type Node, columnName, nameKey, is } from './nodes';
 
 /** A column of a table or of a query's result. */
 export interface Output {
@@ -9,8 +9,24 @@ export interface Output {
   readonly columns: readonly Column[];
   /** They are inside JSON, as Kysely's JSON helpers build it. */
   readonly isNested?: boolean;
+  /** The members of that JSON's objects, if the place of each ciphertext is known. */
+  readonly members?: readonly Output[];
   /** It comes from a `*`, so its position is not known. */
   readonly isStarred?: boolean;
+}
+
+/** A column of a result that may be any of these, as in a union. */
+export function eitherOutput(outputs: readonly Output[]): Output {
+  const carrying = outputs.filter(({ columns }) => columns.length);
+  return {
+    name: outputs[0]?.name,
+    columns: [...new Set(carrying.flatMap(({ columns }) => columns))],
+    isNested: carrying.some(({ isNested }) => isNested),
+    members: carrying.every(({ members }) => members)
+      ? carrying.flatMap(({ members }) => members!)
+      : undefined,
+    isStarred: outputs.some(({ isStarred }) => isStarred),
+  };
 }
 
 export interface Source {
@@ -18,6 +34,8 @@ export interface Source {
   /** A table's are its encrypted columns only. */
   readonly outputs: readonly Output[];
   readonly isTable?: boolean;
+  /** It is raw SQL, and may be any table. */
+  readonly isRaw?: boolean;
   /** Postgres's `excluded`, which no bare name refers to. */
   readonly isQualifiedOnly?: boolean;
 }
@@ -29,11 +47,11 @@ export interface Resolved extends Output {
 export class Scope {
   readonly sources: Source[] = [];
   readonly commonTables = new Map<string, readonly Output[]>();
-  /** The table that is written. */
-  target: Source | undefined = undefined;
+  /** The tables that are written. Only MySQL's updates have several. */
+  targets: readonly Source[] = [];
 
   constructor(
-    private readonly all: readonly Column[],
+    readonly all: readonly Column[],
     readonly outer?: Scope,
   ) {}
 
@@ -41,17 +59,18 @@ export class Scope {
     return new Scope(this.all, this);
   }
 
-  table(name: string, schema: string | undefined): Source {
-    const common = schema === undefined ? this.commonTable(folded(name)) : undefined;
-    if (common) return { name: folded(name), outputs: common };
+  /** A common table hides a real one of its name, but not from a write. */
+  table(name: string, schema: string | undefined, isWritten = false): Source {
+    const common = schema === undefined && !isWritten ? this.commonTable(nameKey(name)) : undefined;
+    if (common) return { name: nameKey(name), outputs: common };
     const outputs = this.all
       .filter(
         (column) =>
-          folded(column.table) === folded(name) &&
-          (!schema || !column.schema || folded(schema) === folded(column.schema)),
+          nameKey(column.table) === nameKey(name) &&
+          (!schema || !column.schema || nameKey(schema) === nameKey(column.schema)),
       )
-      .map((column) => ({ name: folded(column.name), columns: [column] }));
-    return { name: folded(name), outputs, isTable: true };
+      .map((column) => ({ name: nameKey(column.name), columns: [column] }));
+    return { name: nameKey(name), outputs, isTable: true };
   }
 
   private commonTable(name: string): readonly Output[] | undefined {
@@ -59,7 +78,7 @@ export class Scope {
   }
 
   source(name: string): Source | undefined {
-    return this.sources.find((source) => source.name === folded(name)) ?? this.outer?.source(name);
+    return this.sources.find((source) => source.name === nameKey(name)) ?? this.outer?.source(name);
   }
 
   /** Nothing unless the node refers to an encrypted column. */
@@ -71,7 +90,7 @@ export class Scope {
       table === undefined ? this.sources.filter((source) => !source.isQualifiedOnly) : [this.source(table)];
     const found = sources.flatMap((source) =>
       (source?.outputs ?? [])
-        .filter((output) => output.name === folded(name))
+        .filter((output) => output.name === nameKey(name))
         .map((output) => ({ ...output, source: source! })),
     );
     if (found.length || table !== undefined) return found.find(({ columns }) => columns.length);

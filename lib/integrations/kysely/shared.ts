@@ -6,14 +6,16 @@ import { type Node, value } from './nodes';
 export interface Derivation {
   readonly plain: unknown;
   derive(plain: unknown): unknown;
+  /** The column that it is written to, or is the companion of. */
+  readonly column?: string;
 }
 
 /** Parameters that were made from a plain value. Other plugins keep a parameter's node. */
 export const derivations = new WeakMap<Node, Derivation>();
 
-export function derived<Plain>(plain: Plain, derive: (plain: Plain) => unknown): Node {
+export function derived<Plain>(plain: Plain, derive: (plain: Plain) => unknown, column?: string): Node {
   const node = value(derive(plain));
-  derivations.set(node, { plain, derive });
+  derivations.set(node, { plain, derive, column });
   return node;
 }
 

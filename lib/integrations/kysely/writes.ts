@@ -1,17 +1,17 @@
 // What inserts and updates store in an encrypted column, and in its companion.
 import type { ColumnNode, ColumnUpdateNode, InsertQueryNode } from 'kysely';
 import type { Column } from './columns';
-import { type Node, columnName, folded, is, itemsOf, list, sibling, unwrapped } from './nodes';
+import { type Node, columnName, nameKey, is, itemsOf, list, unwrapped, wordsIn } from './nodes';
 import type { Output, Scope } from './scope';
 import { derivations, derived } from './shared';
 import { indexOf } from './substrings';
 
 type Rewrite = (node: Node) => Node;
 
-const encryptedIn = ({ target }: Scope): Column[] =>
-  target?.isTable ? target.outputs.flatMap(({ columns }) => columns) : [];
+const encryptedIn = ({ targets }: Scope): Column[] =>
+  targets.flatMap(({ isTable, outputs }) => (isTable ? outputs.flatMap(({ columns }) => columns) : []));
 const isNamed = (node: Node, name: string | undefined): boolean =>
-  name !== undefined && folded(columnName(node) ?? '') === folded(name);
+  name !== undefined && nameKey(columnName(node) ?? '') === nameKey(name);
 
 /** The value to store, and the companion's. */
 function stored(column: Column, given: Node, scope: Scope): [Node, Node] {
@@ -21,14 +21,18 @@ function stored(column: Column, given: Node, scope: Scope): [Node, Node] {
   if (is(node, 'ValueNode')) {
     const text = column.textOf(derivations.has(node) ? derivations.get(node)!.plain : node.value);
     return [
-      derived(text, (plain) => column.encrypt(plain)),
-      derived(text, (plain) => (column.companion ? indexOf(column, plain) : null)),
+      derived(text, (plain) => column.fitting(column.encrypt(plain), 'own'), column.name),
+      derived(
+        text,
+        (plain) => (column.companion ? column.fitting(indexOf(column, plain), 'companion') : null),
+        column.name,
+      ),
     ];
   }
   // As in an upsert's excluded.email.
   const from = scope.resolve(node);
   if (from?.columns.length === 1 && from.columns[0] === column && (from.source.isTable || !column.companion))
-    return [node, sibling(node, column.companion ?? '')];
+    return [node, column.companionOf(node)];
   return column.refuse('set from an expression or another column', 'pass the value itself');
 }
 
@@ -40,6 +44,21 @@ function isCompanion(name: Node, written: readonly Node[], scope: Scope): boolea
   return owner !== undefined;
 }
 
+/** The encrypted column that an update sets, if it is one. */
+function columnSetBy(written: Node, scope: Scope): Column | undefined {
+  const words = wordsIn(written).map(nameKey);
+  const isMentioned = ({ name, companion }: Column): boolean =>
+    words.includes(nameKey(name)) || words.includes(nameKey(companion ?? name));
+  if (scope.targets.some(({ isRaw }) => isRaw))
+    scope.all.find(isMentioned)?.refuse('written in a table that is raw SQL', 'name the table');
+  if (columnName(written) === undefined)
+    return encryptedIn(scope).find(isMentioned)?.refuse('written through an expression', 'name the column');
+  const table = is(written, 'ReferenceNode') ? written.table?.table.identifier.name : undefined;
+  if (table !== undefined && scope.source(table)) return scope.resolve(written)?.columns[0];
+  // A listed column exists, so if another table has one of that name too, the database refuses the query.
+  return encryptedIn(scope).find(({ name }) => isNamed(written, name));
+}
+
 export function rewriteUpdates(
   updates: readonly ColumnUpdateNode[],
   scope: Scope,
@@ -47,19 +66,13 @@ export function rewriteUpdates(
 ): ColumnUpdateNode[] {
   const names = updates.map(({ column }) => column);
   return updates.flatMap((update) => {
-    const own =
-      is(update.column, 'ReferenceNode') && update.column.table
-        ? scope.resolve(update.column)?.columns
-        : undefined;
-    const column = own?.[0] ?? encryptedIn(scope).find(({ name }) => isNamed(update.column, name));
+    const column = columnSetBy(update.column, scope);
     if (!column)
       return isCompanion(update.column, names, scope) ? [] : [{ ...update, value: rewrite(update.value) }];
     const [value, index] = stored(column, update.value, scope);
     return [
       { ...update, value },
-      ...(column.companion
-        ? [{ ...update, column: sibling(update.column, column.companion), value: index }]
-        : []),
+      ...(column.companion ? [{ ...update, column: column.companionOf(update.column), value: index }] : []),
     ];
   });
 }
@@ -106,10 +119,7 @@ export function rewriteInsert(
     );
   });
   return {
-    columns: withCompanions((at) => [
-      names[at],
-      sibling(names[at], targets[at]?.companion ?? ''),
-    ]) as ColumnNode[],
+    columns: withCompanions((at) => [names[at], targets[at]?.companionOf(names[at])]) as ColumnNode[],
     values: { ...values, values: rows } as Node,
   };
 }

@@ -1,6 +1,7 @@
 // The values that a policy knows: its own, and in logs those that were registered at run time.
 import { ConfigError } from '../../errors';
 import { FOUR_STARS } from '../../strategies/mask';
+import { warnOnce } from '../../support/warn';
 import type { Rule, Span } from '../span';
 import { KnownValues } from './known-values';
 import { isTooCommon } from './spellings';
@@ -14,19 +15,14 @@ export const isSecret = (value: unknown): value is Secret =>
 
 export const textOf = (secret: Secret): string => (typeof secret === 'string' ? secret : secret.reveal());
 
-const warned = new Set<string>();
-
 /** Adds a value unless hiding it would tell it. `label` says in the warning where it came from. */
 export function addUnlessCommon(values: KnownValues, value: string, rule: Rule, label: string): () => void {
   const text = value.trim();
   if (!isTooCommon(text)) return values.add(text, rule);
-  if (!warned.has(label)) {
-    process.emitWarning(
-      `winston-mask does not hide ${label}: it is so short or common that stars in its place would tell it`,
-      { type: 'MaskWarning', code: 'commonValue' },
-    );
-  }
-  warned.add(label);
+  warnOnce(
+    'commonValue',
+    `winston-mask does not hide ${label}: it is so short or common that stars in its place would tell it`,
+  );
   return () => {};
 }
 

@@ -28,7 +28,12 @@ function urlEncoded(text: string): string[] {
     encodeURIComponent(whole),
     String(new URLSearchParams({ '': whole })).slice(1),
   ];
-  return forms.flatMap((form) => [form, form.replace(/%../g, (code) => code.toLowerCase())]);
+  // URL encodes each of its parts in its own way.
+  const url = Object.assign(new URL('https://example.com'), { password: whole, search: whole, hash: whole });
+  forms.push(url.password, url.search.slice(1), url.hash.slice(1));
+  return forms
+    .filter((form) => form.length >= MIN_LENGTH)
+    .flatMap((form) => [form, form.replace(/%../g, (code) => code.toLowerCase())]);
 }
 
 /** The characters that depend on the value alone, for each of the three ways in which it can be aligned. */
