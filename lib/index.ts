@@ -1,6 +1,6 @@
 export { type MaskFormat, mask, replace } from './formats/mask';
 export { type PatternLayoutOptions, patternLayout } from './formats/pattern-layout';
-export { type Explanation, type Masker, createMasker, loadConfig } from './masker/masker';
+export { type Explanation, type Masker, type ValueOptions, createMasker, loadConfig } from './masker/masker';
 export { ConfigError, MaskError } from './errors';
 export { registerMask } from './strategies/compile';
 export { type CustomDetector, registerDetector } from './detectors/registry';

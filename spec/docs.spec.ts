@@ -24,7 +24,16 @@ function node(cwd, ...args) {
 function project() {
   const folder = folderWith({ 'your-database.js': DATABASE, 'node_modules/@electric-sql/.keep': '' });
   symlinkSync(root, join(folder, 'node_modules/winston-mask'));
-  for (const name of ['winston', 'express', 'fastify', 'kysely', 'chai', '@electric-sql/pglite'])
+  for (const name of [
+    'winston',
+    'express',
+    'fastify',
+    'kysely',
+    'chai',
+    'rxjs',
+    'graphql',
+    '@electric-sql/pglite',
+  ])
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
   return folder;
 }

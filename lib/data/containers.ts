@@ -115,7 +115,8 @@ export function maskExtras(
 
 /** It comes last, since a copy that is started after it would lack them. */
 export function maskSymbols(walk: Walker, frame: Frame, isCopied: boolean): boolean {
-  if (!walk.isForLogs || frame.origin?.skipsSymbols || !(isCopied || walk.leaves.isActive)) return isCopied;
+  if (!walk.keepsClasses || frame.origin?.skipsSymbols || !(isCopied || walk.leaves.isActive))
+    return isCopied;
   const symbols = Object.getOwnPropertySymbols(frame.source);
   if (symbols.length === 0) return isCopied;
   return maskExtras(

@@ -1,7 +1,8 @@
 import type { MaskContext } from '../strategies/mask';
 import type { PathState } from '../text/path-state';
-import { type Bag, blank, put } from './copies';
-import type { Marks } from './marks';
+import { type Bag, blank, isMap, isObject, put } from './copies';
+import { type Marks, marksOf } from './marks';
+import { isStore } from './models';
 
 /** What is known about an object before it is walked. */
 export interface Origin {
@@ -28,6 +29,10 @@ export class Frame {
   marks: Marks | undefined = undefined;
   /** The instance that the marks belong to. */
   owner: object | undefined = undefined;
+  /** For a model, the marks of its stores. */
+  storeMarks: Marks | undefined = undefined;
+  /** For a part of what `toJSON` gave, the object that it was made from, which may have marks. */
+  original: object | undefined = undefined;
   /** It is copied even if nothing in it is hidden. */
   isSnapshot = false;
   /** A rule changed something inside it, and a class mark did. */
@@ -44,6 +49,24 @@ export class Frame {
     readonly paths: PathState | undefined,
   ) {
     this.depth = parent === undefined ? 1 : parent.depth + 1;
+  }
+
+  ownedBy(owner: object): this {
+    this.owner = owner;
+    this.marks = marksOf(Object.getPrototypeOf(owner));
+    return this;
+  }
+
+  /** A model's store has its marks. So has the plain object that a `toJSON` has made of an instance inside its own. */
+  inheritFrom({ original, storeMarks, owner, key }: Frame): void {
+    if (storeMarks && isStore(key)) [this.marks, this.owner] = [storeMarks, owner];
+    if (!original || key === undefined) return;
+    try {
+      const inner = isMap(original) ? original.get(key) : (original as Bag)[key];
+      if (isObject(inner) && inner !== this.source) this.ownedBy((this.original = inner));
+    } catch {
+      // Then `toJSON` has not read it either.
+    }
   }
 
   target(): Bag {

@@ -6,6 +6,7 @@ import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers
 import { type Bag, adopt, define, inherited, isEnumerable, isObject, isPlainKind } from './copies';
 import { Frame } from './frame';
 import { anyMarks, marksOf } from './marks';
+import { isModel } from './models';
 import { isSingleValue } from './only';
 import { PrintedValues, worthSeeking } from './printed';
 import type { Walker } from './walker';
@@ -36,9 +37,9 @@ export function maskWhenRead(
 }
 
 /** The getters of the class that a rule names. printf can read them, and toString or toJSON may have. */
-function namedGetters({ leaves, isForLogs }: Walker, { source, marks, paths }: Frame): string[] {
+function namedGetters({ leaves, keepsClasses }: Walker, { source, marks, paths }: Frame): string[] {
   const marked = [...(marks?.keys() ?? [])].filter((name) => typeof name === 'string');
-  const getters = isForLogs ? inherited(Object.getPrototypeOf(source) ?? Object.prototype).getters : [];
+  const getters = keepsClasses ? inherited(Object.getPrototypeOf(source) ?? Object.prototype).getters : [];
   const named = getters
     .map(([name]) => name)
     .filter((name) => paths?.step(name)?.rule ?? leaves.verdict(name).isNamed);
@@ -47,9 +48,14 @@ function namedGetters({ leaves, isForLogs }: Walker, { source, marks, paths }: F
 
 /** The object as util.inspect and printf see it. Whether it is now copied. */
 function maskOwnState(walk: Walker, frame: Frame, key: string): boolean {
+  const { marks } = frame;
+  if (marks && isModel(frame.source)) [frame.marks, frame.storeMarks] = [undefined, marks];
   let isCopied = maskInternals(walk, frame, key, maskProperties(walk, frame));
-  isCopied = maskExtras(walk, frame, namedGetters(walk, frame), isCopied);
-  return maskSymbols(walk, frame, isCopied);
+  // A model's getters read its store.
+  if (!frame.storeMarks) isCopied = maskExtras(walk, frame, namedGetters(walk, frame), isCopied);
+  isCopied = maskSymbols(walk, frame, isCopied);
+  [frame.marks, frame.storeMarks] = [marks, undefined];
+  return isCopied;
 }
 
 /** Masks what `toJSON` gave. JSON.stringify calls no `toJSON` on it, and the class's marks hold for its keys. */
@@ -57,8 +63,9 @@ function maskJsonResult(walk: Walker, frame: Frame, key: string, json: unknown):
   if (frame.paths?.unlisted && isSingleValue(json)) return walk.hide(frame, key, json, frame.paths.unlisted);
   if (!isObject(json)) return walk.visit(frame, key, json);
   if (json === frame.source || json === frame.copy) return frame.copy ?? json;
-  if (isPlainKind(json) && !frame.marks && !frame.origin) return walk.visit(frame, key, json, frame.paths);
+  if (isPlainKind(json) && !anyMarks() && !frame.origin) return walk.visit(frame, key, json, frame.paths);
   const inner = new Frame(json, frame, frame.paths);
+  if (anyMarks()) inner.original = frame.source;
   if (Array.isArray(json)) return (inner.result = maskItems(walk, inner, json, key) ?? json);
   const marks = marksOf(Object.getPrototypeOf(json));
   inner.marks = marks ?? frame.marks;
@@ -76,7 +83,8 @@ function maskJsonForm(
 ): [json: unknown, differs: boolean] {
   const toJSON = (frame.source as Bag).toJSON as (key: string) => unknown;
   try {
-    if (frame.isChangedByMark) {
+    // An ORM's own code cannot be trusted with masked values, whose types have changed.
+    if (frame.isChangedByMark && !isModel(frame.source)) {
       try {
         // Run on the masked copy, it cannot give out a marked value under another name.
         return [maskJsonResult(walk.passingOver(start), frame, key, toJSON.call(frame.copy, key)), true];
@@ -92,13 +100,17 @@ function maskJsonForm(
   }
 }
 
+/** JSON leaves their contents out, unless a replacer steps in. */
+const isCollection = (source: object): boolean => source instanceof Map || source instanceof Set;
+
 export function maskInstance(walk: Walker, frame: Frame, key: string): unknown {
   const { source } = frame;
   const hasToJson = typeof (source as Bag).toJSON === 'function';
   // A response is only ever written as JSON, so there the rest of the object matters only to its marks.
-  if (!walk.isForLogs && !hasToJson) return maskProperties(walk, frame) ? frame.copy : source;
+  if (!walk.keepsClasses && !hasToJson && !isCollection(source))
+    return maskProperties(walk, frame) ? frame.copy : source;
   const start = walk.hidden.length;
-  const isCopied = (walk.isForLogs || anyMarks()) && maskOwnState(walk, frame, key);
+  const isCopied = (walk.keepsClasses || !hasToJson || anyMarks()) && maskOwnState(walk, frame, key);
   if (isCopied) adopt(frame.copy!, source, maskWhenRead(walk, frame, start));
   if (!hasToJson) return isCopied ? frame.copy : source;
 

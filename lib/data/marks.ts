@@ -10,60 +10,102 @@ export interface Mark {
   readonly rule: Rule;
   readonly audiences: readonly Audience[] | undefined;
   readonly when: ((value: unknown, owner: object) => boolean) | undefined;
-  /** Applies where this one does not. */
-  readonly otherwise?: Mark;
 }
 
 /** Stands for every field of a class. */
 export const WHOLE_CLASS = Symbol('class');
-export type Marks = ReadonlyMap<string | typeof WHOLE_CLASS, Mark>;
+type Key = string | typeof WHOLE_CLASS;
+/** The marks of each field, in the order in which they are asked. */
+export type Marks = ReadonlyMap<Key, readonly Mark[]>;
 
-const declared = new WeakMap<object, Map<string | typeof WHOLE_CLASS, Mark>>();
-const fallbacks = new WeakMap<object, Map<string, Mark>>();
+/** Where a class's marks come from, in that order. Those of its ancestors come before the last. */
+const SOURCES = ['call', 'decorator', 'getter', 'fallback'] as const;
+export type MarkSource = (typeof SOURCES)[number];
+
+interface Declared {
+  readonly key: Key;
+  readonly mark: Mark;
+  readonly source: MarkSource;
+}
+
+const declared = new WeakMap<object, Declared[]>();
 /** Nothing while no class is marked, so that such an application pays for one comparison. */
 let inherited: WeakMap<object, Marks | null> | undefined;
 
 /** The field marks of all Error classes. winston's errors() copies an error into an entry, and its class is lost. */
-export const errorMarks = new Map<string, Mark>();
+export const errorMarks = new Map<string, readonly Mark[]>();
 
-export function addMark(prototype: object, key: string | typeof WHOLE_CLASS, mark: Mark): void {
-  declared.set(prototype, (declared.get(prototype) ?? new Map()).set(key, mark));
-  inherited = new WeakMap();
-  if (prototype instanceof Error && key !== WHOLE_CLASS) errorMarks.set(key, mark);
+const CARRIER = 'winston-mask marks ';
+let carriers = 0;
+
+/** Mixins such as Mongoose's loadClass() copy a class's methods and drop the class. This method leads back to it. */
+function addCarrier(prototype: object): void {
+  Reflect.defineProperty(prototype, `${CARRIER}${carriers++}`, {
+    value: () => prototype,
+    configurable: true,
+    writable: true,
+  });
 }
 
-export function addFallback(prototype: object, key: string, mark: Mark): void {
-  fallbacks.set(prototype, (fallbacks.get(prototype) ?? new Map()).set(key, mark));
-  inherited = new WeakMap();
-}
+const isUnconditional = ({ audiences, when }: Mark): boolean => !audiences && !when;
 
-export const ownMark = (prototype: object, key: string): Mark | undefined =>
-  declared.get(prototype)?.get(key);
+export function addMark(prototype: object, key: Key, mark: Mark, source: MarkSource): void {
+  if (!declared.has(prototype)) addCarrier(prototype);
+  const earlier = declared.get(prototype) ?? [];
+  // Decorators are applied from the bottom up. Among calls, one without conditions would leave none to those after it.
+  const at =
+    source === 'call'
+      ? earlier.findLastIndex(
+          (one) => one.source === source && one.key === key && !isUnconditional(one.mark),
+        ) + 1
+      : 0;
+  declared.set(prototype, earlier.toSpliced(at, 0, { key, mark, source }));
+  inherited = new WeakMap();
+  if (prototype instanceof Error && key !== WHOLE_CLASS && !errorMarks.get(key)?.includes(mark))
+    errorMarks.set(key, [mark, ...(errorMarks.get(key) ?? [])]);
+}
 
 export const anyMarks = (): boolean => inherited !== undefined;
 
-/** The marks of a class and its ancestors; the nearest wins. */
+function declaredOn(prototype: object): Declared[] {
+  const carried = Object.getOwnPropertyNames(prototype)
+    .filter((name) => name.startsWith(CARRIER))
+    .map((name) => (prototype as Record<string, () => object>)[name]());
+  return [...new Set([prototype, ...carried.reverse()])].flatMap((one) => declared.get(one) ?? []);
+}
+
+/** The marks of a class and its ancestors, the nearest first. */
 export function marksOf(prototype: object | null): Marks | undefined {
   if (inherited === undefined || prototype === null) return undefined;
   let marks = inherited.get(prototype);
   if (marks === undefined) {
-    const all = new Map([
-      ...(marksOf(Object.getPrototypeOf(prototype)) ?? []),
-      ...(declared.get(prototype) ?? []),
-    ]);
-    for (const [key, otherwise] of fallbacks.get(prototype) ?? [])
-      all.set(key, all.has(key) ? { ...all.get(key)!, otherwise } : otherwise);
+    const all = new Map<Key, readonly Mark[]>();
+    const add = (key: Key, more: readonly Mark[]): unknown =>
+      all.set(key, [...new Set([...(all.get(key) ?? []), ...more])]);
+    const own = declaredOn(prototype);
+    for (const source of SOURCES) {
+      if (source === 'fallback')
+        for (const [key, more] of marksOf(Object.getPrototypeOf(prototype)) ?? []) add(key, more);
+      for (const one of own) if (one.source === source) add(one.key, [one.mark]);
+    }
     inherited.set(prototype, (marks = all.size ? all : null));
   }
   return marks ?? undefined;
 }
 
-const applies = (mark: Mark | undefined, value: unknown, owner: object, audience: Audience): mark is Mark =>
-  mark !== undefined &&
-  (!mark.audiences || mark.audiences.includes(audience)) &&
-  (!mark.when || mark.when(value, owner));
+function firstThatFits(
+  marks: readonly Mark[] | undefined,
+  value: unknown,
+  owner: object,
+  audience: Audience,
+): Rule | undefined {
+  if (marks === undefined) return undefined;
+  for (const { audiences, when, rule } of marks)
+    if ((!audiences || audiences.includes(audience)) && (!when || when(value, owner))) return rule;
+  return undefined;
+}
 
-/** A field's mark beats its class's. */
+/** A field's marks beat its class's. */
 export function markedRule(
   marks: Marks,
   key: string,
@@ -72,10 +114,8 @@ export function markedRule(
   audience: Reader,
 ): Rule | undefined {
   if (audience === 'unmasked') return undefined;
-  const own = marks.get(key);
-  const otherwise = own?.otherwise;
-  if (applies(own, value, owner, audience)) return own.rule;
-  if (applies(otherwise, value, owner, audience)) return otherwise.rule;
-  const whole = marks.get(WHOLE_CLASS);
-  return applies(whole, value, owner, audience) ? whole.rule : undefined;
+  return (
+    firstThatFits(marks.get(key), value, owner, audience) ??
+    firstThatFits(marks.get(WHOLE_CLASS), value, owner, audience)
+  );
 }

@@ -3,7 +3,7 @@ import { ConfigError, refuseUnknownKeys, suggest, within } from '../errors';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/schema';
-import { type Audience, type Mark, WHOLE_CLASS, addFallback, addMark, ownMark } from './marks';
+import { type Audience, type Mark, type MarkSource, WHOLE_CLASS, addMark } from './marks';
 
 export interface SensitiveOptions<Owner = object> {
   /** Masks only when this returns true. If it throws, the value is withheld. */
@@ -80,21 +80,10 @@ export function decorator(
   };
 }
 
-/** Marks made by `markSensitive`, which a base class's decorator must not replace when it meets the subclass. */
-const explicit = new WeakSet<Mark>();
-
-function markMember(
-  prototype: object,
-  key: string | undefined,
-  isGetter: boolean,
-  mark: (name: string) => Mark,
-): void {
-  if (key === undefined) return addMark(prototype, WHOLE_CLASS, mark(prototype.constructor.name));
+function markField(prototype: object, key: string, isGetter: boolean, mark: Mark, source: MarkSource): void {
+  addMark(prototype, key, mark, source);
   // JSON and util.inspect print the field behind a getter, not the getter.
-  for (const name of isGetter ? [key, `_${key}`] : [key]) {
-    const existing = ownMark(prototype, name);
-    if (!existing || (name === key && !explicit.has(existing))) addMark(prototype, name, mark(key));
-  }
+  if (isGetter) addMark(prototype, `_${key}`, mark, source === 'fallback' ? source : 'getter');
 }
 
 /** Marks a field, a getter or a whole class as sensitive. Without a mask, the value becomes `****`. */
@@ -103,7 +92,11 @@ export function Sensitive<Owner = object>(
   options?: SensitiveOptions<Owner>,
 ): SensitiveDecorator {
   const mark = toMark(mask, options);
-  return decorator((prototype, key, isGetter) => markMember(prototype, key, isGetter, mark));
+  return decorator((prototype, key, isGetter) =>
+    key === undefined
+      ? addMark(prototype, WHOLE_CLASS, mark(prototype.constructor.name), 'decorator')
+      : markField(prototype, key, isGetter, mark(key), 'decorator'),
+  );
 }
 
 /** A mark that gives way to a `@Sensitive` on the same field, wherever that one holds. */
@@ -112,9 +105,7 @@ export function fallbackMark(
   options: SensitiveOptions,
 ): (prototype: object, key: string, isGetter: boolean) => void {
   const mark = toMark(mask, options);
-  return (prototype, key, isGetter) => {
-    for (const name of isGetter ? [key, `_${key}`] : [key]) addFallback(prototype, name, mark(key));
-  };
+  return (prototype, key, isGetter) => markField(prototype, key, isGetter, mark(key), 'fallback');
 }
 
 /** `@Sensitive` without decorators. `true` is the default mask, and the name `*` stands for the whole class. */
@@ -132,9 +123,15 @@ export function markSensitive<Owner extends object>(
     const mark = within([key], () => toMark(spec === true ? undefined : spec, options))(
       key === '*' ? target.name : key,
     );
-    explicit.add(mark);
-    addMark(target.prototype, key === '*' ? WHOLE_CLASS : key, mark);
-    if (Object.getOwnPropertyDescriptor(target.prototype, key)?.get)
-      markMember(target.prototype, key, true, () => mark);
+    const { prototype } = target as { prototype: object };
+    if (key === '*') addMark(prototype, WHOLE_CLASS, mark, 'call');
+    else
+      markField(
+        prototype,
+        key,
+        Object.getOwnPropertyDescriptor(prototype, key)?.get !== undefined,
+        mark,
+        'call',
+      );
   }
 }

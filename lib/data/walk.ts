@@ -26,6 +26,7 @@ export class Walk implements Walker {
   readonly written: Written | undefined;
   readonly sought: Sought | undefined;
   readonly isForLogs: boolean;
+  readonly keepsClasses: boolean;
   /** The result may hold an instance of the caller's, which can answer differently when it is read again. */
   metInstance = false;
   /** A rule had to look at some key or simple value. */
@@ -42,6 +43,7 @@ export class Walk implements Walker {
     this.written = options.written;
     this.sought = options.sought;
     this.isForLogs = options.audience === 'logs';
+    this.keepsClasses = this.isForLogs || options.keepsClasses === true;
   }
 
   with(options: Partial<WalkOptions>): Walk {
@@ -66,10 +68,17 @@ export class Walk implements Walker {
     }
   }
 
-  /** Masks a simple value as if it stood under a key. */
-  labelled(key: string, value: unknown): unknown {
-    const result = this.read(new Frame({}, undefined, undefined), key, () => value);
-    return result === REMOVED ? '' : result;
+  /** Masks a value as if it stood under a key of an object. `removed` stands for a value that a rule drops. */
+  labelled(
+    key: string,
+    value: unknown,
+    owner: object = {},
+    paths?: PathState,
+    removed: unknown = '',
+  ): unknown {
+    const frame = new Frame({}, undefined, paths).ownedBy(owner);
+    const result = this.read(frame, key, () => value);
+    return result === REMOVED ? removed : result;
   }
 
   member(frame: Frame, key: string, given: unknown, paths: PathState | undefined): unknown {
@@ -162,7 +171,9 @@ export class Walk implements Walker {
     const frame = new Frame(source, parent, paths);
     if (frame.depth > this.call.limits.depth) throw new MaskError('depth', 'limits.depth');
     frame.origin = this.options.origins?.get(source);
-    if ((frame.owner = frame.origin?.owner)) frame.marks = marksOf(Object.getPrototypeOf(frame.owner));
+    if (frame.origin?.owner) frame.ownedBy(frame.origin.owner);
+    else if (parent !== undefined && (parent.original ?? parent.storeMarks) !== undefined)
+      frame.inheritFrom(parent);
     const prototype = Object.getPrototypeOf(source);
     frame.isSnapshot =
       (parent ? parent.isSnapshot : this.options.snapshot === true) && isPlainKind(source, prototype);
@@ -182,8 +193,9 @@ export class Walk implements Walker {
     if (Array.isArray(source) && !('toJSON' in source)) return maskArray(this, frame, key);
     if (!isPlainKind(source, prototype)) {
       this.metInstance ||= prototype !== Date.prototype;
-      frame.marks ??= marksOf(prototype);
-      frame.owner ??= source;
+      const marks = marksOf(prototype);
+      if (frame.marks === undefined || (marks && !frame.origin))
+        [frame.marks, frame.owner] = [marks, frame.origin?.owner ?? source];
       return (frame.marks ? undefined : maskBuiltIn(this, frame, key)) ?? maskInstance(this, frame, key);
     }
     if (frame.isSnapshot) frame.copy = {};

@@ -11,6 +11,8 @@ export interface WalkOptions {
   readonly audience: Reader;
   /** Copies every plain object and array. Otherwise the result shares the parts with nothing to hide. */
   readonly snapshot?: boolean;
+  /** A copy of an instance works as the instance does, getters and all. In logs it always does. */
+  readonly keepsClasses?: boolean;
   /** The list to add to. */
   readonly hidden?: Hidden[];
   readonly written?: Written;
@@ -23,6 +25,7 @@ export interface WalkOptions {
 export interface Walker extends LeafContext {
   readonly leaves: LeafMasker;
   readonly isForLogs: boolean;
+  readonly keepsClasses: boolean;
   /** How many values it has read. */
   steps: number;
   /** Another walk by the same rules. */

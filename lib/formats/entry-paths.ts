@@ -2,6 +2,7 @@
 import { SPLAT } from 'triple-beam';
 import { type Bag, isObject, isPlain } from '../data/copies';
 import { anyMarks, errorMarks, markedRule, marksOf } from '../data/marks';
+import { isStore } from '../data/models';
 import { either } from '../data/paths';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
@@ -34,6 +35,13 @@ function borrowedRule(info: Info, args: readonly unknown[], key: string, value: 
   return marks && value !== null ? markedRule(marks, key, value, owner ?? info, 'logs') : undefined;
 }
 
+/** The marks of a model whose store was spread into the entry. */
+function inStore(model: object, store: Bag): PathState | undefined {
+  const marks = marksOf(Object.getPrototypeOf(model));
+  const at = (rule: Rule | undefined): PathState => ({ rule, step: () => undefined });
+  return marks && { rule: undefined, step: (key) => at(markedRule(marks, key, store[key], model, 'logs')) };
+}
+
 /** The policy's paths as they apply to this entry, with the marks of its arguments as paths of their own. */
 export function entryPaths(
   info: Info,
@@ -57,6 +65,9 @@ export function entryPaths(
       let state = own?.step(key);
       if (holder === info && isObject(value) && holdsFields(key, value))
         state = isPlain(value) && anyMarks() ? inHolder(value, either(state, root)) : either(state, root);
+      const model =
+        anyMarks() && isStore(key) && args.find((one): one is Bag => isObject(one) && one[key] === value);
+      if (model) return either(inStore(model, value as Bag), state);
       const rule = anyMarks() ? borrowedRule(info, args, key, value) : undefined;
       return rule ? { rule, unlisted: state?.unlisted, step: (inner) => state?.step(inner) } : state;
     },

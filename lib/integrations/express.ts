@@ -1,16 +1,11 @@
-import type { Request, RequestHandler, Response } from 'express';
-import {
-  BODY_HEADERS,
-  type Body,
-  FAILURE,
-  JSON_TYPE,
-  type ResponsePolicy,
-  bodyMaskers,
-  isJsonType,
-  reportFailure,
-} from './responses/bodies';
-import { holdJsonBody } from './responses/held-body';
+import type { Application, Request, RequestHandler, Response } from 'express';
+import { lazy } from '../support/lazy';
+import { FAILURE, type ResponsePolicy, bodyMaskers } from './responses/bodies';
+import type { Body } from './responses/body';
+import { isJsonType } from './responses/encodings';
+import { jsonOf } from './responses/links';
 import { REQUEST_PARTS, type RequestFields, type RequestOptions, requestFields } from './responses/requests';
+import { WrittenBody, failHead, formOf } from './responses/written-body';
 
 export type { RequestOptions };
 
@@ -20,12 +15,25 @@ function watchRequest(request: Request, { revealTokens, sealSecrets }: RequestFi
     [revealTokens, sealSecrets].reduce((value, step) => (step ? step(value) : value), data);
   for (const part of REQUEST_PARTS) {
     const earlier = Object.getOwnPropertyDescriptor(request, part);
-    let value = change(request[part]);
+    const current = (): unknown =>
+      earlier
+        ? (earlier.get?.call(request) ?? earlier.value)
+        : Reflect.get(Object.getPrototypeOf(request), part, request);
+    let value = change(current());
+    // Express 5 works the query out when it is read, from the URL and with the parser of the application at hand.
+    let readFor =
+      part === 'query' && !(earlier && 'value' in earlier)
+        ? ([request.url, request.app] as const)
+        : undefined;
     Object.defineProperty(request, part, {
-      get: () => value,
+      get() {
+        if (readFor && (readFor[0] !== request.url || readFor[1] !== request.app))
+          [value, readFor] = [change(current()), [request.url, request.app]];
+        return value;
+      },
       set(data: unknown) {
         earlier?.set?.call(request, data);
-        value = change(earlier?.get ? earlier.get.call(request) : data);
+        [value, readFor] = [change(earlier?.get ? current() : data), undefined];
       },
       enumerable: true,
       configurable: true,
@@ -40,56 +48,97 @@ function bodyIn(args: readonly unknown[], response: Response): unknown {
   return args[at === 0 ? 1 : 0];
 }
 
-function watchResponse(response: Response, masker: () => Body): void {
-  const { send } = response;
-  let isMasked = false;
+type Sender = 'send' | 'json' | 'jsonp';
+type Replacer = (this: Record<string, unknown>, key: string, value: unknown) => unknown;
 
-  function orFailure<T>(mask: () => T, otherwise: () => T): T {
+/** The method that ours stands in for. A mounted application swaps the prototype, so that is asked each time. */
+function methodBehind(response: Response, name: Sender): () => (body: unknown) => Response {
+  const own = Object.hasOwn(response, name) ? response[name] : undefined;
+  return () => own ?? Object.getPrototypeOf(response)[name];
+}
+
+/** Express's own method, at the end of the chain of prototypes. */
+function stockMethod(holder: object, name: Sender): unknown {
+  const above = Object.getPrototypeOf(holder) as object;
+  return name in above ? stockMethod(above, name) : (holder as Response)[name];
+}
+
+/**
+ * A wrapper of `json()` or a replacer may add instances after our walk. While the body is written, the application
+ * has a replacer that masks those.
+ */
+function withLastWalk<T>(
+  response: Response,
+  mask: (data: unknown) => unknown,
+  isWrapped: boolean,
+  write: () => T,
+): T {
+  const { app } = response;
+  const own = app.get('json replacer') as Replacer | string[] | undefined;
+  if (Array.isArray(own) || (!isWrapped && !own)) return write();
+  let isRoot = true;
+  const replacer: Replacer = function (key, given) {
+    const value = isRoot && isWrapped ? jsonOf(mask(this[key])) : given;
+    isRoot = false;
+    const replaced = own ? own.call(this, key, value) : value;
+    return replaced !== value && typeof replaced === 'object' ? mask(replaced) : replaced;
+  };
+  const get = (...args: [string]): unknown => (args[0] === 'json replacer' ? replacer : app.get(...args));
+  Object.defineProperty(response, 'app', {
+    value: Object.create(app, { get: { value: get } }) as Application,
+    configurable: true,
+  });
+  try {
+    return write();
+  } finally {
+    delete (response as Partial<Response>).app;
+  }
+}
+
+const PADDING = /^(\/\*\*\/ typeof [^(]*\()([^]*)(\);)$/;
+
+function watchResponse(response: Response, body: () => Body): void {
+  const written = new WrittenBody(response, body);
+  let hasFailed = false;
+
+  function orFailure<T>(mask: () => T): T | undefined {
     try {
-      return mask();
+      return hasFailed ? undefined : mask();
     } catch (error) {
-      reportFailure(error);
-      for (const name of BODY_HEADERS) response.removeHeader(name);
-      response.status(500).setHeader('content-type', JSON_TYPE).statusMessage = '';
-      return otherwise();
+      hasFailed = true;
+      failHead(response, error);
+      return undefined;
     }
   }
-  const encoding = (): unknown => response.getHeader('content-encoding');
-  const held = holdJsonBody(response, (bytes) =>
-    orFailure(
-      () => masker().bytes(bytes, encoding()),
-      () => Buffer.from(FAILURE),
-    ),
-  );
+  const maskData = (data: unknown): unknown => orFailure(() => body().value(data));
 
+  function maskSent(given: unknown, isPadded: boolean): unknown {
+    const form = formOf(response);
+    const [, head, json, tail] = (isPadded && typeof given === 'string' && PADDING.exec(given)) || [];
+    if (json !== undefined) return head + body().text(json, form) + tail;
+    if (!isJsonType(form.type) || !(typeof given === 'string' || ArrayBuffer.isView(given))) return given;
+    written.maskedAs = form;
+    return typeof given === 'string'
+      ? body().text(given, form)
+      : body().bytes(Buffer.from(given.buffer, given.byteOffset, given.byteLength), form);
+  }
+
+  let sending: Sender | undefined;
+  const send = methodBehind(response, 'send');
   // Masked before Express sees it, so that the length and the ETag are those of what is sent.
   response.send = (...args: unknown[]) => {
-    const given = bodyIn(args, response);
-    const isWritten = typeof given === 'string' || ArrayBuffer.isView(given);
-    if (!isWritten || !isJsonType(response.getHeader('content-type'))) return send.call(response, given);
-    const mask = (): string | Buffer =>
-      typeof given === 'string'
-        ? masker().text(given)
-        : masker().bytes(Buffer.from(given.buffer, given.byteOffset, given.byteLength), encoding());
-    const body = isMasked ? given : orFailure(mask, () => FAILURE);
-    held.release();
-    return send.call(response, body);
+    const masked = orFailure(() => maskSent(bodyIn(args, response), sending === 'jsonp'));
+    if (hasFailed) written.pass();
+    return send().call(response, hasFailed ? FAILURE : masked);
   };
 
   for (const name of ['json', 'jsonp'] as const) {
-    const original = response[name];
+    const original = methodBehind(response, name);
     response[name] = (...args: unknown[]) => {
-      const data = bodyIn(args, response);
-      const masked = orFailure(
-        () => masker().value(data),
-        () => JSON.parse(FAILURE),
-      );
-      isMasked = true;
-      try {
-        return original.call(response, masked);
-      } finally {
-        isMasked = false;
-      }
+      const masked = maskData(bodyIn(args, response));
+      const isWrapped = original() !== stockMethod(Object.getPrototypeOf(response), name);
+      sending = name;
+      return withLastWalk(response, maskData, isWrapped, () => original().call(response, masked));
     };
   }
 }
@@ -100,10 +149,13 @@ export function maskResponses(
   options: RequestOptions = {},
 ): RequestHandler {
   const fields = requestFields(options);
-  const maskerFor = bodyMaskers(policy, fields);
+  const bodyOf = bodyMaskers(policy, fields);
   return (request, response, next) => {
     if (fields.revealTokens || fields.sealSecrets) watchRequest(request, fields);
-    watchResponse(response, () => maskerFor(request, response));
+    watchResponse(
+      response,
+      lazy(() => bodyOf(request, response)),
+    );
     next();
   };
 }

@@ -1,19 +1,18 @@
 import type { FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from 'fastify';
-import {
-  BODY_HEADERS,
-  FAILURE,
-  JSON_TYPE,
-  type ResponsePolicy,
-  bodyMaskers,
-  isJsonType,
-  reportFailure,
-} from './responses/bodies';
+import { lazy } from '../support/lazy';
+import { type ResponsePolicy, bodyMaskers } from './responses/bodies';
+import { MaskedReply } from './responses/fastify-reply';
 import { REQUEST_PARTS, type RequestOptions, requestFields } from './responses/requests';
 
 export type { RequestOptions };
 
-/** What became of a reply's data before it was serialised. */
-type Stage = 'masked' | 'failed' | { readonly source: unknown };
+type Hook = (
+  request: FastifyRequest,
+  reply: FastifyReply,
+  payload: unknown,
+  done: (error: null, payload: unknown) => void,
+) => void;
+type RouteHooks = Partial<Record<'preSerialization' | 'onSend', Hook[] | null>>;
 
 function changeRequests(
   app: FastifyInstance,
@@ -27,6 +26,17 @@ function changeRequests(
   });
 }
 
+/**
+ * The hooks of the request's route. Fastify has no public way to run after a route's own hooks, since `onRoute` misses
+ * the routes that are declared before a plugin has loaded. Should this go away, the plugin's own hooks still run.
+ */
+function hooksOf(request: FastifyRequest): RouteHooks | undefined {
+  const key = Object.getOwnPropertySymbols(request).find(
+    ({ description }) => description === 'fastify.context',
+  );
+  return key && (request as unknown as Record<symbol, RouteHooks>)[key];
+}
+
 /** A plugin that masks every JSON body of the context that registers it. With no policy, only class marks apply. */
 export function maskResponses(
   policy?: ResponsePolicy<FastifyRequest, FastifyReply>,
@@ -35,63 +45,62 @@ export function maskResponses(
   if (typeof (policy as Partial<FastifyInstance> | undefined)?.addHook === 'function')
     throw new TypeError('call it first: app.register(maskResponses(policy))');
   const fields = requestFields(options);
-  const maskerFor = bodyMaskers(policy, fields);
-  const stages = new WeakMap<FastifyReply, Stage>();
+  const bodyOf = bodyMaskers(policy, fields);
+  const replies = new WeakMap<FastifyReply, MaskedReply>();
+  const watched = new WeakSet<RouteHooks>();
 
-  function beforeSerialising(request: FastifyRequest, reply: FastifyReply, data: unknown): unknown {
-    if (!isJsonType(reply.getHeader('content-type') ?? JSON_TYPE)) return data;
-    // A schema would refuse a masked number, or turn a masked boolean into true.
-    if (request.routeOptions.schema?.response) {
-      stages.set(reply, { source: data });
-      return data;
-    }
-    try {
-      stages.set(reply, 'masked');
-      return maskerFor(request, reply).value(data) ?? null;
-    } catch (error) {
-      reportFailure(error);
-      stages.set(reply, 'failed');
-      return null;
-    }
+  function masked(reply: FastifyReply): MaskedReply {
+    if (!replies.has(reply))
+      replies.set(
+        reply,
+        new MaskedReply(
+          reply,
+          lazy(() => bodyOf(reply.request, reply)),
+        ),
+      );
+    return replies.get(reply)!;
   }
+  const maskData: Hook = (_request, reply, data, done) => done(null, masked(reply).beforeSerialising(data));
+  const maskPayload: Hook = (_request, reply, payload, done) => {
+    const result = masked(reply).beforeSending(payload);
+    if (result instanceof Promise) void result.then((settled) => done(null, settled));
+    else done(null, result);
+  };
 
-  function beforeSending(request: FastifyRequest, reply: FastifyReply, body: unknown): unknown {
-    const stage = stages.get(reply);
-    stages.delete(reply);
-    const isWritten = typeof body === 'string' || Buffer.isBuffer(body);
-    if (stage === 'masked' || (!stage && !(isWritten && isJsonType(reply.getHeader('content-type')))))
-      return body;
-    try {
-      if (stage !== 'failed') {
-        const masker = maskerFor(request, reply);
-        const masked = stage
-          ? masker.serialised(String(body), stage.source)
-          : typeof body === 'string'
-            ? masker.text(body)
-            : masker.bytes(body as Buffer, reply.getHeader('content-encoding'));
-        if (masked !== body) reply.removeHeader('content-length');
-        return masked;
-      }
-    } catch (error) {
-      reportFailure(error);
-    }
-    for (const name of BODY_HEADERS) reply.removeHeader(name);
-    reply.code(500).type(JSON_TYPE);
-    return FAILURE;
+  /** Has ours run again after each later hook, and before the first that sees the bytes, such as an ETag's. */
+  function watchRoute(hooks: RouteHooks | undefined): void {
+    if (!hooks?.preSerialization || !hooks.onSend || watched.has(hooks)) return;
+    watched.add(hooks);
+    // Fastify binds each hook, which keeps its name.
+    const own = hooks.preSerialization.findIndex(({ name }) => name.endsWith(maskData.name));
+    hooks.preSerialization = hooks.preSerialization.flatMap((hook, at) =>
+      at > own ? [hook, maskData] : [hook],
+    );
+    hooks.onSend = [maskPayload, ...hooks.onSend.flatMap((hook) => [hook, maskPayload])];
   }
 
   const plugin: FastifyPluginCallback = (app, _options, ready) => {
+    app.addHook('onRequest', (request, _reply, done) => {
+      watchRoute(hooksOf(request));
+      done();
+    });
     // A schema has to see the value behind a token, and cannot see into a SecretString.
     changeRequests(app, 'preValidation', fields.revealTokens);
     changeRequests(app, 'preHandler', fields.sealSecrets);
-    app.addHook('preSerialization', (request, reply, data, done) =>
-      done(null, beforeSerialising(request, reply, data)),
-    );
-    app.addHook('onError', (_request, reply, _error, done) => {
-      stages.delete(reply);
+    app.addHook('preHandler', (_request, reply, done) => {
+      const { compress } = reply as { compress?: (payload: unknown) => unknown };
+      if (compress)
+        Object.assign(reply, {
+          compress: (payload: unknown) => compress.call(reply, masked(reply).beforeCompressing(payload)),
+        });
       done();
     });
-    app.addHook('onSend', (request, reply, body, done) => done(null, beforeSending(request, reply, body)));
+    app.addHook('preSerialization', maskData);
+    app.addHook('onError', (_request, reply, error, done) => {
+      masked(reply).startOver(error);
+      done();
+    });
+    app.addHook('onSend', maskPayload);
     ready();
   };
   // Without this, its hooks would hold only for routes inside the plugin.

@@ -6,7 +6,7 @@ import type { WalkOptions } from '../data/walker';
 import type { MaskError } from '../errors';
 import { stringify } from '../support/json';
 import { Call } from '../text/call';
-import { type Hidden, type HiddenText, notingIn } from '../text/hidden';
+import { type HiddenText, notingIn } from '../text/hidden';
 import { opensLikeJson } from '../text/json-tokens';
 import type { TextScope } from '../text/text-masker';
 import { type Compiled, compilePolicy } from './compile';
@@ -51,10 +51,11 @@ export class Engine {
   }
 
   /** `text` for a text that stands alone, and is announced at once. */
-  line(text: string, call: Call): string {
-    if (!this.listener) return this.text(text, call);
-    const hidden: Hidden[] = [];
-    const masked = this.text(text, call, { ...this.wholeText, onEdits: notingIn(hidden) });
+  line(text: string, call: Call, scope = this.wholeText): string {
+    if (!this.listener) return this.text(text, call, scope);
+    const hidden: HiddenText[] = [];
+    const masked = this.text(text, call, { ...scope, onEdits: notingIn(hidden) });
+    for (const { text: before, edits } of hidden) scope.onEdits?.(before, edits);
     this.listener.now(hidden);
     return masked;
   }

@@ -1,7 +1,8 @@
 import { type PolicySource, readPolicy } from '../config/resolve';
 import type { Policy } from '../config/schema';
 import { type Engine, createEngines } from './engine';
-import { MaskError } from '../errors';
+import type { Audience } from '../data/marks';
+import { ConfigError, MaskError, refuseUnknownKeys, suggest } from '../errors';
 import { joinPatterns } from '../regex/tree/emit';
 import { Colours } from '../text/colours';
 import type { RuleKind, Span } from '../text/span';
@@ -17,6 +18,15 @@ export interface Explanation {
   readonly replacement: string;
 }
 
+export interface ValueOptions {
+  /** Whose class marks apply; `logs` by default. */
+  readonly for?: Audience;
+  /** Masks the data as the value of this field, as a GraphQL resolver has to. */
+  readonly key?: string;
+  /** The object that has that field, for its class marks. */
+  readonly owner?: unknown;
+}
+
 /** A compiled policy, without winston. */
 export interface Masker {
   /** The patterns as one multiline regex, or nothing if the policy has none. */
@@ -24,7 +34,7 @@ export interface Masker {
   /** The masked line. */
   text(line: string): string;
   /** A masked copy, of the same classes. Parts with nothing to hide are shared. A hidden value may change its type. */
-  value<T>(data: T): T;
+  value<T>(data: T, options?: ValueOptions): T;
   /** Which rule hides which stretch of the line. */
   explain(line: string): Explanation[];
 }
@@ -82,6 +92,27 @@ export function explain(engine: Engine, line: string): Explanation[] {
 
 const FOR_LOGS = { audience: 'logs' } as const;
 
+const AUDIENCES: readonly Audience[] = ['logs', 'responses'];
+
+function valueOf(engine: Engine, data: unknown, options: ValueOptions | undefined): unknown {
+  // `list.map(masker.value)` passes an index.
+  if (typeof options !== 'object' || options === null)
+    return engine.value(data, engine.startCall(), FOR_LOGS);
+  refuseUnknownKeys(options, ['for', 'key', 'owner']);
+  const { for: audience = 'logs', key, owner } = options;
+  if (!AUDIENCES.includes(audience))
+    throw new ConfigError(`"${audience}" is not allowed here`, {
+      path: ['for'],
+      fix: suggest(String(audience), AUDIENCES),
+    });
+  const call = audience === 'logs' ? engine.startCall() : engine.startResponse();
+  if (key === undefined) return engine.value(data, call, { audience, keepsClasses: true });
+  const walk = engine.walk(call, { audience, keepsClasses: true });
+  const masked = walk.labelled(key, data, Object(owner), engine.policy.paths, null);
+  engine.listener?.now(walk.hidden);
+  return masked;
+}
+
 export function maskerOf(engine: Engine): Masker {
   const { enabled, patterns } = engine.policy;
   return {
@@ -90,7 +121,7 @@ export function maskerOf(engine: Engine): Masker {
     },
     text: (line) =>
       enabled ? engine.line(typeof line === 'string' ? line : String(line), engine.startCall()) : line,
-    value: <T>(data: T) => (enabled ? (engine.value(data, engine.startCall(), FOR_LOGS) as T) : data),
+    value: <T>(data: T, options?: ValueOptions) => (enabled ? (valueOf(engine, data, options) as T) : data),
     explain: (line) => explain(engine, line),
   };
 }

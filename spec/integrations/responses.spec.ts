@@ -70,7 +70,9 @@ for (const [framework, serve] of Object.entries(SERVERS)) {
       const call = await answering((req, res) => {
         if (req.params.id !== 'stream') return res.type('text/plain').send(RAW);
         res.type('application/json');
-        return framework === 'express' ? Readable.from([RAW]).pipe(res) : res.send(Readable.from([RAW]));
+        return framework.startsWith('express')
+          ? Readable.from([RAW]).pipe(res)
+          : res.send(Readable.from([RAW]));
       }, POLICY);
       expect([(await call()).text, (await call('/stream')).text]).to.deep.equal([RAW, RAW]);
     });
@@ -165,13 +167,16 @@ describe('maskResponses for express alone', () => {
     expect(await call()).to.include({ status: 202, text: MASKED });
   });
 
-  it('drops a half-written body when the handler throws', async () => {
+  it('shows nothing of a half-written body when the handler throws', async () => {
     const call = await answering((_, res) => {
       res.type('json').write(RAW);
       throw new Error('late');
     });
-    const { status, text } = await call();
-    expect([status, text.includes('a long one')]).to.deep.equal([500, false]);
+    // The head has gone out, so Express breaks the connection, as it does without the middleware.
+    const seen = await fetch(call.url)
+      .then((response) => response.text())
+      .catch(() => 'broken');
+    expect(seen).to.equal('broken');
   });
 
   it('masks JSONP and the bodies of error handlers', async () => {

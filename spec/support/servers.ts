@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import express from 'express';
+import express4 from 'express4';
 import fastify from 'fastify';
+import fastify4 from 'fastify4';
 import { maskResponses as forExpress } from 'winston-mask/express';
 import { maskResponses as forFastify } from 'winston-mask/fastify';
 
@@ -28,28 +30,43 @@ async function call(server, path, { body, ...options } = {}) {
 }
 
 const open = [];
-export const closeServers = () => Promise.all(open.splice(0).map((server) => once(server.close(), 'close')));
+export const closeServers = () =>
+  Promise.all(
+    open.splice(0).map((server) => new Promise((done) => server.close(done).closeAllConnections())),
+  );
 
-function clientOf(server) {
+export function clientOf(server) {
   open.push(server);
-  return (path = '/', options?) => call(server, path, options);
+  const url = `http://127.0.0.1:${server.address().port}`;
+  return Object.assign((path = '/', options?) => call(server, path, options), { url });
 }
 
+export async function listening(app) {
+  if (app.inject) await app.listen({ port: 0, host: '127.0.0.1' });
+  const server = app.inject ? app.server : app.listen(0, '127.0.0.1');
+  if (!server.listening) await once(server, 'listening');
+  return clientOf(server);
+}
+
+export const EXPRESS = { express, 'express 4': express4 };
+export const FASTIFY = { fastify, 'fastify 4': fastify4 };
+
+const starting = (makers, make) =>
+  Object.entries(makers).map(([name, maker]) => [
+    name,
+    (setUp, ...settings) => {
+      const app = make(maker, settings);
+      setUp(app);
+      return listening(app);
+    },
+  ]);
+
 /** Each starts a real server on loopback, and gives a function that calls it. */
-export const SERVERS = {
-  async express(setUp, ...settings) {
-    const app = express()
+export const SERVERS = Object.fromEntries([
+  ...starting(EXPRESS, (make, settings) =>
+    make()
       .set('env', 'test')
-      .use(forExpress(...settings), express.json());
-    setUp(app);
-    const server = app.listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    return clientOf(server);
-  },
-  async fastify(setUp, ...settings) {
-    const app = fastify().register(forFastify(...settings));
-    setUp(app);
-    await app.listen({ port: 0, host: '127.0.0.1' });
-    return clientOf(app.server);
-  },
-};
+      .use(forExpress(...settings), make.json()),
+  ),
+  ...starting(FASTIFY, (make, settings) => make().register(forFastify(...settings))),
+]);

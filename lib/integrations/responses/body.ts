@@ -1,0 +1,130 @@
+// Masks the JSON body of one response, for any framework. Each method throws rather than give a body that is not safe.
+// Marks need the objects, and the rules have to hold for the bytes, so a body may come here several times.
+import { isPlain } from '../../data/copies';
+import type { Reader } from '../../data/marks';
+import type { Engine } from '../../masker/engine';
+import type { Call } from '../../text/call';
+import { type Hidden, notingIn } from '../../text/hidden';
+import type { PathState } from '../../text/path-state';
+import { Written } from '../../text/written';
+import { type Form, charsetOf, compressionOf, isRecordType } from './encodings';
+import { Links } from './links';
+import { Records } from './records';
+import type { RequestFields } from './requests';
+
+/** Parsed JSON, in which a BigInt is a number too long for a double. */
+function write(value: unknown): string | undefined {
+  if (typeof value === 'bigint') return String(value);
+  if (Array.isArray(value)) return `[${value.map((item) => write(item) ?? 'null').join()}]`;
+  if (!isPlain(value)) return JSON.stringify(value);
+  const members = Object.entries(value).map(([key, inner]) => [JSON.stringify(key), write(inner)]);
+  return `{${members.flatMap((member) => (member[1] === undefined ? [] : [member.join(':')])).join()}}`;
+}
+
+export class Body {
+  private readonly engine: Engine;
+  private readonly audience: Reader;
+  /** What has been hidden so far, and must not be masked again. */
+  private hidden: readonly Hidden[] = [];
+  /** The data and the text that were last masked. */
+  private data: { readonly masked: unknown } | undefined;
+  private safeText: string | undefined;
+
+  constructor(
+    engine: Engine,
+    private readonly marksOnly: Engine,
+    private readonly unseal: RequestFields['unseal'],
+  ) {
+    [this.engine, this.audience] = engine.policy.enabled ? [engine, 'responses'] : [marksOnly, 'unmasked'];
+  }
+
+  /** Whether there is anything to do once the objects are gone. */
+  get hasRules(): boolean {
+    return this.engine.policy.rules.length > 0;
+  }
+
+  private orThrow<T>(mask: (call: Call, hidden: Hidden[], written: Written | undefined) => T): T {
+    const [call, hidden] = [this.engine.startResponse(), [] as Hidden[]];
+    const result = mask(call, hidden, Written.of(this.hidden));
+    if (call.hasWithheld) throw new Error('part of the response was withheld');
+    this.hidden = this.hidden.length ? this.hidden.concat(hidden) : hidden;
+    return result;
+  }
+
+  value(data: unknown): unknown {
+    if (this.audience === 'unmasked' && !this.unseal) return data;
+    const { audience, unseal: open } = this;
+    const masked =
+      typeof data === 'string'
+        ? this.record(data, 0, true)
+        : this.orThrow((call, hidden, written) =>
+            this.engine.value(data, call, { audience, open, hidden, written }),
+          );
+    this.data = { masked };
+    return masked;
+  }
+
+  /** `json` is what a serialiser made of the last of the sources. Hooks made that from the earlier ones. */
+  serialised(json: string, sources: readonly unknown[]): string {
+    const { engine, marksOnly, audience, unseal } = this;
+    return (this.safeText = this.orThrow((call, hidden, written) => {
+      const links = new Links(
+        (value, list) => marksOnly.value(value, call, { audience, keepsClasses: true, hidden: list }),
+        unseal,
+      );
+      const parsed = links.linkAll(JSON.parse(json), sources);
+      const masked = engine.value(parsed, call, { audience, open: unseal, origins: links, hidden, written });
+      for (const one of links.settled) hidden.push(one);
+      return masked === parsed && !links.hasChanged ? json : (write(masked) ?? 'null');
+    }));
+  }
+
+  /** The text of the whole body. */
+  text(body: string, form: Form): string {
+    if (!this.hasRules || body === this.safeText || this.isOwnJson(body)) return (this.safeText = body);
+    const records = new Records(this);
+    const mark = body.startsWith('\ufeff') ? '\ufeff' : '';
+    return (this.safeText = isRecordType(form.type)
+      ? records.push(body) + records.end()
+      : mark + this.record(body.slice(mark.length), 0, true));
+  }
+
+  /** Whether nothing has come between the masked data and its JSON. That is quicker to tell than to search it. */
+  private isOwnJson(body: string): boolean {
+    try {
+      return this.data !== undefined && body === JSON.stringify(this.data.masked);
+    } catch {
+      return false;
+    }
+  }
+
+  /** One JSON value. If it is a part of a list, `firstIndex` is the place of its first item. A stream has no memory. */
+  record(text: string, firstIndex: number, isRemembered = false): string {
+    const whole = this.engine.policy.paths;
+    const paths: PathState | undefined =
+      whole && firstIndex
+        ? { rule: undefined, step: (key) => whole.step(String(Number(key) + firstIndex)) }
+        : whole;
+    return this.orThrow((call, hidden, written) =>
+      this.engine.line(text, call, { paths, written, onEdits: isRemembered ? notingIn(hidden) : undefined }),
+    );
+  }
+
+  checkLength(length: number): void {
+    if (length > this.engine.policy.limits.lineLength)
+      throw new Error('a record of the response is too long');
+  }
+
+  /** The same bytes if nothing in them is hidden. */
+  bytes(body: Buffer, form: Form): Buffer {
+    if (!this.hasRules || !body.length) return body;
+    const compression = compressionOf(form);
+    const plain = compression?.unpack(body) ?? body;
+    const charset = charsetOf(form, plain);
+    const text = charset.decode(plain);
+    if (text.includes('\0')) throw new Error('the encoding of the response cannot be read');
+    const masked = this.text(text, form);
+    if (masked === text) return body;
+    return compression?.pack(charset.encode(masked)) ?? charset.encode(masked);
+  }
+}

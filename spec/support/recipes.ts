@@ -1,0 +1,12 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { compileFunction } from 'node:vm';
+import { read, root } from './files';
+
+/** The exports of the block that a page of the manual saves under a file name. */
+export function recipe(page, file) {
+  const code = read(join(root, 'docs'), page).split(`\`\`\`js\n// ${file}\n`)[1].split('```')[0];
+  const exported = {};
+  compileFunction(code, ['exports', 'require'])(exported, createRequire(join(root, 'docs', file)));
+  return exported;
+}
