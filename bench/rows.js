@@ -75,10 +75,10 @@ function besidePrintf() {
 function besideStringify(policy) {
   class Customer {}
   if (!policy) markSensitive(Customer, { email: true, phone: 'phone' });
-  const [data, body] = [customers(1000, policy ? Object : Customer), bodyMaskers(policy, {})()];
-  assert.equal(body.value(data)[0].email, '****');
+  const [data, body] = [customers(1000, policy ? Object : Customer), bodyMaskers(policy, {})];
+  assert.equal(body().value(data)[0].email, '****');
   return ratio(
-    () => void body.value(data),
+    () => void body().value(data),
     () => void JSON.stringify(data),
     301,
     50,

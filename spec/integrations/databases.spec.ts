@@ -222,6 +222,24 @@ describe('the Kysely plugins', () => {
             expect(() => query.compile()).to.throw(EncryptedColumnError);
         });
 
+        it('keep a ciphertext that an upsert passes on', async () => {
+          await users();
+          const db = at.connect(encryptColumns(EMAIL));
+          for (const email of ['old@example.com', ANN]) {
+            const insert = db.insertInto('users').values({ id: 1, email });
+            const upsert =
+              kind === 'MariaDB'
+                ? insert.onDuplicateKeyUpdate({ email: sql`values(email)` })
+                : insert.onConflict((on) =>
+                    on
+                      .column('id')
+                      .doUpdateSet((eb) => ({ email: eb.fn.coalesce('excluded.email', 'users.email') })),
+                  );
+            await upsert.execute();
+          }
+          expect(await emails(db)).to.deep.equal([ANN]);
+        });
+
         it('find a plain value that was written over an old companion', async () => {
           await users('id int, email text, email_search text');
           const db = at.connect(
@@ -321,6 +339,34 @@ describe('the Kysely plugins', () => {
             .set({ bio: token })
             .execute();
           expect(await stored('bio')).to.deep.equal(['AB-4711']);
+        });
+
+        it('masks a function with no alias, and refuses what hides a column behind a *', async () => {
+          const plain = at.connect(masking());
+          await at.run(`update users set email = '${ANN}'`);
+          const row = await plain
+            .selectFrom('users')
+            .select((eb) => eb.fn('lower', ['email']))
+            .executeTakeFirst();
+          expect(Object.values(row)).to.deep.equal(['a**@example.com']);
+          const union = (one) =>
+            one
+              .selectFrom('archive')
+              .selectAll()
+              .unionAll((eb) => eb.selectFrom('users').select(['id', 'email']));
+          expect(() => union(plain).compile()).to.throw(MaskedColumnError);
+          expect(() => union(at.connect(encrypting())).compile()).to.throw(EncryptedColumnError);
+        });
+
+        it('refuses a mask or a token that a subquery brings into a write', () => {
+          for (const email of ['a**@example.com', token]) {
+            const insert = at
+              .connect(masking())
+              .insertInto('users')
+              .columns(['email'])
+              .expression(db.withoutPlugins().selectNoFrom((eb) => eb.val(email).as('x')));
+            expect(() => insert.compile()).to.throw(MaskedColumnError);
+          }
         });
 
         it('refuses to save a masked row over the real one', async () => {

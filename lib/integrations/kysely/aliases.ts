@@ -12,10 +12,26 @@ import {
   unwrapped,
 } from './nodes';
 
+/** The column and the keys of a path into JSON. */
+function stepsIn(reference: Node): string[] {
+  const steps: string[] = [];
+  eachNode(reference, (node) => {
+    const step = columnName(node) ?? (node as { value?: unknown }).value;
+    if (typeof step === 'string') steps.push(step);
+  });
+  return steps;
+}
+
+/** Stands for the names that a database makes up for expressions without one, such as `lower(email)`. */
+const MADE_UP = '?column?';
+
 /** The columns whose values an expression passes on. A count or a test passes on none. */
 function columnsIn(node: Node): string[] {
   const name = columnName(node);
   if (name !== undefined) return [name];
+  // Kysely takes the text in jsonAgg('email') for a table.
+  if (is(node, 'TableNode')) return [node.table.identifier.name];
+  if (node.kind === 'JSONReferenceNode') return stepsIn(node);
   const isTest =
     is(node, 'BinaryOperationNode') &&
     !(is(node.operator, 'OperatorNode') && /^(?:\|\||[-+*/]|->>?)$/.test(node.operator.operator));
@@ -72,6 +88,9 @@ export class Aliases {
     eachNode(query, (node) => {
       if (is(node, 'SelectionNode') && is(node.selection, 'AliasNode'))
         this.note(nameOf(node.selection), node.selection.node);
+      if (is(node, 'SelectionNode') && nameOf(node.selection) === undefined && !isStar(node.selection))
+        for (const name of [MADE_UP, (node.selection as { func?: string }).func])
+          this.note(name, node.selection);
       for (const { key, node: part } of jsonPartsOf(node) ?? []) this.note(key, part);
       if (is(node, 'CommonTableExpressionNode'))
         this.byPosition(node.name.columns?.map(columnName) ?? [], node.expression);
@@ -84,7 +103,7 @@ export class Aliases {
 
   /** A name, and those of all the columns that it may stand for. */
   namesFor(key: string): Set<string> {
-    const names = new Set([key]);
+    const names = new Set(key.includes('(') ? [key, MADE_UP] : [key]);
     for (const name of names) for (const source of this.sources.get(nameKey(name)) ?? []) names.add(source);
     return names;
   }
@@ -103,7 +122,8 @@ export class Aliases {
 
   private byPosition(names: readonly (string | undefined)[], query: Node): void {
     const [selections, inner] = [selectionsOf(query), unwrapped(query)];
-    if (names.length && selections.some(isStar) && names.some((name) => name !== undefined))
+    // With a * on both sides, the tables are taken to be alike.
+    if (names.length && selections.some(isStar) === names.some((name) => name !== undefined))
       this.hasLostTrack = true;
     selections.forEach((selected, at) =>
       this.note(names[at], is(selected, 'AliasNode') ? selected.node : selected),

@@ -1,7 +1,7 @@
 // The selected expressions that pass a ciphertext on unchanged: scalar subqueries, and whatever builds JSON.
 import type { Expressions, RewriteQuery } from './expressions';
 import { type JsonPart, jsonPartsOf } from './json-building';
-import { type Node, is, isQuery, mapChildren, nameKey } from './nodes';
+import { type Node, asReference, is, isQuery, mapChildren, nameKey } from './nodes';
 import { type Output, type Scope, eitherOutput } from './scope';
 
 interface Carried {
@@ -42,7 +42,7 @@ export class Carrier {
     }
     const row = is(node, 'TableNode') ? scope.source(node.table.identifier.name)?.outputs : undefined;
     if (row) return { node, output: objectOf(row), row };
-    const own = isInJson ? scope.resolve(node) : undefined;
+    const own = isInJson ? scope.resolve(is(node, 'TableNode') ? asReference(node) : node) : undefined;
     return own ? { node, output: own } : { node: this.expressions.rewrite(node), output: eitherOutput([]) };
   }
 

@@ -40,8 +40,9 @@ async function checkTable(
       );
     }
     for (const { room } of inUse.filter(({ id, schema }) => id === column.id && schema === column.schema)) {
-      room.own = own.room;
-      room.companion = companion?.room ?? Infinity;
+      // The plugin serves every schema, so the shortest column decides.
+      room.own = Math.min(room.own, own.room);
+      room.companion = Math.min(room.companion, companion?.room ?? Infinity);
     }
   }
 }

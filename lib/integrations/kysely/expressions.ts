@@ -56,6 +56,11 @@ export class Expressions {
     if (node.kind === 'GroupByItemNode' || node.kind === 'PartitionByItemNode')
       return mapChildren(node, this.grouped);
     this.scope.resolve(node)?.columns[0].refuse(PLACES[parent] ?? 'used in an expression', READ_FIRST);
+    const row =
+      is(node, 'TableNode') && PLACES[parent] ? this.scope.source(node.table.identifier.name) : undefined;
+    row?.outputs
+      .flatMap(({ columns }) => columns)[0]
+      ?.refuse('passed to a function with its row', READ_FIRST);
     // The column of a reference is no name of its own.
     return is(node, 'ReferenceNode') ? node : mapChildren(node, (child) => this.rewrite(child, node.kind));
   };

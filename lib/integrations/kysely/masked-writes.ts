@@ -8,6 +8,7 @@ import { MaskedColumnError } from './columns';
 import {
   type Node,
   columnName,
+  eachNode,
   is,
   isQuery,
   itemsOf,
@@ -58,7 +59,7 @@ export class MaskedWrites {
   private readonly refuseToken: Change = (value) => {
     if ([value].flat().every((one) => revealWith(this.keys, one) === undefined)) return value;
     throw new MaskedColumnError(
-      'A token cannot be written with raw SQL, where its column is not known. Fix: use the query builder',
+      'A token cannot be written through raw SQL or a subquery, where its column is not known. Fix: pass it to set() or values()',
     );
   };
 
@@ -74,12 +75,9 @@ export class MaskedWrites {
       is(node, 'BinaryOperationNode') &&
       is(node.operator, 'OperatorNode') &&
       COMPARISONS.test(node.operator.operator);
+    const isWrite = isQuery(node) && !is(node, 'SelectQueryNode');
     const inner =
-      isComparison || CONDITIONS.test(node.kind)
-        ? this.restore
-        : isQuery(node) && !is(node, 'SelectQueryNode')
-          ? keep
-          : change;
+      isComparison || CONDITIONS.test(node.kind) ? this.restore : isWrite ? this.onItsWay(node) : change;
     return mapChildren(node, (child) => {
       if (!is(node, 'InsertQueryNode') || !is(child, 'ValuesNode')) return this.visit(child, inner);
       const names = node.columns?.map(columnName) ?? [];
@@ -87,6 +85,24 @@ export class MaskedWrites {
         list(itemsOf(row)!.map((item, at) => this.visit(item, this.writing(names[at])))),
       );
     });
+  }
+
+  /** A parameter in a subquery of a write may end up in any of the columns that are written. */
+  private onItsWay(write: Node): Change {
+    return (value) => {
+      if (typeof value !== 'string') return value;
+      this.refuseToken(value);
+      if (!/[*•#[]/.test(value)) return value;
+      eachNode(write, (node) => {
+        const columns = is(node, 'InsertQueryNode')
+          ? node.columns
+          : is(node, 'ColumnUpdateNode')
+            ? [node.column]
+            : [];
+        for (const column of columns ?? []) this.writing(columnName(column))(value);
+      });
+      return value;
+    };
   }
 
   private writing(written: string | undefined): Change {

@@ -35,7 +35,9 @@ export class Rows {
   /** A driver rounds an integer above 2^53, so such a key is read and reported as text. */
   keyOf(row: UnknownRow): unknown {
     const key = row[this.id];
-    return typeof key === 'number' && !Number.isSafeInteger(key) && this.hasIntegerKey ? row[EXACT_KEY] : key;
+    return typeof key !== 'string' && !Number.isSafeInteger(Number(key)) && this.hasIntegerKey
+      ? row[EXACT_KEY]
+      : key;
   }
 
   /** MySQL would compare a text with an integer as two doubles. */
@@ -129,7 +131,7 @@ export class Rows {
           .execute();
       } catch (cause) {
         throw new EncryptedColumnError(
-          `${this.placeOf(row)} could not be stored: ${(cause as Error).message}`,
+          `${this.placeOf(row)} could not be stored: ${(cause as Error).message}. Fix: if another row has the same value, merge the two and run it again`,
           { cause },
         );
       }

@@ -81,6 +81,13 @@ export function withoutWrappers(node: Node): Node {
   return is(child, 'ReferenceNode') || is(child, 'TableNode') ? child : mapChildren(node, withoutWrappers);
 }
 
+/** Kysely takes the text in `jsonAgg('users.email')` for a table. This is the column that the database takes it for. */
+export function asReference({ table: { schema, identifier } }: K.TableNode): Node {
+  const table =
+    schema && build('TableNode', { table: build('SchemableIdentifierNode', { identifier: schema }) });
+  return build('ReferenceNode', { table, column: build('ColumnNode', { column: identifier }) });
+}
+
 /** The names and raw SQL in a node. */
 export function wordsIn(node: Node): string[] {
   const words: string[] = [];
@@ -95,6 +102,8 @@ const build = (kind: K.OperationNodeKind, fields: object): Node => ({ kind, ...f
 
 export const value = (data: unknown): Node => build('ValueNode', { value: data });
 export const list = (values: readonly Node[]): Node => build('ValueListNode', { values });
+export const call = (func: string, given: readonly Node[]): Node =>
+  build('FunctionNode', { func, arguments: given });
 export const parens = (node: Node): Node => build('ParensNode', { node });
 export const compare = (leftOperand: Node, operator: string, rightOperand: Node): Node =>
   build('BinaryOperationNode', { leftOperand, operator: build('OperatorNode', { operator }), rightOperand });

@@ -70,7 +70,14 @@ function addCommonTables(node: K.WithNode, scope: Scope): K.WithNode {
 function combined(first: readonly Output[], next: readonly Output[]): Output[] {
   const isStarred = [...first, ...next].some((output) => output.isStarred);
   if (!isStarred) return first.map((output, at) => eitherOutput([output, ...next.slice(at, at + 1)]));
+  const namesIn = (outputs: readonly Output[]): string =>
+    outputs
+      .flatMap(({ name, columns }) => (columns.length ? name! : []))
+      .sort()
+      .join();
   const all = [...first, ...next].flatMap(({ columns }) => columns);
+  if (namesIn(first) !== namesIn(next))
+    all[0].refuse('joined by a union to other columns behind a *', 'select the columns by name');
   return [...first, ...next].map((output) => ({
     ...output,
     isStarred,
@@ -172,9 +179,9 @@ export function rewriteQuery(given: Node, outer: Scope): Rewritten {
 
   for (const [, more] of unions) outputs = combined(outputs, more);
   const isDistinct = query.frontModifiers?.some(({ modifier }) => modifier === 'Distinct');
-  // Behind a `*`, equal rows are the same row, with the same ciphertexts.
+  // Among a table's whole rows, equal rows are the same row, with the same ciphertexts.
   if (isDistinct || unions.some(([{ operator, all }]) => operator !== 'union' || !all))
-    for (const output of outputs) if (!output.isStarred) checkGroupable(output, 'made distinct');
+    for (const output of outputs) if (!output.isOfWholeRow) checkGroupable(output, 'made distinct');
   checkAliases(query, outputs);
   return { node: rewritten, outputs };
 }

@@ -13,6 +13,8 @@ export interface Output {
   readonly members?: readonly Output[];
   /** It comes from a `*`, so its position is not known. */
   readonly isStarred?: boolean;
+  /** That `*` stands for all of a table's row. */
+  readonly isOfWholeRow?: boolean;
 }
 
 /** A column of a result that may be any of these, as in a union. */

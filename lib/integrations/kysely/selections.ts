@@ -11,9 +11,16 @@ function starOf(node: Node, scope: Scope): Output[] | undefined {
     ? [scope.source(table.table.identifier.name)]
     : scope.sources.filter((source) => !source.isQualifiedOnly);
   // The first stands for the ordinary columns, however many there are.
-  return [{ name: undefined, columns: [] }, ...sources.flatMap((source) => source?.outputs ?? [])].map(
-    (output) => ({ ...output, isStarred: true }),
-  );
+  return [
+    { name: undefined, columns: [] },
+    ...sources.flatMap(
+      (source) =>
+        source?.outputs.map((output) => ({
+          ...output,
+          isOfWholeRow: source.isTable || output.isOfWholeRow,
+        })) ?? [],
+    ),
+  ].map((output) => ({ ...output, isStarred: true }));
 }
 
 export function selection(

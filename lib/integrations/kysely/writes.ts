@@ -1,7 +1,18 @@
 // What inserts and updates store in an encrypted column, and in its companion.
 import type { ColumnNode, ColumnUpdateNode, InsertQueryNode } from 'kysely';
 import type { Column } from './columns';
-import { type Node, columnName, nameKey, is, itemsOf, list, unwrapped, wordsIn } from './nodes';
+import {
+  type Node,
+  call,
+  columnName,
+  nameKey,
+  is,
+  itemsOf,
+  list,
+  sibling,
+  unwrapped,
+  wordsIn,
+} from './nodes';
 import type { Output, Scope } from './scope';
 import { derivations, derived } from './shared';
 import { indexOf } from './substrings';
@@ -29,11 +40,31 @@ function stored(column: Column, given: Node, scope: Scope): [Node, Node] {
       ),
     ];
   }
-  // As in an upsert's excluded.email.
+  return (
+    copied(column, node, scope) ??
+    column.refuse('set from an expression or another column', 'pass the value itself')
+  );
+}
+
+/** The same for what only passes the column's own ciphertext on: `excluded.email`, `values(email)` or a `coalesce`. */
+function copied(column: Column, node: Node, scope: Scope): [Node, Node] | undefined {
+  const written =
+    is(node, 'RawNode') && /^\s*values\(\s*`?(\w+)`?\s*\)\s*$/i.exec(node.sqlFragments.join('?'))?.[1];
+  if (written) return copied(column, call('values', [sibling(node, written)]), scope);
+  if (is(node, 'FunctionNode') && /^(?:values|coalesce)$/i.test(node.func)) {
+    const parts = node.arguments.map((argument) => copied(column, argument, scope));
+    if (parts.includes(undefined)) return undefined;
+    return [0, 1].map((at) =>
+      call(
+        node.func,
+        parts.map((part) => part![at]),
+      ),
+    ) as [Node, Node];
+  }
   const from = scope.resolve(node);
-  if (from?.columns.length === 1 && from.columns[0] === column && (from.source.isTable || !column.companion))
-    return [node, column.companionOf(node)];
-  return column.refuse('set from an expression or another column', 'pass the value itself');
+  const isOwn =
+    from?.columns.length === 1 && from.columns[0] === column && (from.source.isTable || !column.companion);
+  return isOwn ? [node, column.companionOf(node)] : undefined;
 }
 
 /** Whether the name is a companion's. Its given value is dropped, since it follows from its column's. */
