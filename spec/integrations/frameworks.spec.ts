@@ -8,6 +8,7 @@ import { createMasker, markSensitive } from 'winston-mask';
 import { createKeyring } from 'winston-mask/crypto';
 import { maskResponses as forExpress } from 'winston-mask/express';
 import { maskResponses as forFastify } from 'winston-mask/fastify';
+import { folderWith } from '../support/files';
 import { keyOf, runs } from '../support/samples';
 import { EXPRESS, FASTIFY, closeServers, listening } from '../support/servers';
 
@@ -145,6 +146,31 @@ for (const [name, express] of Object.entries(EXPRESS)) {
         ),
         runs(100),
       );
+    });
+
+    it('a byte range of NDJSON is refused, and HEAD gives no wrong length', async () => {
+      const root = folderWith({ 'a.ndjson': line(DATA) });
+      const call = await listening(
+        app().get('/', (_, res) => res.type('application/x-ndjson').sendFile('a.ndjson', { root })),
+      );
+      const range = await call('/', { headers: { range: 'bytes=9-21' } });
+      expect([range.status, range.text.includes(DATA.phone)]).to.deep.equal([500, false]);
+      expect((await fetch(call.url, { method: 'HEAD' })).headers.get('content-length')).to.equal(null);
+    });
+
+    it('a mounted application with the same policy masks nothing twice', async () => {
+      const call = await listening(app().use(app().get('/', (_, res) => res.json(DATA))));
+      expect((await call()).json()).to.deep.equal(MASKED);
+    });
+
+    it('a body after writeHead() stays chunked, as trailers need', async () => {
+      const call = await listening(
+        app().get('/', (_, res) =>
+          res.writeHead(200, { 'content-type': 'application/json' }).end(line(DATA)),
+        ),
+      );
+      const { headers, text } = await call();
+      expect([headers['transfer-encoding'], text]).to.deep.equal(['chunked', line(MASKED)]);
     });
 
     it('piped NDJSON is masked', async () => {

@@ -7,7 +7,7 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { expect } from 'chai';
 import { Exclude, Expose } from 'class-transformer';
 import express from 'express';
-import { buildSchema } from 'graphql';
+import { buildSchema, graphql } from 'graphql';
 import { createHandler } from 'graphql-http/lib/use/express';
 import { ConfigError, createMasker, markSensitive, registerSecret } from 'winston-mask';
 import { recipe } from '../support/recipes';
@@ -72,6 +72,17 @@ describe('the recipe for GraphQL', () => {
     expect((await call(`/?query=${query}`)).json()).to.deep.equal({
       data: { users: [{ a: '****', b: '138****5678', email: 'ann@example.com', home: null }] },
     });
+  });
+
+  it('masks a list item by item, so that one failure spoils no other', async () => {
+    const schema = buildSchema('type Query { phone: [String] }');
+    recipe('responses.md', 'mask-schema.js').maskSchema(schema, masker);
+    const phone = () => new Set(['13812345678', Promise.reject(new Error('gone'))]).values();
+    const { data, errors } = await graphql({ schema, source: '{ phone }', rootValue: { phone } });
+    expect([data.phone, errors[0].path]).to.deep.equal([
+      ['138****5678', null],
+      ['phone', 1],
+    ]);
   });
 });
 

@@ -3,7 +3,7 @@ import type { PolicySource } from '../../config/resolve';
 import { ConfigError } from '../../errors';
 import { type Engine, createEngines } from '../../masker/engine';
 import { warnOnce } from '../../support/warn';
-import { Body } from './body';
+import { Body, type Memory } from './body';
 import type { RequestFields } from './requests';
 
 /** A policy, or a function that picks one for each response. With none, only class marks apply. */
@@ -17,6 +17,7 @@ export const FAILURE =
 export const BODY_HEADERS = [
   'content-length',
   'content-encoding',
+  'content-range',
   'content-disposition',
   'etag',
   'last-modified',
@@ -25,18 +26,32 @@ export const BODY_HEADERS = [
 
 const MAX_POLICY_FILES = 64;
 
+/** Nested applications may each install the same policy. They share what they have hidden, so as not to mask it again. */
+const memories = new WeakMap<object, Map<PolicySource, Memory>>();
+
+function memoryOf(response: object, source: PolicySource): Memory {
+  const bySource = memories.get(response) ?? new Map<PolicySource, Memory>();
+  if (!bySource.has(source)) memories.set(response, bySource.set(source, { hidden: [] }));
+  return bySource.get(source)!;
+}
+
+/** A client could ask for just the bytes of a value, without the name that the rules know it by. */
+export function refuseRange(contentRange: unknown): void {
+  if (/^bytes \d/i.test(String(contentRange))) throw new Error('a range of a response cannot be masked');
+}
+
 /** Compiles each policy once, and gives a function that starts the body of a response. */
-export function bodyMaskers<Request, Response>(
+export function bodyMaskers<Request, Response extends object>(
   policy: ResponsePolicy<Request, Response>,
   { unseal }: RequestFields,
 ): (request: Request, response: Response) => Body {
   const marksOnly = createEngines({ patterns: [] }).base;
   const compile = (source: PolicySource): Engine =>
     source === undefined ? marksOnly : createEngines(source).base;
-  const bodyOf = (engine: Engine): Body => new Body(engine, marksOnly, unseal);
+  const bodyOf = (engine: Engine, memory: Memory): Body => new Body(engine, marksOnly, unseal, memory);
   if (typeof policy !== 'function') {
     const engine = compile(policy);
-    return () => bodyOf(engine);
+    return (_request, response) => bodyOf(engine, memoryOf(response, policy));
   }
   const [byObject, byName] = [new WeakMap<object, Engine>(), new Map<string | undefined, Engine>()];
   return (request, response) => {
@@ -48,11 +63,11 @@ export function bodyMaskers<Request, Response>(
       });
     }
     const known = typeof source === 'object' ? byObject.get(source) : byName.get(source);
-    if (known) return bodyOf(known);
+    if (known) return bodyOf(known, memoryOf(response, source));
     const engine = compile(source);
     if (typeof source === 'object') byObject.set(source, engine);
     else if (byName.size < MAX_POLICY_FILES) byName.set(source, engine);
-    return bodyOf(engine);
+    return bodyOf(engine, memoryOf(response, source));
   };
 }
 

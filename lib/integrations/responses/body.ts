@@ -21,11 +21,14 @@ function write(value: unknown): string | undefined {
   return `{${members.flatMap((member) => (member[1] === undefined ? [] : [member.join(':')])).join()}}`;
 }
 
+/** What has been hidden so far, and must not be masked again. */
+export interface Memory {
+  hidden: readonly Hidden[];
+}
+
 export class Body {
   private readonly engine: Engine;
   private readonly audience: Reader;
-  /** What has been hidden so far, and must not be masked again. */
-  private hidden: readonly Hidden[] = [];
   /** The data and the text that were last masked. */
   private data: { readonly masked: unknown } | undefined;
   private safeText: string | undefined;
@@ -34,6 +37,7 @@ export class Body {
     engine: Engine,
     private readonly marksOnly: Engine,
     private readonly unseal: RequestFields['unseal'],
+    private readonly memory: Memory,
   ) {
     [this.engine, this.audience] = engine.policy.enabled ? [engine, 'responses'] : [marksOnly, 'unmasked'];
   }
@@ -45,9 +49,9 @@ export class Body {
 
   private orThrow<T>(mask: (call: Call, hidden: Hidden[], written: Written | undefined) => T): T {
     const [call, hidden] = [this.engine.startResponse(), [] as Hidden[]];
-    const result = mask(call, hidden, Written.of(this.hidden));
+    const result = mask(call, hidden, Written.of(this.memory.hidden));
     if (call.hasWithheld) throw new Error('part of the response was withheld');
-    this.hidden = this.hidden.length ? this.hidden.concat(hidden) : hidden;
+    this.memory.hidden = this.memory.hidden.length ? this.memory.hidden.concat(hidden) : hidden;
     return result;
   }
 

@@ -2,7 +2,7 @@
 import { Readable, pipeline } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { isObject } from '../../data/copies';
-import { BODY_HEADERS, FAILURE, JSON_TYPE, reportFailure } from './bodies';
+import { BODY_HEADERS, FAILURE, JSON_TYPE, refuseRange, reportFailure } from './bodies';
 import type { Body } from './body';
 import { type Form, isCompressed, isJsonType, isRecordType } from './encodings';
 import { recordStreams } from './records';
@@ -116,6 +116,7 @@ export class MaskedReply {
 
   private maskStream(stream: object, form: Form): unknown {
     if (!this.body().hasRules) return stream;
+    refuseRange(this.reply.getHeader('content-range'));
     const [input, output] = recordStreams(this.body(), form);
     const source = 'pipe' in stream ? (stream as Readable) : Readable.fromWeb(stream as never);
     this.reply.removeHeader('content-length');
@@ -127,6 +128,7 @@ export class MaskedReply {
     const headers = new Headers(response.headers);
     const type = headers.get('content-type') ?? this.form.type;
     if (!response.body || !isJsonType(type) || !this.body().hasRules) return response;
+    refuseRange(headers.get('content-range'));
     // fetch() has unpacked the body, and left the header.
     if (response.url) headers.delete('content-encoding');
     headers.delete('content-length');

@@ -1,7 +1,7 @@
 // Masks a JSON body that is written with writeHead(), write() and end(), and otherwise leaves those as Node has them.
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import { BODY_HEADERS, FAILURE, JSON_TYPE, reportFailure } from './bodies';
+import { BODY_HEADERS, FAILURE, JSON_TYPE, refuseRange, reportFailure } from './bodies';
 import type { Body } from './body';
 import { type Form, isCompressed, isJsonType, isRecordType } from './encodings';
 import { RecordBytes, recordStreams } from './records';
@@ -58,6 +58,7 @@ export class WrittenBody {
   /** The stream that is piped into the response. */
   private source: Readable | undefined = undefined;
   private isInNode = false;
+  private hasOwnHead = false;
   /** The form in which `send()` has masked the body. */
   maskedAs: Form | undefined = undefined;
 
@@ -116,6 +117,7 @@ export class WrittenBody {
     setHead(response, args);
     if (!isJsonType(formOf(response).type) || !this.hasRules())
       return this.call('writeHead', response.statusCode);
+    this.hasOwnHead = true;
     this.holdHead();
     return response;
   }
@@ -154,6 +156,7 @@ export class WrittenBody {
     const isFile = this.isFromStream && !isLast && !isRecordType(form.type);
     if (!isJsonType(form.type) || isOnlyCompressed || isFile || !this.hasRules()) return (this.sink = null);
     try {
+      refuseRange(this.response.getHeader('content-range'));
       return (this.sink =
         isLast || this.response.hasHeader('content-length') ? this.holding() : this.streaming(form));
     } catch (error) {
@@ -200,7 +203,12 @@ export class WrittenBody {
         }
         if ((masked !== raw || isReplaced) && response.hasHeader('content-length'))
           response.setHeader('content-length', masked.length);
+        // Without the file, there is no telling how long it would be once masked.
+        if (response.req.method === 'HEAD' && !this.maskedAs && !raw.length)
+          response.removeHeader('content-length');
         this.sink = null;
+        // Node frames the body as the application asked, which trailers depend on.
+        if (this.hasOwnHead) this.call('writeHead', response.statusCode);
         this.call('end', masked, callback);
       },
     };
