@@ -97,6 +97,51 @@ describe('winston-mask import', () => {
       ).to.equal(out);
   });
 
+  const SEAT = "%replace(%m){'seat=[0-9]+','seat=****'}%n";
+  const SEAT_4J = '%replace{%m}{seat=[0-9]+}{seat=****}%n';
+  const appender = (pattern) => `<appender><encoder><pattern>${pattern}</pattern></encoder></appender>`;
+  const log4j = {
+    Configuration: {
+      Properties: { Property: [{ name: 'p', value: SEAT_4J }] },
+      Appenders: { Console: [{ PatternLayout: { pattern: '${p}' } }] },
+    },
+  };
+  const FORMS = {
+    'bare.xml': `${appender('%p %m%n')}\n...\n${appender(SEAT)}`,
+    'field.xml': `<configuration>${appender(SEAT)}${appender("%replace(%X{user}){'.+','***'} %m%n")}</configuration>`,
+    'property.xml': appender(`\${HOSTNAME}${SEAT}`),
+    'application.yml': `app: {word: seat}\nversion: @project.version@\n---\nlogging:\n  pattern.console: "\${none:}${SEAT.replaceAll('seat', '${app.word}')}"\n`,
+    'application.properties': `# café\nlogging.pattern.console=%clr(%p) \\\n  ${SEAT}\n`,
+    'log4j2.properties': `property.p = ${SEAT_4J}\nappender.c.type = Console\nappender.c.layout.type = PatternLayout\nappender.c.layout.pattern = \${p}\n`,
+    'log4j2.json': `// comment\n${JSON.stringify(log4j, null, '\t')}`,
+    'log4j2.yaml':
+      'Configuration:\n  Appenders:\n    Console:\n      PatternLayout:\n        pattern: "%m%n"\n        replace: {regex: "seat=[0-9]+", replacement: "seat=****"}\n',
+  };
+  for (const [name, content] of Object.entries(FORMS)) {
+    it(`carries the rule of ${name} over, and spoils nothing else`, () => {
+      for (const save of [SAVED['UTF-8'], SAVED.CRLF, SAVED['UTF-16LE']])
+        expect(createMasker(imported(name, save(content)).json()).text('ok seat=12 pin=1')).to.equal(
+          'ok seat=**** pin=1',
+        );
+    });
+  }
+
+  it('extends the defaults when no rule hides anything, and says so', () => {
+    const { json, err } = logback(appender("%replace(%m){'[\\r\\n]',''}%n"));
+    expect([json().extends, err.includes('no mask rule')]).to.deep.equal([['defaults'], true]);
+  });
+
+  it("drops a layout with a plugin's word, which would lose the message", () => {
+    const { json, err } = imported('log4j2.xml', '<Console><PatternLayout pattern="%p %lm%n"/></Console>');
+    expect([json().layout, err.includes('%lm')]).to.deep.equal([undefined, true]);
+  });
+
+  it('writes a new file with -o, and overwrites none', () => {
+    const { cwd } = cli(['import', 'a.xml', '-o', 'masking.json'], { 'a.xml': appender(SEAT) });
+    expect(JSON.parse(read(cwd, 'masking.json')).replace).to.have.length(1);
+    expect(cli(['import', 'a.xml', '-o', 'masking.json'], cwd).status).to.equal(2);
+  });
+
   it('refuses other files, with the place', () => {
     const failures = [
       imported('a.xml', '<configuration>\n<a></b>'),

@@ -1,11 +1,25 @@
 // A policy in the making. It takes only rules that compile, and notes the others.
 import { ConfigError } from '../../errors';
+import { parseRegex } from '../../regex/parse';
+import { alphabet } from '../../regex/tree/ast';
+import { chars, overlaps } from '../../regex/tree/charset';
 import { resolvePolicy } from '../resolve';
 import { fieldRules, layoutRule, pathRules, patternRules, replaceRules } from '../rules';
-import type { Policy } from '../schema';
+import type { Policy, ReplaceRule } from '../schema';
+
+const ALPHANUMERIC = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
 type ListKey = 'patterns' | 'replace' | 'fields' | 'paths';
 type Item<Key extends ListKey> = Extract<Policy[Key], readonly unknown[]>[number];
+
+/** Many rules only take line breaks or colour codes out. Those match no letter and no digit of their own. */
+function hidesText({ regex }: ReplaceRule): boolean {
+  const set = alphabet(parseRegex(regex).root);
+  return (
+    !/\\(?:e|u001[bB]|x1[bB]|033)/.test(String(regex)) &&
+    (overlaps(set, chars(ALPHANUMERIC)) || set.some(([, last]) => last > 0x2e80))
+  );
+}
 
 export class Draft {
   readonly notes = new Set<string>();
@@ -46,7 +60,8 @@ export class Draft {
 
   finish(): Policy {
     const policy = { ...this.settings, ...this.lists } as Policy;
-    if (Object.keys(this.lists).length || policy.patterns) return policy;
+    const { replace = [], ...others } = this.lists;
+    if (Object.keys(others).length || (replace as ReplaceRule[]).some(hidesText)) return policy;
     this.note(undefined, 'no mask rule was carried over, so the default rules apply');
     return { extends: ['defaults'], ...policy };
   }

@@ -12,15 +12,20 @@ const settingOf = ({ attributes, children }: Element, name: string): string | un
 
 const isReplace = (element: Element): boolean => ['replace', 'regexreplacement'].includes(kindOf(element));
 
-export function importLog4j2(root: Element, draft: Draft): void {
+export function importLog4j2(
+  root: Element,
+  draft: Draft,
+  known: readonly (readonly [name: string, value: string])[] = [],
+): void {
   const properties = new Properties(draft);
+  for (const [name, value] of known) properties.values.set(name, value);
   const layouts: FoundLayout[] = [];
   const all = below(root);
   for (const { name, attributes, text } of all)
     if (name === 'property' && attributes.name)
       properties.values.set(attributes.name, attributes.value ?? text.trim());
-  if (root.attributes.packages)
-    draft.skip(root.line, `any plugin in ${root.attributes.packages}`, 'it is Java code');
+  for (const { attributes, line } of [root, ...root.children])
+    if (attributes.packages) draft.skip(line, `any plugin in ${attributes.packages}`, 'it is Java code');
 
   const read = (element: Element, name: string): string | undefined => {
     const text = settingOf(element, name);
@@ -29,7 +34,8 @@ export function importLog4j2(root: Element, draft: Draft): void {
   for (const element of all) {
     const [kind, { line }] = [kindOf(element), element];
     if (kind === 'patternlayout' || kind === 'patternmatch') {
-      const pattern = read(element, 'pattern');
+      const written = settingOf(element, 'pattern');
+      const pattern = written && properties.fillLayout(written, line, `<${element.name}>`);
       if (pattern)
         layouts.push({
           pattern,

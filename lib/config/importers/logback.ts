@@ -98,7 +98,7 @@ export function importLogback(root: Element, draft: Draft): void {
       isJson = true;
       addDecorator(element, '****', read, draft);
     } else if (name === 'pattern' && !element.children.length) {
-      const pattern = read(element);
+      const pattern = properties.fillLayout(element.text.trim(), line, '<pattern>');
       const rendersLine = ['encoder', 'layout'].includes(parent!.name);
       if (pattern)
         layouts.push({

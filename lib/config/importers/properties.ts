@@ -5,6 +5,9 @@ import { UNREAD } from './xml';
 const MAX_DEPTH = 16;
 const MAX_LENGTH = 1 << 16;
 
+/** Stands in a layout for a property that has no value. */
+export const UNKNOWN = '\ufffe';
+
 function closingBrace(text: string, open: number): number {
   for (let at = open, depth = 0; at < text.length; at++) {
     depth += Number(text[at] === '{') - Number(text[at] === '}');
@@ -30,6 +33,19 @@ export class Properties {
     else if (unknown !== undefined) this.draft.skip(line, what, `\${${unknown}} has no value in this file`);
     else return filled;
     return undefined;
+  }
+
+  /** The same for a layout, whose rules do not depend on all of it. */
+  fillLayout(text: string, line: number, what: string): string | undefined {
+    const missing: string[] = [];
+    const filled = this.expand(text, 0, missing);
+    if (filled.includes(UNREAD) || missing.includes(UNREAD)) return this.fill(text, line, what);
+    return missing
+      .filter((name) => !this.groupNames.has(name))
+      .reduce((layout, name) => {
+        this.draft.note(line, `\${${name}} has no value in this file, and is left out`);
+        return layout.replaceAll(`\${${name}}`, UNKNOWN);
+      }, filled);
   }
 
   private expand(text: string, depth: number, missing: string[]): string {

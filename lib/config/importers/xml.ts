@@ -25,7 +25,11 @@ const declaredEncoding = (bytes: string): string | undefined =>
   /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes)?.[1];
 
 export function readXml(file: string, draft: Draft): Element {
-  const parser = new SaxesParser();
+  // White space before the declaration is an error that nobody means.
+  const text = readText(file, declaredEncoding).replace(/^(\s+)(<\?xml.*?\?>)/, '$2$1');
+  // A blog prints a few elements, with no root around them.
+  const isFragment = !/<(?:configuration|included)\b/i.test(text);
+  const parser = new SaxesParser({ fragment: isFragment });
   const document: Element = { name: '', attributes: {}, children: [], parent: undefined, line: 0, text: '' };
   let current = document;
   parser.on('error', ({ message }) => {
@@ -57,10 +61,9 @@ export function readXml(file: string, draft: Draft): Element {
     current.children.push(element);
     current = element;
   });
-  parser.on('text', (text) => (current.text += text));
-  parser.on('cdata', (text) => (current.text += text));
+  parser.on('text', (part) => (current.text += part));
+  parser.on('cdata', (part) => (current.text += part));
   parser.on('closetag', () => (current = current.parent!));
-  // White space before the declaration is an error that nobody means.
-  parser.write(readText(file, declaredEncoding).replace(/^(\s+)(<\?xml.*?\?>)/, '$2$1')).close();
-  return document.children[0];
+  parser.write(isFragment ? text.replace(/^<\?xml.*?\?>/, '') : text).close();
+  return isFragment ? document : document.children[0];
 }
