@@ -13,6 +13,7 @@ const LAYERS = [
   'config',
   'masker',
   'formats',
+  'logs',
   'crypto',
   'integrations',
   'testing',

@@ -2,21 +2,28 @@
 import type { Layer } from '../config/resolve';
 import type { Policy } from '../config/schema';
 import { SECRET_HINTS } from '../detectors/name-hints';
+import { KeyBlock } from '../logs/key-block';
+import type { Entry } from '../logs/line';
+import type { LogFormat } from '../logs/reader';
 import { type Engine, currentLayers } from '../masker/engine';
 import { explain } from '../masker/masker';
 import { Search } from '../regex/search/search';
 import { TOKEN } from '../strategies/token';
-import { KeyBlock } from './logs/key-block';
-import { LogMasker } from './logs/log-masker';
+import type { LineHandler } from './logs/lines';
+import { LogMasker, lineEndFor } from './logs/log-masker';
 import { engineOf } from './policy';
 
 export interface Leftover {
+  readonly line: number;
   readonly column?: number;
   readonly kind: string;
   readonly message: string;
   /** What to add to the policy. Nothing for a known value, which is reported because it has leaked. */
   readonly fix?: Policy;
 }
+
+/** `at` is its place in the entry, if that is known. */
+type Found = Omit<Leftover, 'line' | 'column'> & { readonly at?: number };
 
 /** What stands where something was hidden before, and the scheme that a header keeps. */
 const NOT_SECRET = new RegExp(
@@ -42,15 +49,32 @@ function referee(layers: readonly Layer[], { limits }: Engine['policy']): Engine
   return engineOf([...currentLayers(undefined), ...exemptions], { limits });
 }
 
-const detected = (kind: string, column?: number): Leftover => ({
-  column,
+const detected = (kind: string, at?: number): Found => ({
+  at,
   kind,
   message: `${kind} is visible`,
   fix: { detect: [kind] },
 });
 
-/** Gives a function that makes, for each log, a function from its lines to what is left in them. */
-export function leftoverFinder(layers: readonly Layer[], engine: Engine): () => (line: string) => Leftover[] {
+const UNREAD: Found = {
+  kind: 'unread',
+  message: 'this cannot be masked within the policy\'s "limits", so it was not checked',
+};
+
+function located({ text, number, isInner, kind }: Entry, { at, ...found }: Found): Leftover {
+  const before = kind === 'entry' && at !== undefined ? text.slice(0, at).split('\n') : [''];
+  return {
+    line: number + before.length - 1,
+    column: isInner || at === undefined ? undefined : before.at(-1)!.length + 1,
+    ...found,
+  };
+}
+
+/** Gives a function that makes, for each log, a handler that reports what is left in its entries. */
+export function leftoverScanner(
+  layers: readonly Layer[],
+  engine: Engine,
+): (format: LogFormat | undefined, report: (found: Leftover) => void) => LineHandler {
   const defaults = referee(layers, engine.policy);
   const { patterns, enabled } = engine.policy;
   const overlapping = enabled && patterns.length > 1 ? engineOf(layers, { overlap: 'all' }) : undefined;
@@ -63,7 +87,7 @@ export function leftoverFinder(layers: readonly Layer[], engine: Engine): () => 
     ? [patterns, ...patterns.map((pattern) => [pattern])].map(searchOf)
     : [];
 
-  function shadowed(line: string): Leftover {
+  function shadowed(line: string): Found {
     const { budget } = engine.startCall();
     const winners = joined.find(line, budget);
     const rivals = alone.flatMap((search, index) =>
@@ -86,8 +110,9 @@ export function leftoverFinder(layers: readonly Layer[], engine: Engine): () => 
     };
   }
 
-  function visible(line: string, masked: string): Leftover[] {
-    return explain(defaults, masked).flatMap(({ start, end, rule, kind }): Leftover[] => {
+  function visible(line: string, masked: string): Found[] {
+    return explain(defaults, masked).flatMap(({ start, end, rule, kind, replacement: shown }): Found[] => {
+      if (shown.startsWith('[withheld: ')) return [UNREAD];
       let text = masked.slice(start, end);
       const at = line.startsWith(text, start) ? start : line.indexOf(text);
       // The policy has been at it, so only what it did not write counts.
@@ -96,14 +121,14 @@ export function leftoverFinder(layers: readonly Layer[], engine: Engine): () => 
           text = replacement.includes(text) ? '' : text.replace(replacement, '');
       }
       if (!/[\p{L}\p{N}]|^[^*#•"[\]\s]+$/u.test(text.replace(NOT_SECRET, ''))) return [];
-      const column = at < 0 ? undefined : at + 1;
-      if (kind === 'detector') return [detected(rule, column)];
+      const place = at < 0 ? undefined : at;
+      if (kind === 'detector') return [detected(rule, place)];
       const name = rule.replace(/^field /, '');
       if (HINTS.has(name))
-        return [{ column, kind: name, message: `${name} is visible`, fix: { extends: ['secrets'] } }];
+        return [{ at: place, kind: name, message: `${name} is visible`, fix: { extends: ['secrets'] } }];
       return [
         {
-          column,
+          at: place,
           kind: name.replaceAll('*', ''),
           message: `the value of a field ${name} is visible`,
           fix: { fields: [name] },
@@ -118,23 +143,39 @@ export function leftoverFinder(layers: readonly Layer[], engine: Engine): () => 
     preset: layer.preset && { ...layer.preset, hints: [] },
   }));
   const byValues = engine.policy.leaves.rules.known && engineOf(knowing, { limits: engine.policy.limits });
-  const leaked = (line: string): Leftover[] =>
+  const leaked = (line: string): Found[] =>
     (byValues ? explain(byValues, line) : []).flatMap(({ start, rule, kind }) =>
-      kind === 'value' ? [{ column: start + 1, kind: rule, message: `the known ${rule} is in the log` }] : [],
+      kind === 'value' ? [{ at: start, kind: rule, message: `the known ${rule} is in the log` }] : [],
     );
 
-  return () => {
-    const [masker, wider] = [engine, overlapping].map((one) => one && new LogMasker(one));
+  return (format, report) => {
+    const wider = overlapping && new LogMasker(overlapping);
     const keys = new KeyBlock((text) => defaults.text(text, defaults.startCall()));
-    return (line) => {
-      const masked = masker!.rewrite(line);
-      const { seen } = keys;
-      const found = [...leaked(line), ...visible(line, keys.hide(masked))];
-      if (keys.seen > seen) found.push(detected('privateKey'));
-      const { withheld } = wider ?? masker!;
-      if (wider && wider.rewrite(line) !== masked && wider.withheld === withheld)
-        found.push(shadowed(line + wider.end));
-      return found;
+
+    function check(entry: Entry, masked: string, isWithheld: boolean): void {
+      const { text, number } = entry;
+      const found = isWithheld ? [located(entry, UNREAD)] : [];
+      const lines = masked.split('\n').map((line, at) => {
+        const { seen } = keys;
+        const hidden = keys.hide(line);
+        if (keys.seen > seen) found.push(located({ ...entry, number: number + at }, detected('privateKey')));
+        return hidden;
+      });
+      for (const one of [...leaked(text), ...visible(text, lines.join('\n'))])
+        found.push(located(entry, one));
+      const withheld = wider?.withheld;
+      if (wider && wider.mask(entry) !== masked && wider.withheld === withheld)
+        found.push(located(entry, shadowed(text + lineEndFor(engine))));
+      found.sort((a, b) => a.line - b.line).forEach(report);
+    }
+    const masker = new LogMasker(engine, format, check);
+    return {
+      push: (line) => masker.push(line),
+      flush: (reason) => masker.flush(reason),
+      limit: {
+        length: masker.limit?.length ?? engine.policy.limits.lineLength,
+        tooLong: (line) => (report({ line, ...UNREAD }), ''),
+      },
     };
   };
 }

@@ -7,9 +7,24 @@ import { type Options, warn } from './terminal';
 
 export const DEFAULT_POLICY = 'masking.json';
 
+const USUAL_POLICIES = [DEFAULT_POLICY, 'masking.jsonc', 'masking.yml', 'masking.yaml'];
+
 /** The file that the user means, or nothing for the default rules. */
-export const policyFile = ({ config }: Options): string | undefined =>
-  config ?? (existsSync(DEFAULT_POLICY) ? DEFAULT_POLICY : undefined);
+export function findPolicy({ config }: Options): string | undefined {
+  const found = config === undefined ? USUAL_POLICIES.filter((name) => existsSync(name)) : [config];
+  if (found.length > 1) warn(`using ${found[0]}, and not ${found.slice(1).join(' or ')}; choose with -c`);
+  return found[0];
+}
+
+/** The same, and a person at a terminal is told. */
+export function policyFile(options: Options): string | undefined {
+  const file = findPolicy(options);
+  if (process.stderr.isTTY && options.config === undefined)
+    warn(
+      file ? `using ${file}` : 'there is no masking.json or masking.yml here, so the default rules are used',
+    );
+  return file;
+}
 
 /** `changes` are laid over the policy. */
 export const engineOf = (layers: readonly Layer[], changes: Policy = {}): Engine =>

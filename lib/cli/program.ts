@@ -2,44 +2,73 @@
 import { resolve } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { ConfigError } from '../errors';
-import { type ExitCode, type Options, UsageError, warn } from './terminal';
+import { type ExitCode, type Options, UsageError, VERSION, plainWords, warn } from './terminal';
 
 interface CommandLine {
   readonly usage: string;
   readonly summary: string;
+  readonly examples: readonly string[];
   readonly options?: Readonly<Record<string, string>>;
 }
 
-const OUTPUT = { '-o, --output <file>': 'write here, not to standard output' };
+const OUTPUT = { '-o, --output <path>': 'write to this file or folder, not to standard output' };
+const FORMAT = {
+  '-f, --format <log|csv>': 'how to read the input; by default its name or first line decides',
+};
 
 const COMMANDS: readonly CommandLine[] = [
-  { usage: 'init', summary: 'write a starter policy and a fixture pair' },
+  { usage: 'init', summary: 'write a starter policy and a fixture pair', examples: ['init'] },
   {
-    usage: 'test [folder]',
-    summary: 'run the fixture pairs in a folder, by default "fixtures"',
+    usage: 'test [path]',
+    summary: 'run one fixture pair, or those in a folder, by default "fixtures"',
     options: { '-u, --update': 'write the masked twins' },
+    examples: ['test', 'test fixtures/login.log --update'],
   },
-  { usage: 'check [policy]', summary: 'find mistakes and slow regexes in the policy' },
-  { usage: 'scan [files...]', summary: 'list what the policy would still leak' },
-  { usage: 'explain <line>', summary: 'show which rule hides what; - reads the line from standard input' },
   {
-    usage: 'scrub [files...]',
-    summary: 'mask existing logs',
-    options: { ...OUTPUT, '-i, --in-place': 'replace each file, atomically' },
+    usage: 'check [policy]',
+    summary: 'find mistakes and slow regexes in the policy',
+    examples: ['check masking.yml'],
+  },
+  {
+    usage: 'scan [paths...]',
+    summary: 'list what the policy would still leak in files, folders or globs',
+    options: {
+      ...FORMAT,
+      '-a, --all': 'list every finding, however many are alike',
+      '--sarif': 'report as SARIF, for code scanning',
+    },
+    examples: ['scan logs', "scan --sarif 'logs/**/*.gz' > scan.sarif"],
+  },
+  {
+    usage: 'explain <line>',
+    summary: 'show which rule hides what; - reads the line from standard input',
+    examples: ["explain 'login password=hunter2'"],
+  },
+  {
+    usage: 'scrub [paths...]',
+    summary: 'mask existing logs in files, folders or globs',
+    options: { ...OUTPUT, ...FORMAT, '-i, --in-place': 'replace each file, if all of it can be masked' },
+    examples: ['scrub app.log -o clean.log', 'scrub logs -o clean/', 'scrub --in-place export.csv'],
   },
   {
     usage: 'import <file>',
-    summary: 'print a policy made from logback.xml, log4j2.xml or logback-desensitize.yml',
+    summary: 'make a policy from a configuration of Logback, Log4j2 or Spring Boot',
+    options: { '-o, --output <file>': 'write this new file, not to standard output' },
+    examples: ['import logback.xml -o masking.json'],
   },
   {
-    usage: 'reveal [files...]',
+    usage: 'reveal [paths...]',
     summary: 'turn the tokens in a log back into their values',
     options: {
       ...OUTPUT,
       '-k, --key-env <name>': "the variable that holds the key; by default the policy's",
     },
+    examples: ['reveal app.log --key-env LOG_KEYS'],
   },
 ];
+
+const listed = (examples: readonly string[]): string =>
+  `\nExamples:\n${examples.map((example) => `  winston-mask ${example}`).join('\n')}`;
 
 interface CommandModule {
   run(options: Options, argument: unknown): ExitCode | Promise<ExitCode>;
@@ -57,8 +86,11 @@ async function preload(modules: readonly string[]): Promise<void> {
 function createProgram(finish: (code: ExitCode) => void): Command {
   const program = new Command('winston-mask')
     .description('Write, prove and apply the rules that keep secrets out of logs.')
-    .version((require('../../package.json') as { version: string }).version)
-    .option('-c, --config <file>', 'the policy; by default masking.json if present, else the default rules')
+    .version(VERSION)
+    .option(
+      '-c, --config <file>',
+      'the policy; by default masking.json or masking.yml if present, else the default rules',
+    )
     .option('--json', 'report as JSON')
     .option(
       '-r, --require <file>',
@@ -70,13 +102,19 @@ function createProgram(finish: (code: ExitCode) => void): Command {
     .configureOutput({
       outputError: (text, write) => write(text.replace(/'[^]*[^\w\s'-][^]*'|'.{25,}'/, '(not shown)')),
     })
-    .addHelpText('after', '\nExit codes: 0 fine, 1 findings or failed fixtures, 2 bad usage or input.')
+    .addHelpText('after', listed(COMMANDS.map(({ examples }) => examples[0])))
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 fine, 1 findings, failed fixtures or withheld lines, 2 bad usage or input.',
+    )
     .exitOverride();
-  for (const { usage, summary, options = {} } of COMMANDS) {
-    const command = program.command(usage).description(summary);
+  for (const { usage, summary, options = {}, examples } of COMMANDS) {
+    const command = program.command(usage).description(summary).addHelpText('after', listed(examples));
     for (const [flags, text] of Object.entries(options)) command.option(flags, text);
     command.action(async () => {
       const given = command.optsWithGlobals<Options>();
+      if (![undefined, 'log', 'csv'].includes(given.format))
+        throw new UsageError('--format is log or csv; csv covers any separator');
       if (given.require) await preload(given.require);
       const { run } = require(`./commands/${command.name()}`) as CommandModule;
       finish(await run(given, command.processedArgs[0]));
@@ -92,9 +130,10 @@ export async function run(argv: readonly string[]): Promise<ExitCode> {
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode ? 2 : 0;
-    const isExpected =
-      error instanceof ConfigError || error instanceof UsageError || 'syscall' in Object(error);
-    warn(isExpected ? (error as Error).message : String((error as Error).stack));
+    const failure = error as NodeJS.ErrnoException;
+    if (failure instanceof ConfigError || error instanceof UsageError) warn(failure.message);
+    else if (failure?.syscall) warn([failure.path, plainWords(failure)].filter(Boolean).join(': '));
+    else warn(String(failure?.stack));
     return 2;
   }
 }

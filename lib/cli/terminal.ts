@@ -1,6 +1,8 @@
 // What all commands share: their options, their exit codes and their output.
 import { createColors } from 'picocolors';
 
+export const { version: VERSION } = require('../../package.json') as { version: string };
+
 export type ExitCode = 0 | 1 | 2;
 
 export interface Options {
@@ -11,10 +13,31 @@ export interface Options {
   readonly inPlace?: boolean;
   readonly update?: boolean;
   readonly keyEnv?: string;
+  readonly format?: 'log' | 'csv';
+  readonly all?: boolean;
+  readonly sarif?: boolean;
 }
 
 /** Bad usage or input. Its message is all that the user needs to see. */
 export class UsageError extends Error {}
+
+const FILE_ERRORS: Readonly<Record<string, string | undefined>> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'you have no permission for it',
+  EPERM: 'you have no permission for it',
+  EISDIR: 'this is a folder',
+  ENOTDIR: 'a part of its path is a file, not a folder',
+  EEXIST: 'a file of that name is in the way',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  EBUSY: 'another program is using it',
+  ELOOP: 'its symbolic links go in a circle',
+  ENAMETOOLONG: 'the name is too long',
+  EMFILE: 'too many files are open',
+};
+
+export const plainWords = ({ code = '', message }: NodeJS.ErrnoException): string =>
+  FILE_ERRORS[code] ?? message;
 
 const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
 

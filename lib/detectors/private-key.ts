@@ -40,7 +40,8 @@ export const privateKey: Detector = {
         body === undefined || /"\s?:/.test(body)
           ? cutShortEnd(text, start)
           : start + body.length - (trailing || 0);
-      if (end > start) report(start, end);
+      // Lines that were starred one by one keep their line ends.
+      if (end > start && (body === undefined || /[^*\s]/.test(body))) report(start, end);
       return end;
     });
   },

@@ -6,7 +6,7 @@ declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- chai's types are extended this way
   namespace Chai {
     interface Assertion {
-      /** Masking `within`, a line or data, leaves no `text`. Without `within`, the text is the line. */
+      /** Masking `within`, a line or data, hides all of `text`, as its rule's mask does. Without `within`, the text is the line. */
       hide(text: string, within?: unknown): Assertion;
       /** Masking `within` leaves `text` as it is. */
       keep(text: string, within?: unknown): Assertion;
@@ -29,6 +29,22 @@ function maskerOf(subject: Assertion['_obj']): Masker {
   return 'masker' in subject ? subject.masker : 'explain' in subject ? subject : createMasker(subject);
 }
 
+/** The words of a text that lie outside what the rules hide of it. A partial mask counts for all of its value. */
+function leftOf(sought: string, input: string, masker: Masker): string[] {
+  const spans = masker.explain(input);
+  const left: string[] = [];
+  for (let at = input.indexOf(sought); at !== -1; at = input.indexOf(sought, at + sought.length)) {
+    const units = sought
+      .split('')
+      .map((unit, index) =>
+        spans.some(({ start, end }) => start <= at + index && at + index < end) ? ' ' : unit,
+      );
+    // With no span on it, a class mark has hidden it whole.
+    if (units.join('') !== sought) left.push(...(units.join('').match(/[\p{L}\p{N}]+/gu) ?? []));
+  }
+  return left;
+}
+
 const method = (verb: 'hide' | 'keep') =>
   function (this: Assertion, text: string, within: unknown = text): void {
     const masker = maskerOf(this._obj);
@@ -41,7 +57,9 @@ const method = (verb: 'hide' | 'keep') =>
       throw new Error(`"${text}" is not in the input, so nothing is tested`);
     const says = (not: string) => (): string =>
       `expected the policy ${not}to ${verb} "${text}", and it gave: ${after}`;
-    this.assert(after.includes(sought) === (verb === 'keep'), says(''), says('not '));
+    const isKept = after.includes(sought);
+    const isHidden = !isKept && !leftOf(sought, before, masker).some((part) => after.includes(part));
+    this.assert(verb === 'keep' ? isKept : isHidden, says(''), says('not '));
   };
 
 /** `chai.use(chaiMask)` adds `expect(policy).to.hide(text, line)` and `.to.keep(text, line)`. */

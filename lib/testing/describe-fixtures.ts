@@ -4,11 +4,27 @@ import { findFixtures, noFixtures, runFixture } from './fixtures';
 
 type Declare = (title: string, body: () => void) => unknown;
 
-/** Declares one mocha test for each `name.log` and `name.masked.log` in a folder. */
-export function describeFixtures(folder: string, policy?: PolicySource): void {
-  const { describe, it } = globalThis as { describe?: Declare; it?: Declare };
-  if (!describe || !it)
-    throw new Error('describeFixtures needs the globals describe and it: run it with mocha');
+export interface TestRunner {
+  readonly describe: Declare;
+  readonly it: Declare;
+}
+
+function currentRunner(): TestRunner {
+  const globals = globalThis as Partial<TestRunner> & { __vitest_index__?: TestRunner };
+  if (globals.describe && globals.it) return globals as TestRunner;
+  if (!process.env.VITEST) return require('node:test') as TestRunner;
+  if (globals.__vitest_index__) return globals.__vitest_index__;
+  throw new Error(
+    "describeFixtures cannot find Vitest's functions: pass { describe, it } as its third argument",
+  );
+}
+
+/** Declares one test for each `name.log` and `name.masked.log` in a folder, under mocha, Jest, Vitest or node:test. */
+export function describeFixtures(
+  folder: string,
+  policy?: PolicySource,
+  { describe, it } = currentRunner(),
+): void {
   const { base } = createEngines(policy);
   const fixtures = findFixtures(folder);
   describe(`fixtures in ${folder}`, () => {

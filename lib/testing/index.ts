@@ -1,2 +1,2 @@
 export { chaiMask } from './chai-mask';
-export { describeFixtures } from './describe-fixtures';
+export { type TestRunner, describeFixtures } from './describe-fixtures';

@@ -110,7 +110,7 @@ describe('winston-mask scrub', () => {
       '[withheld: out of time (patterns[0])]\nfine\n[withheld: too long (limits.lineLength)]\n',
     );
     expect(err).to.contain('withheld 2 lines');
-    expect(status).to.equal(0);
+    expect(status).to.equal(1);
   });
 
   it('gives each line as soon as it has ended', async () => {

@@ -16,6 +16,16 @@ const SECRET_IN_FILE: Problem = {
   fix: 'put it in a variable, and write { "env": "NAME" }',
 };
 
+const NO_RULES: Problem = {
+  code: 'noRules',
+  message: 'it has no rule, so it masks nothing',
+  fix: 'add "extends": ["defaults"]',
+};
+
+/** Those that depend on the environment, and those inside a layout. */
+const hasOtherRules = ({ policy: { values, env, layout }, preset }: Layer): boolean =>
+  !!(values?.length || env || preset) || /%replace/.test(String(layout));
+
 const spelling = ({ root, unicode }: Regex): string => emit(root, unicode).source;
 
 function duplicates(rules: readonly (readonly [Origin, string])[]): Found[] {
@@ -52,7 +62,7 @@ function problemsIn(layers: readonly Layer[]): Found[] {
 }
 
 export function run(options: Options, policy = policyFile(options)): ExitCode {
-  createEngines(policy);
+  const { base, byLevel } = createEngines(policy);
   const layers = currentLayers(policy);
   const variants = [
     layers,
@@ -65,6 +75,10 @@ export function run(options: Options, policy = policyFile(options)): ExitCode {
       rule: name,
       ...problem,
     }));
+  const masksNothing =
+    [base, ...byLevel.values()].every(({ policy: { rules } }) => !rules.length) &&
+    !layers.some(hasOtherRules);
+  if (masksNothing) all.push({ ...layers.at(-1)!.document?.locate([]), rule: 'the policy', ...NO_RULES });
   const findings = [...new Map(all.map((finding) => [JSON.stringify(finding), finding])).values()];
 
   if (options.json) printJson({ findings });

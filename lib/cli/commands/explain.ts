@@ -1,6 +1,7 @@
 import { type Explanation, maskerOf } from '../../masker/masker';
-import { open, sourcesOf } from '../logs/input';
-import { rewriteLines } from '../logs/lines';
+import { open } from '../logs/input';
+import { lineByLine, rewriteLines } from '../logs/lines';
+import { sourcesOf } from '../logs/sources';
 import { loadPolicy } from '../policy';
 import { type ExitCode, type Options, colour, print, printJson } from '../terminal';
 
@@ -16,7 +17,10 @@ const indentOf = (text: string): string =>
 async function standardInput(): Promise<string> {
   const lines: string[] = [];
   const { chunks } = await open(sourcesOf([])[0]);
-  for await (const chunk of rewriteLines(chunks, { rewrite: (line, number) => (lines[number - 1] = line) }))
+  for await (const chunk of rewriteLines(
+    chunks,
+    lineByLine((line) => (lines.push(line), line)),
+  ))
     void chunk;
   return lines.join('\n');
 }

@@ -1,9 +1,14 @@
+import { existsSync, writeFileSync } from 'node:fs';
 import { importPolicy } from '../../config/importers';
-import { type ExitCode, type Options, printJson, warn } from '../terminal';
+import { type ExitCode, type Options, UsageError, printJson, warn } from '../terminal';
 
-export function run(_options: Options, file: string): ExitCode {
+export function run({ output = '-' }: Options, file: string): ExitCode {
+  if (output !== '-' && existsSync(output))
+    throw new UsageError(`${output}: it exists already; remove it, or name another file`);
   const { policy, notes } = importPolicy(file);
-  printJson({ $schema: './node_modules/winston-mask/schema.json', ...policy });
+  const document = { $schema: './node_modules/winston-mask/schema.json', ...policy };
+  if (output === '-') printJson(document);
+  else writeFileSync(output, `${JSON.stringify(document, null, 2)}\n`);
   for (const note of notes) warn(`${file}: ${note}`);
   return 0;
 }

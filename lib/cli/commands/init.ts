@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { createMasker } from '../../masker/masker';
-import { DEFAULT_POLICY } from '../policy';
+import { DEFAULT_POLICY, findPolicy } from '../policy';
 import { type ExitCode, type Options, colour, print, printJson } from '../terminal';
 
 const RULES = {
@@ -14,7 +14,9 @@ const SAMPLE = [
   '{"level":"warn","message":"login failed","user":"alice","password":"correct horse"}',
 ];
 
-export function run({ config: policy = DEFAULT_POLICY, json }: Options): ExitCode {
+export function run(options: Options): ExitCode {
+  const { json } = options;
+  const policy = findPolicy(options) ?? DEFAULT_POLICY;
   const [log, twin] = ['example.log', 'example.masked.log'].map((name) => join('fixtures', name));
   const written: string[] = [];
   const write = (file: string, lines: readonly string[]): void => {
@@ -33,12 +35,14 @@ export function run({ config: policy = DEFAULT_POLICY, json }: Options): ExitCod
   }
 
   const kept = [policy, log, twin].filter((file) => !written.includes(file) && existsSync(file));
-  const line = `format: winston.format.combine(winston.format.json(), mask(${JSON.stringify(policy).replace(/^"([^']*)"$/, "'$1'")}))`;
+  const quoted = JSON.stringify(policy).replace(/^"([^']*)"$/, "'$1'");
+  const line = `format: winston.format.combine(winston.format.timestamp(), mask.json(${quoted}))`;
   if (json) printJson({ written, kept, line });
   else {
     for (const file of written) print(`${colour.green('wrote')} ${file}`);
     for (const file of kept) print(`${colour.yellow('kept')}  ${file}, which already exists`);
     print(`\nAdd to your logger:\n\n  const { mask } = require('winston-mask');\n  ${line}`);
+    print(`\nOr, to keep a format of your own, put mask(${quoted}) last in its combine().`);
   }
   return 0;
 }

@@ -5,6 +5,7 @@ import { TOKEN, revealWith } from '../../strategies/token';
 import { escape, unescape } from '../../text/escapes';
 import { tokenize } from '../../text/json-tokens';
 import { filterLogs } from '../logs/filter';
+import { lineByLine } from '../logs/lines';
 import { policyFile } from '../policy';
 import { type ExitCode, type Options, UsageError, count, warn } from '../terminal';
 
@@ -33,11 +34,11 @@ export async function run(options: Options, files: readonly string[]): Promise<E
       else revealed++;
       return value === undefined ? token : escape(value, part === token ? 0 : depthOf(part));
     });
-  await filterLogs(files, options, () => ({
-    rewrite: (line) => (line.includes('wmt1_') ? line.replace(STRING_OR_TOKEN, revealIn) : line),
-  }));
+  const isComplete = await filterLogs(files, options, () =>
+    lineByLine((line) => (line.includes('wmt1_') ? line.replace(STRING_OR_TOKEN, revealIn) : line)),
+  );
 
   if (options.json) process.stderr.write(`${JSON.stringify({ revealed, failed })}\n`);
   else if (failed) warn(`left ${count(failed, 'token')} as found: changed, or made with another key`);
-  return failed ? 1 : 0;
+  return !isComplete ? 2 : failed ? 1 : 0;
 }

@@ -1,49 +1,29 @@
 import { once } from 'node:events';
-import { type Leftover, leftoverFinder } from '../leftovers';
-import { open, sourcesOf } from '../logs/input';
+import { formatOf } from '../../logs/reader';
+import { leftoverScanner } from '../leftovers';
+import { eachLog } from '../logs/filter';
 import { rewriteLines } from '../logs/lines';
+import { sourcesOf } from '../logs/sources';
 import { loadPolicy } from '../policy';
-import { type ExitCode, type Options, colour, count, print } from '../terminal';
-
-function describe(file: string, line: number, { column, message, fix }: Leftover): string {
-  const advice = Object.entries(fix ?? {}).map(([key, value]) => `; add "${key}": ${JSON.stringify(value)}`);
-  const place = [file, line, column].filter(Boolean).join(':');
-  return `${colour.bold(place)}: ${colour.red(message)}${advice.join('')}\n`;
-}
+import { Tally, reportFor } from '../scan-reports';
+import { type ExitCode, type Options, UsageError } from '../terminal';
 
 export async function run(options: Options, files: readonly string[]): Promise<ExitCode> {
+  if (options.json && options.sarif) throw new UsageError('--json does not go with --sarif');
   const { layers, engine } = loadPolicy(options);
   const sources = sourcesOf(files);
-  const finderFor = leftoverFinder(layers, engine);
-  const limit = { length: engine.policy.limits.lineLength, tooLong: () => '' };
-  let total = 0;
-  // Findings are written as they come: a large log may have more than memory holds.
-  if (options.json) process.stdout.write('{"findings": [');
-  for (const source of sources) {
-    const file = source.name === '-' ? '(standard input)' : source.name;
-    const find = finderFor();
-    const rewrite = (text: string, line: number): string => {
-      for (const found of find(text)) {
-        // Set now, so that a closed pipe does not pass for a clean log.
-        process.exitCode = 1;
-        process.stdout.write(
-          options.json
-            ? `${total ? ',' : ''}\n  ${JSON.stringify({ file, line, ...found })}`
-            : describe(file, line, found),
-        );
-        total++;
-      }
-      return text;
-    };
-    for await (const chunk of rewriteLines((await open(source)).chunks, { rewrite, limit }))
+  const scannerFor = leftoverScanner(layers, engine);
+  const [report, tally] = [reportFor(options), new Tally()];
+  const isComplete = await eachLog(sources, true, async ({ name, stats }, { chunks }) => {
+    const file = name === '-' ? '(standard input)' : name;
+    const scanner = scannerFor(options.format ?? formatOf(name), (found) => {
+      // Set now, so that a closed pipe does not pass for a clean log.
+      process.exitCode = 1;
+      report.add({ file, ...found }, tally.add(file, found.kind));
+    });
+    for await (const chunk of rewriteLines(chunks, scanner, { isLive: !stats.isFile() }))
       if (chunk.length && process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
-  }
-  if (options.json) print(`\n], "total": ${total}}`);
-  else
-    print(
-      total
-        ? `\n${count(total, 'finding')}`
-        : colour.green('The default rules find nothing that the policy leaves.'),
-    );
-  return total ? 1 : 0;
+  });
+  report.end(tally, isComplete);
+  return !isComplete ? 2 : tally.total ? 1 : 0;
 }

@@ -1,3 +1,4 @@
+import { formatOf } from '../../logs/reader';
 import { filterLogs } from '../logs/filter';
 import { LogMasker } from '../logs/log-masker';
 import { loadPolicy } from '../policy';
@@ -6,7 +7,11 @@ import { type ExitCode, type Options, count, warn } from '../terminal';
 export async function run(options: Options, files: readonly string[]): Promise<ExitCode> {
   const { engine } = loadPolicy(options);
   const maskers: LogMasker[] = [];
-  await filterLogs(files, options, () => maskers[maskers.push(new LogMasker(engine)) - 1]);
+  const isComplete = await filterLogs(
+    files,
+    options,
+    ({ name }) => maskers[maskers.push(new LogMasker(engine, options.format ?? formatOf(name))) - 1],
+  );
 
   const [lines, changed, withheld] = (['lines', 'changed', 'withheld'] as const).map((key) =>
     maskers.reduce((sum, masker) => sum + masker[key], 0),
@@ -19,5 +24,5 @@ export async function run(options: Options, files: readonly string[]): Promise<E
   // Standard output is the log's.
   if (options.json) process.stderr.write(`${JSON.stringify({ lines, changed, withheld, causes })}\n`);
   else if (withheld) warn(`withheld ${count(withheld, 'line')}, in whole or in part: ${causes.join(', ')}`);
-  return 0;
+  return !isComplete ? 2 : withheld ? 1 : 0;
 }

@@ -1,5 +1,4 @@
 import { statSync, writeFileSync } from 'node:fs';
-import { explain } from '../../masker/masker';
 import { findFixtures, noFixtures, runFixture } from '../../testing/fixtures';
 import { engineOf, loadPolicy, ownLayers } from '../policy';
 import { type ExitCode, type Options, colour, print, printJson, warn } from '../terminal';
@@ -15,8 +14,7 @@ export function run(options: Options, folder = 'fixtures'): ExitCode {
   const { layers, engine } = loadPolicy(options);
   const exercised = new Set<string>();
   const fixtures = findFixtures(folder).map((fixture) => {
-    const { entries, actual, problem, diff } = runFixture(engine, fixture);
-    for (const entry of entries) for (const { rule } of explain(engine, entry)) exercised.add(rule);
+    const { actual, problem, diff } = runFixture(engine, fixture, (rule) => exercised.add(rule));
     if (!problem) return { name: fixture.name, status: 'passed' as const };
     if (!options.update || actual === undefined)
       return { name: fixture.name, status: 'failed' as const, problem, diff };
@@ -38,7 +36,8 @@ export function run(options: Options, folder = 'fixtures'): ExitCode {
       print(`${LABELS[status]} ${problem ?? name}`);
       for (const line of diff?.split('\n') ?? []) print(`  ${DIFF_COLOURS[line[0]]?.(line) ?? line}`);
     }
-    if (unexercised.length) print(colour.yellow(`\nNo fixture exercises: ${unexercised.join(', ')}`));
+    if (unexercised.length && statSync(folder).isDirectory())
+      print(colour.yellow(`\nNo fixture exercises: ${unexercised.join(', ')}`));
     print(`\n${passed} passed, ${failed} failed`);
   }
   if (fixtures.length) return failed ? 1 : 0;

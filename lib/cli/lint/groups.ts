@@ -12,7 +12,14 @@ import { chars, subtract } from '../../regex/tree/charset';
 
 export interface Problem {
   readonly code:
-    'noGroup' | 'emptyGroup' | 'shortGroup' | 'keyGroup' | 'duplicate' | 'secretInPolicy' | 'slow';
+    | 'noGroup'
+    | 'emptyGroup'
+    | 'shortGroup'
+    | 'keyGroup'
+    | 'duplicate'
+    | 'secretInPolicy'
+    | 'noRules'
+    | 'slow';
   readonly message: string;
   readonly fix: string;
   /** A regex to write in its place. */

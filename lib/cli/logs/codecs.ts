@@ -2,7 +2,13 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { Encoding } from '../../config/encoding';
 
-export type Rewrite = (text: string) => string;
+export type Encode = (text: string) => Buffer;
+
+/** Whole lines, and the way back to their bytes. */
+export interface Decoded {
+  readonly text: string;
+  readonly encode: Encode;
+}
 
 export interface Codec {
   /** Bytes in a code unit. */
@@ -11,9 +17,8 @@ export interface Codec {
   lineEnds(bytes: Buffer): [first: number, afterLast: number];
   /** The bytes hold no fewer characters than this. */
   leastLength(bytes: Buffer): number;
-  /** Rewrites whole lines. */
-  rewrite(bytes: Buffer, rewrite: Rewrite): Buffer;
-  encode(text: string): Buffer;
+  decode(bytes: Buffer): Decoded[];
+  readonly encode: Encode;
 }
 
 function lineEnds(bytes: Buffer, unit: number, codeAt: (at: number) => number): [number, number] {
@@ -26,11 +31,6 @@ function lineEnds(bytes: Buffer, unit: number, codeAt: (at: number) => number): 
   return [first, last + unit];
 }
 
-function through(bytes: Buffer, text: string, rewrite: Rewrite, encode: Codec['encode']): Buffer {
-  const result = rewrite(text);
-  return result === text ? bytes : encode(result);
-}
-
 /** A valid UTF-8 sequence of several bytes, read as Latin-1. */
 const SEQUENCE =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}/;
@@ -41,28 +41,33 @@ const STRAY = 0xdc00;
 const latin1 = (bytes: string): Buffer => Buffer.from(bytes, 'latin1');
 const asUtf8 = (text: string): string => Buffer.from(text).toString('latin1');
 
+const toUtf8: Encode = (text) => Buffer.from(text);
+const toLatin1: Encode = (text) => latin1(text.replace(/[^\0-\xff]+/g, asUtf8));
+const withStrays: Encode = (text) =>
+  latin1(
+    text.replace(/([\udc80-\udcff])|[^\0-\x7f\udc80-\udcff]+/gu, (part, isStray) =>
+      isStray ? String.fromCharCode(part.charCodeAt(0) - STRAY) : asUtf8(part),
+    ),
+  );
+
 /** A line with no valid sequence is Latin-1. In any other, the stray bytes are carried through. */
-function rewriteAnyBytes(raw: string, rewrite: Rewrite): string {
-  if (!SEQUENCE.test(raw)) return rewrite(raw).replace(/[^\0-\xff]+/g, asUtf8);
+function decodeAnyBytes(raw: string): Decoded {
+  if (!SEQUENCE.test(raw)) return { text: raw, encode: /[\x80-\xff]/.test(raw) ? toLatin1 : toUtf8 };
   const text = raw.replace(NOT_ASCII, (bytes, isValid) =>
     isValid ? latin1(bytes).toString() : String.fromCharCode(STRAY + bytes.charCodeAt(0)),
   );
-  return rewrite(text).replace(/([\udc80-\udcff])|[^\0-\x7f\udc80-\udcff]+/gu, (part, isStray) =>
-    isStray ? String.fromCharCode(part.charCodeAt(0) - STRAY) : asUtf8(part),
-  );
+  return { text, encode: withStrays };
 }
 
 const utf8: Codec = {
   unit: 1,
   lineEnds: (bytes) => lineEnds(bytes, 1, (at) => bytes[at]),
   leastLength: (bytes) => bytes.length / (isAscii(bytes) ? 1 : 3),
-  encode: (text) => Buffer.from(text),
-  rewrite(bytes, rewrite) {
-    if (isAscii(bytes)) return through(bytes, bytes.toString('latin1'), rewrite, utf8.encode);
-    if (isUtf8(bytes)) return through(bytes, bytes.toString(), rewrite, utf8.encode);
-    return latin1(
-      bytes.toString('latin1').replace(/[^\r\n]*[\r\n]|[^\r\n]+/g, (line) => rewriteAnyBytes(line, rewrite)),
-    );
+  encode: toUtf8,
+  decode(bytes) {
+    if (isAscii(bytes)) return [{ text: bytes.toString('latin1'), encode: toUtf8 }];
+    if (isUtf8(bytes)) return [{ text: bytes.toString(), encode: toUtf8 }];
+    return (bytes.toString('latin1').match(/[^\r\n]*[\r\n]|[^\r\n]+/g) ?? []).map(decodeAnyBytes);
   },
 };
 
@@ -75,7 +80,7 @@ function utf16(isBigEndian: boolean): Codec {
       lineEnds(bytes, 2, (at) => (isBigEndian ? bytes.readUInt16BE(at) : bytes.readUInt16LE(at))),
     leastLength: (bytes) => bytes.length / 2,
     encode,
-    rewrite: (bytes, rewrite) => through(bytes, ordered(bytes).toString('utf16le'), rewrite, encode),
+    decode: (bytes) => [{ text: ordered(bytes).toString('utf16le'), encode }],
   };
 }
 

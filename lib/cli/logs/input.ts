@@ -1,14 +1,10 @@
 // The bytes of a log, from a file or standard input, unpacked if need be.
-import { type Stats, createReadStream, fstatSync, statSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { Readable, pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { UsageError } from '../terminal';
-
-export interface Source {
-  /** `-` is standard input. */
-  readonly name: string;
-  readonly stats: Stats;
-}
+import { sniffEncoding } from '../../config/encoding';
+import { UsageError, plainWords } from '../terminal';
+import type { Source } from './sources';
 
 export interface Input {
   readonly isGzip: boolean;
@@ -16,32 +12,40 @@ export interface Input {
   readonly chunks: AsyncIterable<Buffer>;
 }
 
-/** Passed through unread, these would keep their secrets. */
-const UNREADABLE: Readonly<Record<string, RegExp>> = {
-  'a zip archive': /^PK\x03\x04/,
+/** Passed through unread, these would keep their secrets. Masked as text, they would be destroyed. */
+const NOT_TEXT: Readonly<Record<string, RegExp>> = {
+  'a tar archive': /^[^]{257}ustar[\0 ]/,
+  'a zip archive, or a file of an office program': /^PK\x03\x04|^\xd0\xcf\x11\xe0/,
+  'a 7z or rar archive': /^7z\xbc\xaf|^Rar!\x1a/,
   'packed with bzip2': /^BZh\d1A/,
   'packed with xz': /^\xfd7zXZ/,
-  'packed with zstd': /^\x28\xb5\x2f\xfd/,
+  'packed with zstd or lz4': /^\x28\xb5\x2f\xfd|^\x04\x22\x4d\x18/,
   'packed twice': /^\x1f\x8b/,
   'UTF-32': /^(?:\xff\xfe\0\0|\0\0\xfe\xff)/,
+  'a PDF': /^%PDF-\d/,
+  'a database or a journal': /^(?:SQLite format 3\0|LPKSHHRH|ElfFile\0|PAR1\x15|Obj\x01)/,
 };
-const HEAD_LENGTH = 6;
+const HEAD_LENGTH = 512;
+const SAMPLE_LENGTH = 8192;
+/** Logs do hold colour codes, bells, record separators, and runs of zeros where a file was truncated. */
+const CONTROL = /[\x01-\x06\x0e-\x1a\x1c\x1d\x1f]/g;
+/** Random bytes have nine in a hundred. */
+const MOST_CONTROLS = 0.03;
 
-/** Checks all the files before any output is opened. */
-export function sourcesOf(files: readonly string[]): Source[] {
-  return (files.length ? files : ['-']).map((name) => {
-    const stats = name === '-' ? fstatSync(0) : statSync(name, { throwIfNoEntry: false });
-    if (!stats) throw new UsageError(`${name}: there is no such file`);
-    if (stats.isDirectory()) throw new UsageError(`${name}: this is a folder; name the files in it`);
-    return { name, stats };
-  });
+function kindOf(head: string): string | undefined {
+  const known = Object.keys(NOT_TEXT).find((kind) => NOT_TEXT[kind].test(head));
+  if (known || sniffEncoding(Buffer.from(head.slice(0, 4), 'latin1')).name !== 'utf8') return known;
+  const controls = head.match(CONTROL)?.length ?? 0;
+  return controls > 2 && controls > MOST_CONTROLS * head.replaceAll('\0', '').length
+    ? 'binary data'
+    : undefined;
 }
 
 async function peek(stream: AsyncIterable<Buffer>): Promise<[head: string, all: AsyncIterable<Buffer>]> {
   const iterator = stream[Symbol.asyncIterator]();
   let head = Buffer.alloc(0);
   // A short first line must not wait for the next.
-  while (head.length < HEAD_LENGTH && !/^[\t\r -~]+\n/.test(head.toString('latin1'))) {
+  while (head.length < HEAD_LENGTH && !head.includes('\n')) {
     const next = await iterator.next();
     if (next.done) break;
     head = Buffer.concat([head, next.value]);
@@ -50,7 +54,7 @@ async function peek(stream: AsyncIterable<Buffer>): Promise<[head: string, all: 
     yield head;
     yield* { [Symbol.asyncIterator]: () => iterator };
   }
-  return [head.toString('latin1', 0, HEAD_LENGTH), all()];
+  return [head.toString('latin1', 0, SAMPLE_LENGTH), all()];
 }
 
 async function* unpacked(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
@@ -67,15 +71,19 @@ async function* unpacked(name: string, chunks: AsyncIterable<Buffer>): AsyncGene
 
 export async function open({ name }: Source, onRead: (bytes: number) => void = () => {}): Promise<Input> {
   async function* read(): AsyncGenerator<Buffer> {
-    for await (const chunk of name === '-' ? process.stdin : createReadStream(name)) {
-      onRead((chunk as Buffer).length);
-      yield chunk as Buffer;
+    try {
+      for await (const chunk of name === '-' ? process.stdin : createReadStream(name)) {
+        onRead((chunk as Buffer).length);
+        yield chunk as Buffer;
+      }
+    } catch (error) {
+      throw new UsageError(`${name}: ${plainWords(error as NodeJS.ErrnoException)}`);
     }
   }
   let [head, chunks] = await peek(read());
   const isGzip = head.startsWith('\x1f\x8b');
   if (isGzip) [head, chunks] = await peek(unpacked(name, chunks));
-  const kind = Object.keys(UNREADABLE).find((key) => UNREADABLE[key].test(head));
-  if (kind) throw new UsageError(`${name}: this is ${kind}; pipe it in as UTF-8 text`);
+  const kind = kindOf(head);
+  if (kind) throw new UsageError(`${name}: this is ${kind}, and no text log; unpack or export it first`);
   return { isGzip, chunks };
 }

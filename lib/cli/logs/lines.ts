@@ -1,21 +1,30 @@
 // Rewrites a stream of bytes line by line, wherever its chunks happen to end.
 import { isUtf8 } from 'node:buffer';
 import { sniffEncoding } from '../../config/encoding';
-import { CODECS, type Codec } from './codecs';
+import type { LineReader } from '../../logs/line';
+import { CODECS, type Codec, type Decoded } from './codecs';
+import { HeldLine, Output } from './output';
 
-export interface LineHandler {
-  /** `line` is not empty, and has no line end or byte-order mark. */
-  rewrite(line: string, number: number): string;
+export interface LineHandler extends LineReader {
   /** Hears of bytes that are not UTF-8, in a log that is not UTF-16. */
   readonly onOtherEncoding?: () => void;
   /** Longer lines are not held in memory, and `tooLong` says what stands in their place. */
   readonly limit?: { readonly length: number; tooLong(number: number): string };
 }
 
+/** A handler for work that needs only one line at a time. */
+export const lineByLine = (rewrite: (text: string) => string): LineHandler => ({
+  push: (line) => line.settle(rewrite(line.text)),
+  flush() {},
+});
+
 const NOTHING: Buffer = Buffer.alloc(0);
 const MARK = 0xfeff;
 /** UTF-16 that another program appended to a file of single bytes. */
 const WIDENED = /(?:[^\0]\0){4,}[^\0]?/g;
+
+/** After so long without input, the last entry is taken to be whole, so that `tail -f` shows it. */
+const IDLE_MS = 100;
 
 class Lines {
   private number = 1;
@@ -24,6 +33,10 @@ class Lines {
   private pendingLength = 0;
   /** Half a code unit. */
   private odd = NOTHING;
+  /** The line end that the log uses, and whether its last line lacks one. */
+  private newline = '\n';
+  private isOpen = false;
+  readonly output = new Output();
 
   constructor(
     private readonly codec: Codec,
@@ -35,16 +48,20 @@ class Lines {
     const bytes = joined.subarray(0, joined.length - (joined.length % this.codec.unit));
     this.odd = joined.subarray(bytes.length);
     const [first, afterLast] = this.codec.lineEnds(bytes);
-    const output = first < 0 ? NOTHING : this.flush(bytes.subarray(0, afterLast), first);
+    if (first >= 0) this.read(bytes.subarray(0, afterLast), first);
     const rest = bytes.subarray(afterLast);
     this.pendingLength += this.codec.leastLength(rest);
     if (this.isTooLong) this.pending = [];
     else this.pending.push(rest);
-    return output;
+    return this.output.take();
   }
 
-  end(): Buffer {
-    return Buffer.concat([this.flush(NOTHING, 0), this.odd]);
+  /** With `isFollowed`, a last line gets the line end that it lacks. */
+  end(isFollowed: boolean): Buffer {
+    this.read(NOTHING, 0);
+    this.handler.flush('end');
+    const newline = isFollowed && this.isOpen ? this.codec.encode(this.newline) : NOTHING;
+    return Buffer.concat([this.output.take(), this.odd, newline]);
   }
 
   private get isTooLong(): boolean {
@@ -52,60 +69,115 @@ class Lines {
     return this.pendingLength > (this.handler.limit?.length ?? Infinity) + 1;
   }
 
-  private flush(bytes: Buffer, firstEnd: number): Buffer {
+  private read(bytes: Buffer, firstEnd: number): void {
     const { codec, isTooLong, pending } = this;
     this.pending = [];
     this.pendingLength = 0;
-    if (!isTooLong) {
-      const block = Buffer.concat([...pending, bytes]);
-      if (codec.unit === 1 && this.handler.onOtherEncoding && !isUtf8(block)) this.handler.onOtherEncoding();
-      return codec.rewrite(block, this.rewriteAll);
+    const block = isTooLong ? bytes.subarray(firstEnd) : Buffer.concat([...pending, bytes]);
+    if (codec.unit === 1 && this.handler.onOtherEncoding && !isUtf8(block)) this.handler.onOtherEncoding();
+    if (isTooLong) {
+      this.withhold(new HeldLine('', this.number, '', '', codec.encode));
+      [this.endsInReturn, this.isOpen] = [false, true];
     }
-    this.endsInReturn = false;
-    const placeholder = codec.encode(this.handler.limit!.tooLong(this.number));
-    return Buffer.concat([placeholder, codec.rewrite(bytes.subarray(firstEnd), this.rewriteAll)]);
+    for (const decoded of codec.decode(block)) this.split(decoded);
   }
 
-  private readonly rewriteAll = (text: string): string => {
+  private withhold(line: HeldLine): void {
+    this.output.add(line);
+    line.settle(this.handler.limit!.tooLong(line.number));
+  }
+
+  private split({ text, encode }: Decoded): void {
     const hasZeros = text.includes('\0');
     const next = (char: string, from: number): number =>
       (text.indexOf(char, from) + 1 || text.length + 1) - 1;
-    let [output, copied, feed, carriage] = ['', 0, -1, -1];
-    for (let start = 0, end; start < text.length; start = end + 1) {
+    for (let start = 0, feed = -1, carriage = -1; start < text.length;) {
       if (feed < start) feed = next('\n', start);
       if (carriage < start) carriage = next('\r', start);
-      end = Math.min(feed, carriage);
-      const isSecondHalf = this.endsInReturn && start === feed;
-      this.endsInReturn = end === carriage;
-      if (text.charCodeAt(start) === MARK) start++;
-      const line = text.slice(start, end);
-      const result = line && this.rewriteOne(line, hasZeros);
-      if (result !== line) [output, copied] = [output + text.slice(copied, start) + result, end];
-      if (!isSecondHalf) this.number++;
+      const end = Math.min(feed, carriage);
+      const ending =
+        end === text.length
+          ? ''
+          : end === feed
+            ? '\n'
+            : feed === end + 1 && feed < text.length
+              ? '\r\n'
+              : '\r';
+      const mark = text.charCodeAt(start) === MARK ? text[start++] : '';
+      const line = new HeldLine(text.slice(start, end), this.number, mark, ending, encode);
+      if (this.endsInReturn && start === feed) {
+        this.newline = '\r\n';
+        if (!this.output.extendEnd('\n')) this.pass(line);
+      } else {
+        this.give(line, hasZeros);
+        this.number++;
+        this.newline = ending || this.newline;
+      }
+      [this.endsInReturn, this.isOpen] = [ending === '\r', ending === ''];
+      start = end + (ending.length || 1);
     }
-    return copied ? output + text.slice(copied) : text;
-  };
+  }
 
-  private rewriteOne(line: string, hasZeros: boolean): string {
-    const { handler, number } = this;
-    if (handler.limit && line.length > handler.limit.length) return handler.limit.tooLong(number);
+  private pass(line: HeldLine): void {
+    this.output.add(line);
+    line.settle('');
+  }
+
+  private give(line: HeldLine, hasZeros: boolean): void {
+    const { handler } = this;
+    const { text, number } = line;
+    if (handler.limit && text.length > handler.limit.length) return this.withhold(line);
+    this.output.add(line);
+    if (!hasZeros || text.search(WIDENED) < 0) return handler.push(line);
     const narrowed = (run: string): string => {
-      const wide = [...handler.rewrite(run.replaceAll('\0', ''), number)].join('\0');
-      return run.endsWith('\0') ? `${wide}\0` : wide;
+      let result = '';
+      handler.flush('end');
+      handler.push({ text: run.replaceAll('\0', ''), number, settle: (masked) => (result = masked ?? '') });
+      handler.flush('end');
+      return [...result].join('\0') + (run.endsWith('\0') ? '\0' : '');
     };
-    return handler.rewrite(hasZeros ? line.replace(WIDENED, narrowed) : line, number);
+    handler.push({ text: text.replace(WIDENED, narrowed), number, settle: (result) => line.settle(result) });
   }
 }
 
-/** Gives each line as soon as it has ended. */
+export interface StreamOptions {
+  /** The chunks come from a pipe or a terminal, and the next may take any time. */
+  readonly isLive?: boolean;
+  /** Another log is written after this one. */
+  readonly isFollowed?: boolean;
+}
+
+const IDLE = Symbol('idle');
+
+function orIdle<T>(next: Promise<T>): Promise<T | typeof IDLE> {
+  let timer: NodeJS.Timeout;
+  // After the timer, input that is already there gets its turn first.
+  const idle = new Promise<typeof IDLE>(
+    (resolve) => (timer = setTimeout(() => setImmediate(resolve, IDLE), IDLE_MS)),
+  );
+  return Promise.race([next, idle]).finally(() => clearTimeout(timer));
+}
+
+/** Gives each entry as soon as it is known to have ended. */
 export async function* rewriteLines(
-  chunks: AsyncIterable<Buffer>,
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   handler: LineHandler,
+  { isLive = false, isFollowed = false }: StreamOptions = {},
 ): AsyncGenerator<Buffer> {
+  const input = (async function* () {
+    yield* chunks;
+  })();
   let lines: Lines | undefined;
-  for await (const chunk of chunks) {
+  for (;;) {
+    const next = input.next();
+    if (isLive && lines?.output.isWaiting && (await orIdle(next)) === IDLE) {
+      handler.flush('idle');
+      yield lines.output.take();
+    }
+    const { done, value: chunk } = await next;
+    if (done) break;
     lines ??= new Lines(CODECS[sniffEncoding(chunk).name], handler);
     yield lines.push(chunk);
   }
-  if (lines) yield lines.end();
+  if (lines) yield lines.end(isFollowed);
 }

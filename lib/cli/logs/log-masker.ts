@@ -1,11 +1,26 @@
-import type { Engine } from '../../masker/engine';
 import { MaskError } from '../../errors';
+import { EntryMasker } from '../../logs/entry-masker';
+import { KeyBlock } from '../../logs/key-block';
+import type { Entry, Line, LineReader } from '../../logs/line';
+import { type LogFormat, readLog } from '../../logs/reader';
+import type { Engine } from '../../masker/engine';
 import { descendants } from '../../regex/tree/ast';
-import type { TextScope } from '../../text/text-masker';
-import { KeyBlock } from './key-block';
+import { until } from '../../support/matching';
+import type { Span } from '../../text/span';
 import type { LineHandler } from './lines';
 
-/** Masks the lines of one log, in order. */
+/** Rules such as `token=(.+?)\s` count on a line's end; one with `\z` would be defeated by it. */
+export function lineEndFor({ policy: { patterns, replacements } }: Engine): string {
+  const hasTextEnd = [...patterns, ...replacements.map(({ replacement }) => replacement)]
+    .flatMap(({ regex }) => descendants(regex.root))
+    .some((node) => node.type === 'assertion' && node.source === '$');
+  return hasTextEnd ? '' : '\n';
+}
+
+/** A line that is not indented may have nothing to do with the one before it. */
+const AT_MARGIN = /\n(?=[^\s}\])'"])/g;
+
+/** Masks the entries of one log, in order. */
 export class LogMasker implements LineHandler {
   lines = 0;
   changed = 0;
@@ -14,49 +29,102 @@ export class LogMasker implements LineHandler {
   /** Some bytes were not UTF-8, and a rule has letters that no such bytes can match. */
   mayHaveMissed = false;
   readonly onOtherEncoding: LineHandler['onOtherEncoding'];
-  readonly keys: KeyBlock;
   readonly limit: LineHandler['limit'];
-  /** Rules such as `token=(.+?)\s` count on a line's end; one with `\z` would be defeated by it. */
-  readonly end: string;
-  private readonly scope: TextScope;
+  private readonly entries: EntryMasker;
+  private readonly reader: LineReader;
 
-  constructor(readonly engine: Engine) {
-    const { enabled, patterns, replacements, paths, limits, rules } = engine.policy;
-    const hasTextEnd = [...patterns, ...replacements.map(({ replacement }) => replacement)]
-      .flatMap(({ regex }) => descendants(regex.root))
-      .some((node) => node.type === 'assertion' && node.source === '$');
+  /** `onEntry` hears of each entry, with what became of it. */
+  constructor(
+    private readonly engine: Engine,
+    format?: LogFormat,
+    private readonly onEntry?: (entry: Entry, masked: string, isWithheld: boolean) => void,
+  ) {
+    const { enabled, patterns, replacements, limits, rules } = engine.policy;
     const written = [
       ...rules.filter(({ isPreset }) => !isPreset).map(({ name }) => name),
       ...[...patterns, ...replacements].map(({ source }) => source),
     ];
     if (/[^\0-\xff]|\\p\{/.test(written.join())) this.onOtherEncoding = () => (this.mayHaveMissed = true);
-    this.end = hasTextEnd ? '' : '\n';
-    this.scope = { paths, keepEnd: this.end.length };
-    this.keys = new KeyBlock((text) =>
+    const end = lineEndFor(engine);
+    this.entries = new EntryMasker(engine, end);
+    this.limit = enabled
+      ? { length: limits.lineLength - end.length, tooLong: () => this.tooLong() }
+      : undefined;
+    const mask = (entry: Entry): string => {
+      const masked = this.mask(entry);
+      if (masked !== entry.text) this.changed += this.changedLines(entry, masked);
+      return masked;
+    };
+    this.reader = readLog(engine, mask, {
+      format,
+      eachLine: enabled ? () => this.followingKeys() : undefined,
+    });
+  }
+
+  get isWhole(): boolean {
+    return this.withheld === 0;
+  }
+
+  push(line: Line): void {
+    if (line.text) this.lines++;
+    this.reader.push(line);
+  }
+
+  flush(reason: 'idle' | 'end'): void {
+    this.reader.flush(reason);
+  }
+
+  /** A private key may be spread over entries, and each of its lines is starred. */
+  private followingKeys(): (text: string) => string {
+    const { engine } = this;
+    const keys = new KeyBlock((text) =>
       engine.text(
         text,
         engine.startCall(() => {}),
       ),
     );
-    this.limit = enabled
-      ? { length: limits.lineLength - this.end.length, tooLong: () => this.tooLong() }
-      : undefined;
+    return (text) => {
+      const hidden = keys.hide(text);
+      if (hidden !== text) this.changed++;
+      return hidden;
+    };
+  }
+
+  private changedLines({ text, kind }: Entry, masked: string): number {
+    if (kind !== 'entry' || !text.includes('\n')) return 1;
+    const kept = new Set(masked.split('\n'));
+    return text.split('\n').filter((line) => !kept.has(line)).length;
   }
 
   private readonly note = (error: MaskError): void => void this.causes.add(error.placeholder);
 
-  rewrite(line: string): string {
-    const { engine, end } = this;
-    this.lines++;
-    if (!engine.policy.enabled) return line;
-    const call = engine.startCall(this.note);
-    const hidden = this.keys.hide(line);
-    const whole = hidden + end;
-    const masked = engine.text(whole, call, this.scope);
+  mask(entry: Entry): string {
+    const { text } = entry;
+    const call = this.engine.startCall(this.note);
+    let runsOnFrom = -1;
+    // A quote or a bracket that never closes would take the lines after it along.
+    const watch = text.includes('\n')
+      ? (plain: string, edits: readonly Span[]): void => {
+          const last = edits.at(-1);
+          if (last?.rule.kind === 'field' && last.end >= plain.trimEnd().length) runsOnFrom = last.start;
+        }
+      : undefined;
+    const masked = this.entries.mask(entry, call, watch);
+    const margin = runsOnFrom === -1 ? text.length : until(AT_MARGIN, text, runsOnFrom);
+    if (margin < text.length) {
+      const head = text.slice(0, margin);
+      const next = entry.number + head.split('\n').length;
+      const rest = text.slice(margin + 1).split('\n');
+      return [
+        { ...entry, text: head },
+        ...rest.map((line, at) => ({ ...entry, text: line, number: next + at })),
+      ]
+        .map((part) => this.mask(part))
+        .join('\n');
+    }
+    this.onEntry?.(entry, masked, call.hasWithheld);
     if (call.hasWithheld) this.withheld++;
-    if (masked === whole && hidden === line) return line;
-    this.changed++;
-    return masked.slice(0, masked.length - end.length);
+    return masked;
   }
 
   private tooLong(): string {

@@ -1,4 +1,4 @@
-import type { Source } from './input';
+import type { Source } from './sources';
 
 const INTERVAL_MS = 200;
 

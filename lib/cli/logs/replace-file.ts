@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
-import { UsageError, warn } from '../terminal';
+import { UsageError, plainWords, warn } from '../terminal';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -40,6 +40,13 @@ export async function replaceFile(name: string, write: (output: Writable) => Pro
       throw new UsageError(`${name}: it was written to meanwhile, and is left as it was; rotate it first`);
     fs.renameSync(temporary, file);
     if (before.nlink > 1) warn(`${name}: its other hard links still hold the unmasked text`);
+  } catch (error) {
+    const failure = error as NodeJS.ErrnoException;
+    throw failure.syscall
+      ? new UsageError(
+          `${name}: it is left as it was, since no new file can be written beside it: ${plainWords(failure)}`,
+        )
+      : error;
   } finally {
     cleanUp();
     for (const signal of SIGNALS) process.off(signal, onSignal);

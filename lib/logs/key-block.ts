@@ -1,6 +1,6 @@
 // Follows a private key over the lines of a log, which cannot wait for its END line: that may never come.
-import { KEY_BEGIN, isKeyMaterial } from '../../detectors/private-key';
-import { stars } from '../../strategies/mask';
+import { KEY_BEGIN, isKeyMaterial } from '../detectors/private-key';
+import { stars } from '../strategies/mask';
 
 const END = /-{4,5} ?END /;
 const HEADER = /(?:Proc-Type|DEK-Info|Version|Comment): [^"\\]*/;

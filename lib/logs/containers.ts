@@ -1,0 +1,131 @@
+// The records of Docker's json-file driver and of Kubernetes' CRI. Each wraps a line of the application, or a part of one.
+import { closingQuote, escape, unescape } from '../text/escapes';
+import type { Line, LineReader, MaskEntry } from './line';
+
+interface ContainerRecord {
+  readonly line: Line;
+  readonly stream: string;
+  /** Its part of the application's line, and whether more follows. */
+  readonly text: string;
+  readonly isPartial: boolean;
+  /** The record with another text in it. */
+  wrap(text: string): string;
+}
+
+const CRI = /^\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d) (stdout|stderr) ([PF])(?::\S*)?(?: |$)/;
+const DOCKER = '{"log":"';
+
+function criRecord(line: Line): ContainerRecord | undefined {
+  const [head, stream, tag] = (line.text[10] === 'T' && CRI.exec(line.text)) || [];
+  if (head === undefined) return undefined;
+  const wrap = (text: string): string => head + text.replaceAll('\n', `\n${head}`);
+  return { line, stream: stream!, text: line.text.slice(head.length), isPartial: tag === 'P', wrap };
+}
+
+/** Go escapes more than it has to. What the record wrote as an escape is written so again. */
+function escapedLike(written: string, text: string): string {
+  const escapes = new Map(
+    (written.match(/\\(?:u[\da-fA-F]{4}|.)/g) ?? []).map((one) => [unescape(one), one]),
+  );
+  return text.replace(/[^\w ]/g, (char) => escapes.get(char) ?? (char < '\x7f' ? escape(char) : char));
+}
+
+function dockerRecord(line: Line, mask: MaskEntry): ContainerRecord | undefined {
+  const end = line.text.startsWith(DOCKER) ? closingQuote(line.text, DOCKER.length) : -1;
+  const stream = end === -1 ? undefined : /"stream":"(stdout|stderr)"/.exec(line.text.slice(end))?.[1];
+  if (!stream) return undefined;
+  const written = line.text.slice(DOCKER.length, end);
+  const whole = unescape(written);
+  const ending = /(?:\r?\n)?$/.exec(whole.slice(-2))![0];
+  const own = whole.slice(0, whole.length - ending.length);
+  function wrap(text: string): string {
+    // A record has attributes of its own, and a rule may name all of its `log`.
+    const wrapper = mask({
+      text: DOCKER + line.text.slice(end),
+      number: line.number,
+      kind: 'wrapper',
+      isInner: true,
+    });
+    if (!wrapper.startsWith(`${DOCKER}"`)) return wrapper;
+    return (
+      DOCKER + (text === own ? written : escapedLike(written, text + ending)) + wrapper.slice(DOCKER.length)
+    );
+  }
+  return { line, stream, text: own, isPartial: ending === '', wrap };
+}
+
+/** Cuts the masked line where the original was cut, as far as that still makes sense. */
+function settleRecords(records: readonly ContainerRecord[], original: string, result: string | null): void {
+  if (result === null) return records.forEach(({ line }) => line.settle(null));
+  let tail = 0;
+  const room = records.length > 1 ? Math.min(original.length, result.length) : 0;
+  while (tail < room && original[original.length - 1 - tail] === result[result.length - 1 - tail]) tail++;
+  let [from, cut] = [0, 0];
+  for (const record of records) {
+    cut += record.text.length;
+    const isInTail = original.length - cut <= tail;
+    let to = isInTail ? result.length - (original.length - cut) : Math.min(cut, result.length - tail);
+    if (/[\udc00-\udfff]/.test(result[to] ?? '') && /[\ud800-\udbff]/.test(result[to - 1] ?? '')) to++;
+    record.line.settle(record.wrap(result.slice(from, (from = Math.max(from, to)))));
+  }
+}
+
+interface Stream {
+  readonly reader: LineReader;
+  parts: ContainerRecord[];
+  length: number;
+  /** The number of the last line that it has had. */
+  lastSeen: number;
+}
+
+/** What one stream holds back keeps the other's lines waiting, so it is let go after so many of them. */
+const PATIENCE = 1000;
+
+export class Containers implements LineReader {
+  private readonly streams = new Map<string, Stream>();
+
+  /** `outer` reads the lines that are no records, and `inner` makes a reader for those of each stream. */
+  constructor(
+    private readonly outer: LineReader,
+    private readonly inner: () => LineReader,
+    private readonly mask: MaskEntry,
+    private readonly maxLength: number,
+  ) {}
+
+  push(line: Line): void {
+    const record = criRecord(line) ?? dockerRecord(line, this.mask);
+    if (this.streams.size)
+      for (const stream of this.streams.values())
+        if (line.number - stream.lastSeen >= PATIENCE) this.release(stream, 'end');
+    if (!record) return this.outer.push(line);
+    this.outer.flush('end');
+    if (!this.streams.has(record.stream))
+      this.streams.set(record.stream, { reader: this.inner(), parts: [], length: 0, lastSeen: 0 });
+    const stream = this.streams.get(record.stream)!;
+    stream.parts.push(record);
+    stream.lastSeen = line.number;
+    if (!record.isPartial || (stream.length += line.text.length) > 2 * this.maxLength) this.join(stream);
+  }
+
+  private join(stream: Stream): void {
+    const records = stream.parts.splice(0);
+    stream.length = 0;
+    if (!records.length) return;
+    const text = records.map((record) => record.text).join('');
+    stream.reader.push({
+      text,
+      number: records[0].line.number,
+      settle: (result) => settleRecords(records, text, result),
+    });
+  }
+
+  private release(stream: Stream, reason: 'idle' | 'end'): void {
+    if (reason === 'end') this.join(stream);
+    stream.reader.flush(reason);
+  }
+
+  flush(reason: 'idle' | 'end'): void {
+    for (const stream of this.streams.values()) this.release(stream, reason);
+    this.outer.flush(reason);
+  }
+}

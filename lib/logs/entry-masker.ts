@@ -1,0 +1,53 @@
+// Masks the entries that the readers give.
+import { either } from '../data/paths';
+import type { Engine } from '../masker/engine';
+import type { Call } from '../text/call';
+import { opensLikeJson, tokenize } from '../text/json-tokens';
+import type { PathState } from '../text/path-state';
+import type { TextScope } from '../text/text-masker';
+import { dumpPaths } from './dump-paths';
+import type { Entry } from './line';
+
+/** Paths also start anew under the keys that `isRoot` picks, since what stands there is an entry itself. */
+function withInnerRoots(paths: PathState, isRoot: (key: string) => boolean): PathState {
+  const anew = (own: PathState | undefined): PathState | undefined =>
+    paths.unlisted ? own && { ...own, step: (key) => own.step(key) && paths.step(key) } : either(own, paths);
+  return {
+    ...paths,
+    rule: undefined,
+    step: (key) => (isRoot(key) ? anew(paths.step(key)) : paths.step(key)),
+  };
+}
+
+export class EntryMasker {
+  private readonly scopes: Record<Entry['kind'], TextScope>;
+  private readonly forDumps: TextScope | undefined;
+
+  /** The rules see `end` after each entry, as they see a layout's line end. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly end: string,
+  ) {
+    const { paths } = engine.policy;
+    const keepEnd = end.length;
+    this.scopes = {
+      entry: { keepEnd, paths: paths && withInnerRoots(paths, (key) => /^\d+$/.test(key)) },
+      row: { keepEnd, paths: paths && withInnerRoots(paths, () => true) },
+      wrapper: { keepEnd, paths: paths?.ofArgument ? paths.ofRules : paths },
+    };
+    this.forDumps = paths && { keepEnd, sought: dumpPaths(paths) };
+  }
+
+  mask({ text, kind }: Pick<Entry, 'text' | 'kind'>, call: Call, onEdits?: TextScope['onEdits']): string {
+    const { engine, end, forDumps } = this;
+    if (!engine.policy.enabled) return text;
+    // An item of a list that is too long to be one entry.
+    if (text.endsWith('},') && tokenize(text.slice(0, -1)))
+      return `${this.mask({ text: text.slice(0, -1), kind }, call, onEdits)},`;
+    const isDump = forDumps && opensLikeJson(text) && /^\s*(?:\{|\[\s)/.test(text) && !tokenize(text);
+    const scope = isDump ? forDumps : this.scopes[kind];
+    const whole = text + end;
+    const masked = engine.text(whole, call, onEdits ? { ...scope, onEdits } : scope);
+    return masked === whole ? text : masked.slice(0, masked.length - end.length);
+  }
+}

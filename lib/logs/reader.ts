@@ -1,0 +1,86 @@
+// Puts the readers together for one log.
+import { type Engine, createEngines } from '../masker/engine';
+import { lazy } from '../support/lazy';
+import { MaskPatterns } from '../text/patterns';
+import { merge, resolve, write } from '../text/writer';
+import { Containers } from './containers';
+import { Entries } from './entries';
+import type { Line, LineReader, MaskEntry } from './line';
+import { Table, type TableRules, isHeaderLine } from './table';
+
+export type LogFormat = 'log' | 'csv';
+
+export interface ReadOptions {
+  /** By default the first line decides. */
+  readonly format?: LogFormat;
+  /** Makes a function that changes each line of the application before it becomes part of an entry. */
+  readonly eachLine?: () => (text: string) => string;
+}
+
+export const formatOf = (file: string): LogFormat | undefined =>
+  /\.(?:csv|tsv|tab)(?:\.gz)?$/i.test(file) ? 'csv' : undefined;
+
+const defaults = lazy(() => createEngines(undefined).base);
+
+function tableRules(engine: Engine, mask: MaskEntry): TableRules {
+  const { patterns, enabled } = engine.policy;
+  const filling = patterns.filter(({ rule }) => enabled && rule.mask.kind === 'fill');
+  const search = lazy(() => new MaskPatterns(filling, 'first'));
+  function byPatterns(record: string): string {
+    const call = engine.startCall(() => {});
+    try {
+      const spans = merge(search().find(record, call) ?? []);
+      resolve(record, spans, call);
+      return write(record, spans);
+    } catch {
+      return '*'.repeat(record.length);
+    }
+  }
+  const names = ({ policy: { leaves, paths } }: Engine, column: string): boolean =>
+    leaves.verdict(column).isNamed || paths?.step(column)?.rule !== undefined;
+  return {
+    mask,
+    isNamed: (column) => names(engine, column) || names(defaults(), column),
+    byPatterns: filling.length ? byPatterns : undefined,
+  };
+}
+
+function changing(reader: LineReader, change: ((text: string) => string) | undefined): LineReader {
+  if (!change) return reader;
+  return {
+    push(line) {
+      const text = change(line.text);
+      reader.push(
+        text === line.text ? line : { text, number: line.number, settle: (result) => line.settle(result) },
+      );
+    },
+    flush: (reason) => reader.flush(reason),
+  };
+}
+
+export function readLog(engine: Engine, mask: MaskEntry, { format, eachLine }: ReadOptions = {}): LineReader {
+  // One character is kept for the line end that the rules may see.
+  const maxLength = engine.policy.limits.lineLength - 1;
+  const rules = tableRules(engine, mask);
+  const entries = (isInner: boolean): LineReader =>
+    changing(new Entries(mask, maxLength, isInner), eachLine?.());
+  const readerFor = ({ text }: Line): LineReader =>
+    format === 'csv' || (format === undefined && isHeaderLine(text, rules.isNamed))
+      ? new Table(rules)
+      : new Containers(entries(false), () => entries(true), mask, maxLength);
+  let reader: LineReader | undefined;
+  return {
+    push: (line) => (!reader && !line.text ? line.settle('') : (reader ??= readerFor(line)).push(line)),
+    flush: (reason) => reader?.flush(reason),
+  };
+}
+
+/** The same for a log that is all there, with `\n` line ends. */
+export function rewriteLog(log: string, reader: LineReader): string {
+  const results: (string | null)[] = [];
+  log
+    .split('\n')
+    .forEach((text, at) => reader.push({ text, number: at + 1, settle: (result) => (results[at] = result) }));
+  reader.flush('end');
+  return results.filter((result) => result !== null).join('\n');
+}
