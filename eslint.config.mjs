@@ -31,13 +31,11 @@ const layering = LAYERS.slice(0, -1).map((layer, index) => ({
 }));
 
 export default ts.config(
-  { ignores: ['dist/'] },
+  { ignores: ['build/', 'dist/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
     rules: {
-      // Loading on demand keeps the main entry point light.
-      '@typescript-eslint/no-require-imports': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
       'no-control-regex': 'off',
     },
@@ -47,6 +45,10 @@ export default ts.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...layering,
+  {
+    files: ['lib/on-demand.ts', '**/*.js', 'spec/**'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   {
     files: ['**/*.js', '**/*.mjs'],
     languageOptions: {

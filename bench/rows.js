@@ -5,7 +5,6 @@ const logtape = require('@logtape/redaction');
 const fastRedact = require('fast-redact');
 const { format } = require('winston');
 const { createMasker, markSensitive, mask, patternLayout } = require('winston-mask');
-const { bodyMaskers } = require('../dist/integrations/responses/bodies');
 const { logging, over, ratio } = require('./measure');
 const { loading, scrubAtScale, scrubBeside } = require('./processes');
 const { starGroups } = require('./straight-port');
@@ -75,10 +74,14 @@ function besidePrintf() {
 function besideStringify(policy) {
   class Customer {}
   if (!policy) markSensitive(Customer, { email: true, phone: 'phone' });
-  const [data, body] = [customers(1000, policy ? Object : Customer), bodyMaskers(policy, {})];
-  assert.equal(body().value(data)[0].email, '****');
+  const [data, masker] = [
+    customers(1000, policy ? Object : Customer),
+    createMasker(policy ?? { fields: [] }),
+  ];
+  const body = () => masker.value(data, { for: 'responses' });
+  assert.equal(body()[0].email, '****');
   return ratio(
-    () => void body().value(data),
+    () => void body(),
     () => void JSON.stringify(data),
     301,
     50,

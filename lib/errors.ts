@@ -1,3 +1,5 @@
+import { closest, distance } from 'fastest-levenshtein';
+
 /** The keys and indexes that lead to a value of a policy. */
 export type PolicyPath = readonly (string | number)[];
 
@@ -52,7 +54,6 @@ export function within<T>(path: PolicyPath, compile: () => T): T {
 /** The fix for a word that is not among the known ones. */
 export function suggest(word: string, known: readonly string[]): string {
   if (!known.length) return 'remove it';
-  const { closest, distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const lowered = known.map((name) => name.toLowerCase());
   const nearest = closest(word.toLowerCase(), lowered);
   return distance(word.toLowerCase(), nearest) <= Math.max(2, word.length / 3)

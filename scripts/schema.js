@@ -2,8 +2,11 @@
 const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { toJsonSchema } = require('@valibot/to-json-schema');
+const { policySchema } = require('../lib/config/schema');
+const { maskSchema } = require('../lib/strategies/schema');
 
-const SOURCES = ['lib/strategies/schema.ts', 'lib/config/schema.ts'];
+const root = join(__dirname, '..');
+const SOURCES = ['lib/strategies/mask-spec.ts', 'lib/config/policy.ts'];
 const isEmpty = (schema) => Object.keys(schema).length === 0;
 
 /** Drops the functions and RegExps that JSON cannot hold, which the converter leaves as empty schemas. */
@@ -21,19 +24,15 @@ function forJson(schema, comments) {
   return result;
 }
 
-exports.writeSchema = (root) => {
-  const source = SOURCES.map((file) => readFileSync(join(root, file), 'utf8')).join('');
-  const comments = new Map(
-    [...source.matchAll(/\/\*\* (.*) \*\/\s+([\w$]+):/g)].map(([, text, key]) => [key, text]),
-  );
-  const { policySchema } = require(join(root, 'dist/config/schema'));
-  const { maskSchema } = require(join(root, 'dist/strategies/schema'));
-  const schema = toJsonSchema(policySchema, { errorMode: 'ignore', definitions: { mask: maskSchema } });
-  const titled = {
-    title: 'winston-mask policy',
-    allowComments: true,
-    allowTrailingCommas: true,
-    ...forJson(schema, comments),
-  };
-  writeFileSync(join(root, 'schema.json'), `${JSON.stringify(titled, null, 2)}\n`);
+const source = SOURCES.map((file) => readFileSync(join(root, file), 'utf8')).join('');
+const comments = new Map(
+  [...source.matchAll(/\/\*\* (.*) \*\/\s+(?:readonly )?([\w$]+)\??:/g)].map(([, text, key]) => [key, text]),
+);
+const schema = toJsonSchema(policySchema, { errorMode: 'ignore', definitions: { mask: maskSchema } });
+const titled = {
+  title: 'winston-mask policy',
+  allowComments: true,
+  allowTrailingCommas: true,
+  ...forJson(schema, comments),
 };
+writeFileSync(join(root, 'schema.json'), `${JSON.stringify(titled, null, 2)}\n`);

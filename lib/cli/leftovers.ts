@@ -1,6 +1,6 @@
 // What a policy leaves in the lines of a log, as the default rules see it.
 import type { Layer } from '../config/resolve';
-import type { Policy } from '../config/schema';
+import type { Policy } from '../config/policy';
 import { SECRET_HINTS } from '../detectors/name-hints';
 import { KeyBlock } from '../logs/key-block';
 import type { Entry } from '../logs/line';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { compilePolicy } from '../masker/compile';
 import type { Layer } from '../config/resolve';
-import type { Policy } from '../config/schema';
+import type { Policy } from '../config/policy';
 import { Engine, currentLayers } from '../masker/engine';
 import { type Options, warn } from './terminal';
 

@@ -1,11 +1,13 @@
 // The commands and their arguments. Each command's code is loaded when it runs.
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import { ConfigError } from '../errors';
 import { type ExitCode, type Options, UsageError, VERSION, plainWords, warn } from './terminal';
 
 interface CommandLine {
   readonly usage: string;
+  load(): Promise<CommandModule>;
   readonly summary: string;
   readonly examples: readonly string[];
   readonly options?: Readonly<Record<string, string>>;
@@ -17,20 +19,28 @@ const FORMAT = {
 };
 
 const COMMANDS: readonly CommandLine[] = [
-  { usage: 'init', summary: 'write a starter policy and a fixture pair', examples: ['init'] },
+  {
+    usage: 'init',
+    load: () => import('./commands/init'),
+    summary: 'write a starter policy and a fixture pair',
+    examples: ['init'],
+  },
   {
     usage: 'test [path]',
+    load: () => import('./commands/test'),
     summary: 'run one fixture pair, or those in a folder, by default "fixtures"',
     options: { '-u, --update': 'write the masked twins' },
     examples: ['test', 'test fixtures/login.log --update'],
   },
   {
     usage: 'check [policy]',
+    load: () => import('./commands/check'),
     summary: 'find mistakes and slow regexes in the policy',
     examples: ['check masking.yml'],
   },
   {
     usage: 'scan [paths...]',
+    load: () => import('./commands/scan'),
     summary: 'list what the policy would still leak in files, folders or globs',
     options: {
       ...FORMAT,
@@ -41,23 +51,27 @@ const COMMANDS: readonly CommandLine[] = [
   },
   {
     usage: 'explain <line>',
+    load: () => import('./commands/explain'),
     summary: 'show which rule hides what; - reads the line from standard input',
     examples: ["explain 'login password=hunter2'"],
   },
   {
     usage: 'scrub [paths...]',
+    load: () => import('./commands/scrub'),
     summary: 'mask existing logs in files, folders or globs',
     options: { ...OUTPUT, ...FORMAT, '-i, --in-place': 'replace each file, if all of it can be masked' },
     examples: ['scrub app.log -o clean.log', 'scrub logs -o clean/', 'scrub --in-place export.csv'],
   },
   {
     usage: 'import <file>',
+    load: () => import('./commands/import'),
     summary: 'make a policy from a configuration of Logback, Log4j2 or Spring Boot',
     options: { '-o, --output <file>': 'write this new file, not to standard output' },
     examples: ['import logback.xml -o masking.json'],
   },
   {
     usage: 'reveal [paths...]',
+    load: () => import('./commands/reveal'),
     summary: 'turn the tokens in a log back into their values',
     options: {
       ...OUTPUT,
@@ -75,7 +89,6 @@ interface CommandModule {
 }
 
 async function preload(modules: readonly string[]): Promise<void> {
-  const { pathToFileURL } = await import('node:url');
   for (const name of modules) {
     await import(pathToFileURL(resolve(name)).href).catch((error: Error) => {
       throw new UsageError(`cannot load ${name}: ${error.message}`);
@@ -108,7 +121,7 @@ function createProgram(finish: (code: ExitCode) => void): Command {
       '\nExit codes: 0 fine, 1 findings, failed fixtures or withheld lines, 2 bad usage or input.',
     )
     .exitOverride();
-  for (const { usage, summary, options = {}, examples } of COMMANDS) {
+  for (const { usage, load, summary, options = {}, examples } of COMMANDS) {
     const command = program.command(usage).description(summary).addHelpText('after', listed(examples));
     for (const [flags, text] of Object.entries(options)) command.option(flags, text);
     command.action(async () => {
@@ -116,7 +129,7 @@ function createProgram(finish: (code: ExitCode) => void): Command {
       if (![undefined, 'log', 'csv'].includes(given.format))
         throw new UsageError('--format is log or csv; csv covers any separator');
       if (given.require) await preload(given.require);
-      const { run } = require(`./commands/${command.name()}`) as CommandModule;
+      const { run } = await load();
       finish(await run(given, command.processedArgs[0]));
     });
   }

@@ -1,7 +1,8 @@
 // What all commands share: their options, their exit codes and their output.
 import { createColors } from 'picocolors';
 
-export const { version: VERSION } = require('../../package.json') as { version: string };
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- it lies outside what tsc compiles
+export const { version: VERSION } = require('winston-mask/package.json') as { version: string };
 
 export type ExitCode = 0 | 1 | 2;
 

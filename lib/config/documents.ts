@@ -1,5 +1,7 @@
 // JSON and YAML files, read so that an error can point at its line.
+import type { Node, ParseError } from 'jsonc-parser';
 import { ConfigError, type PolicyPath } from '../errors';
+import { onDemand } from '../on-demand';
 import { readText } from './encoding';
 
 export interface Place {
@@ -27,8 +29,8 @@ const JSON_FIXES: Record<string, string> = {
 };
 
 function parseJson(file: string, text: string): Document {
-  const jsonc = require('jsonc-parser') as typeof import('jsonc-parser');
-  const errors: import('jsonc-parser').ParseError[] = [];
+  const jsonc = onDemand.jsonc();
+  const errors: ParseError[] = [];
   const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
   const fail = (offset: number, reason: string, fix: string): never => {
     throw new ConfigError(reason, { ...placeOf(file, text, offset), fix });
@@ -51,7 +53,7 @@ function parseJson(file: string, text: string): Document {
       JSON_FIXES[code] ?? 'check the brackets, quotes and commas before this place',
     );
   }
-  const refuseDuplicates = ({ type, children = [] }: import('jsonc-parser').Node): void => {
+  const refuseDuplicates = ({ type, children = [] }: Node): void => {
     const keys = type === 'object' ? children.map((property) => property.children![0]) : [];
     const twice = keys.find((key, index) => keys.findIndex(({ value }) => value === key.value) < index);
     if (twice)
@@ -74,7 +76,7 @@ function parseJson(file: string, text: string): Document {
 }
 
 function parseYaml(file: string, text: string): Document {
-  const yaml = require('yaml') as typeof import('yaml');
+  const yaml = onDemand.yaml();
   const document = yaml.parseDocument(text, { prettyErrors: false, merge: true });
   const [error] = [...document.errors, ...document.warnings];
   if (error) {

@@ -1,9 +1,12 @@
 // Turns a policy, with all that it extends, into a flat list of layers.
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { ConfigError, type PolicyPath, suggest } from '../errors';
+import { validate } from '../support/validate';
 import type { Document } from './documents';
+import { readDocument } from './documents';
 import { PRESETS, PRESET_NAMES, type Preset, type PresetName } from './presets';
-import type { Policy } from './schema';
+import type { Policy } from './policy';
+import { policySchema } from './schema';
 
 /** A policy, or the path of a file that holds one. Nothing means the defaults. */
 export type PolicySource = Policy | string | undefined;
@@ -43,15 +46,14 @@ function check(policy: unknown, document: Document | undefined): Policy {
         fix: 'write { "patterns": [...] } or { "fields": [...] }',
       });
     }
-    const { policySchema } = require('./schema') as typeof import('./schema');
-    (require('../support/validate') as typeof import('../support/validate')).validate(policySchema, policy);
+    validate(policySchema, policy);
   });
   return policy as Policy;
 }
 
 /** Reads a JSON or YAML policy and checks its shape. */
 export function readPolicy(file: string): Policy {
-  const document = (require('./documents') as typeof import('./documents')).readDocument(file);
+  const document = readDocument(file);
   const policy = check(document.value, document);
   documents.set(policy, document);
   return policy;

@@ -2,21 +2,23 @@
 import { type FieldName, byName, byRegex } from '../data/fields';
 import { type Path, parsePath } from '../data/path-syntax';
 import type { DetectorRule } from '../detectors/detectors';
+import { builtInRule, customRule } from '../detectors/detectors';
 import { unlessLookAlike } from '../detectors/look-alikes';
 import { BUILT_IN, DETECTOR_NAMES, type DetectorName, registered } from '../detectors/registry';
 import { ConfigError, showPath, suggest, within } from '../errors';
 import type { Layout } from '../layout/event';
+import { onDemand } from '../on-demand';
 import type { Regex } from '../regex/tree/ast';
 import { capturingSecrets } from '../regex/java/semantics';
 import { type RegexSource, parseRegex } from '../regex/parse';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS, type Mask, STARS } from '../strategies/mask';
-import type { MaskSpec } from '../strategies/schema';
+import type { MaskSpec } from '../strategies/mask-spec';
 import { type Pattern, Replacement } from '../text/patterns';
 import type { Rule, RuleKind } from '../text/span';
 import { byHint } from './hints';
 import { type Layer, inLayer } from './resolve';
-import type { LayoutFormat, Policy } from './schema';
+import type { LayoutFormat, Policy } from './policy';
 
 type ListKey = 'patterns' | 'replace' | 'fields' | 'paths' | 'detect' | 'allow' | 'values' | 'only';
 type Item<Key extends ListKey> = Extract<Policy[Key], readonly unknown[]>[number];
@@ -154,8 +156,6 @@ export function allowedPaths(layers: readonly Layer[]): Path[] | undefined {
 /** The last mention of a detector decides its mask, and `none` takes it out. */
 export function detectorRules(layers: readonly Layer[]): { detector: DetectorRule; rule: Rule }[] {
   const all = eachItem(layers, 'detect', (item, origin) => {
-    const { builtInRule, customRule } =
-      require('../detectors/detectors') as typeof import('../detectors/detectors');
     const {
       type,
       name = type ?? origin.name,
@@ -170,7 +170,7 @@ export function detectorRules(layers: readonly Layer[]): { detector: DetectorRul
     }
     const rule = ruleOf('detector', name, mask, STARS);
     if (type !== undefined && Object.hasOwn(BUILT_IN, type) && (!registered.has(type) || origin.layer.preset))
-      return { rule, detector: builtInRule(BUILT_IN[type as DetectorName](), rule) };
+      return { rule, detector: builtInRule(BUILT_IN[type as DetectorName], rule) };
     const custom = regex === undefined ? registered.get(type!) : { regex, validate };
     if (!custom)
       throw new ConfigError(`unknown detector "${type}"`, {
@@ -198,6 +198,6 @@ export function layoutRule(layers: readonly Layer[]): Layout | LayoutFormat | un
   if (typeof layout !== 'string') return layout;
   const dialect = layers.findLast(({ policy }) => policy.dialect)?.policy.dialect;
   const converters = Object.assign({}, ...layers.map(({ policy }) => policy.converters));
-  const { compileLayout } = require('../layout/compile') as typeof import('../layout/compile');
+  const { compileLayout } = onDemand.layouts();
   return inLayer(layer!, ['layout'], () => compileLayout(layout, dialect, converters));
 }

@@ -1,5 +1,5 @@
 import { type Keys, loadKeys } from '../strategies/keys';
-import type { MaskOptions } from '../strategies/schema';
+import type { MaskOptions } from '../strategies/mask-spec';
 import type { Layer } from './resolve';
 
 function variablesIn(value: unknown): string[] {

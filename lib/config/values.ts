@@ -4,7 +4,7 @@ import { looksLikeKey } from '../detectors/key-like';
 import { ConfigError, within } from '../errors';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS } from '../strategies/mask';
-import type { MaskSpec } from '../strategies/schema';
+import type { MaskSpec } from '../strategies/mask-spec';
 import { unescape } from '../text/escapes';
 import { type Secret, isSecret, textOf } from '../text/known/secrets';
 import { ruleOf } from '../text/names';

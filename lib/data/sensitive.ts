@@ -2,7 +2,9 @@
 import { ConfigError, refuseUnknownKeys, suggest, within } from '../errors';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS } from '../strategies/mask';
-import type { MaskSpec } from '../strategies/schema';
+import type { MaskSpec } from '../strategies/mask-spec';
+import { maskSchema } from '../strategies/schema';
+import { validate } from '../support/validate';
 import { type Audience, type Mark, type MarkSource, WHOLE_CLASS, addMark } from './marks';
 
 export interface SensitiveOptions<Owner = object> {
@@ -31,10 +33,7 @@ function toMark(spec: MaskSpec | undefined, options: SensitiveOptions<never> = {
       path: ['in'],
       fix: suggest(String(stray), AUDIENCES),
     });
-  if (spec !== undefined) {
-    const { maskSchema } = require('../strategies/schema') as typeof import('../strategies/schema');
-    (require('../support/validate') as typeof import('../support/validate')).validate(maskSchema, spec);
-  }
+  if (spec !== undefined) validate(maskSchema, spec);
   const mask = spec === undefined ? FOUR_STARS : compileMask(spec);
   return (name) => ({
     rule: { kind: 'mark', name: `@Sensitive ${name}`, mask },

@@ -1,4 +1,4 @@
-import { lazy } from '../support/lazy';
+import issuersOf from 'credit-card-type';
 import { eachMatch } from '../support/matching';
 import { contextOf, namesAnId } from './context';
 import { type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
@@ -6,8 +6,6 @@ import { type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
 const CANDIDATE = /(?<![A-Za-z\d])(?:\d{12,19}|\d{4,6}([ -])\d{4,13}(?:\1\d{1,7}){0,3})(?![A-Za-z\d])/g;
 const CARD_WORDS =
   / (?:cards?|cc|ccn|pan|credit|debit|visa|mastercard|amex|maestro|creditcard|cardnumber) |卡/;
-
-const issuers = lazy(() => require('credit-card-type') as (number: string) => { lengths: number[] }[]);
 
 function passesLuhn(digits: string): boolean {
   let sum = 0;
@@ -21,7 +19,7 @@ function passesLuhn(digits: string): boolean {
 /** The library lacks Visa's old 13 digits and airlines' UATP cards. */
 const hasIssuer = (digits: string): boolean =>
   /^(?:4\d{12}|1[0-3]\d{13})$/.test(digits) ||
-  issuers()(digits).some(({ lengths }) => lengths.includes(digits.length));
+  issuersOf(digits).some(({ lengths }) => lengths.includes(digits.length));
 
 function isCard(text: string, start: number, written: string, hint: string): boolean {
   const digits = written.replace(/\D/g, '');

@@ -1,3 +1,4 @@
+import { onDemand } from '../on-demand';
 import { lazy } from '../support/lazy';
 import { eachMatch } from '../support/matching';
 import { gate } from '../text/gates';
@@ -5,10 +6,7 @@ import type { Detector } from './detector';
 
 const CANDIDATE = /\b([A-Za-z][A-Za-z])\d\d(?=(?:[ -]?[A-Za-z\d]){11})/g;
 
-const countries = lazy(
-  () =>
-    (require('ibantools') as { countrySpecs: Record<string, { chars?: number } | undefined> }).countrySpecs,
-);
+const countries = lazy(() => onDemand.iban().countrySpecs);
 
 /** ISO 7064 MOD 97-10. */
 function hasCheckDigits(iban: string): boolean {

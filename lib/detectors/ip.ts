@@ -1,3 +1,4 @@
+import { isIPv6 } from 'node:net';
 import { eachMatch } from '../support/matching';
 import { gate } from '../text/gates';
 import { contextOf } from './context';
@@ -40,7 +41,6 @@ const ADDRESS_WORDS = / (?:ip|ipv|addr|address|host|src|dst|bind|listen|listenin
 export const ipv6: Detector = {
   gates: [gate(/::|:[\da-fA-F]{1,4}:[\da-fA-F]{1,4}:[\da-fA-F]{1,4}:/u)],
   find(text, hint, report) {
-    const { isIPv6 } = require('node:net') as typeof import('node:net');
     eachMatch(CANDIDATE, text, ({ 0: whole, 1: written, index }, end) => {
       // Java writes the port after a full address with no brackets, and a sentence may go on with a colon.
       const address = [written, written.replace(/:\d*$/, '')].find(isIPv6);

@@ -1,23 +1,34 @@
 import { ConfigError } from '../errors';
 import type { RegexSource } from '../regex/parse';
-import type { Detector } from './detector';
+import { apiKey } from './api-key';
+import { bearer } from './bearer';
+import { chinaId } from './china-id';
+import { creditCard } from './credit-card';
+import { email } from './email';
+import { iban } from './iban';
+import { ipv4, ipv6 } from './ip';
+import { jwt } from './jwt';
+import { passwordHash } from './password-hash';
+import { phone } from './phone';
+import { privateKey } from './private-key';
+import { ssn } from './ssn';
+import { urlCredentials } from './url-credentials';
 
-/** Each is loaded when a policy names it. */
 export const BUILT_IN = {
-  email: (): Detector => require('./email').email,
-  urlCredentials: (): Detector => require('./url-credentials').urlCredentials,
-  creditCard: (): Detector => require('./credit-card').creditCard,
-  ssn: (): Detector => require('./ssn').ssn,
-  chinaId: (): Detector => require('./china-id').chinaId,
-  phone: (): Detector => require('./phone').phone,
-  iban: (): Detector => require('./iban').iban,
-  ipv4: (): Detector => require('./ip').ipv4,
-  ipv6: (): Detector => require('./ip').ipv6,
-  jwt: (): Detector => require('./jwt').jwt,
-  bearer: (): Detector => require('./bearer').bearer,
-  privateKey: (): Detector => require('./private-key').privateKey,
-  apiKey: (): Detector => require('./api-key').apiKey,
-  passwordHash: (): Detector => require('./password-hash').passwordHash,
+  email,
+  urlCredentials,
+  creditCard,
+  ssn,
+  chinaId,
+  phone,
+  iban,
+  ipv4,
+  ipv6,
+  jwt,
+  bearer,
+  privateKey,
+  apiKey,
+  passwordHash,
 };
 
 export type DetectorName = keyof typeof BUILT_IN;

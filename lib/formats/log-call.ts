@@ -1,6 +1,6 @@
 // A log call, from the entry that winston hands over to the one that goes on.
 import { LEVEL } from 'triple-beam';
-import type { LayoutFormat } from '../config/schema';
+import type { LayoutFormat } from '../config/policy';
 import { isError } from '../data/copies';
 import type { Compiled } from '../masker/compile';
 import { type Fields, maskFields } from './fields';

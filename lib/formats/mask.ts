@@ -1,6 +1,6 @@
 import { LEVEL } from 'triple-beam';
 import type { PolicySource } from '../config/resolve';
-import type { Policy, ReplaceRule } from '../config/schema';
+import type { Policy, ReplaceRule } from '../config/policy';
 import { createEngines } from '../masker/engine';
 import { type Masker, maskerOf } from '../masker/masker';
 import { type Format, toFormat } from './info';

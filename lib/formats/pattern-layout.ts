@@ -1,7 +1,8 @@
 import type { PolicySource } from '../config/resolve';
-import type { Policy } from '../config/schema';
+import type { Policy } from '../config/policy';
 import { createEngines } from '../masker/engine';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
+import { onDemand } from '../on-demand';
 import { maskFields } from './fields';
 import { type Format, toFormat } from './info';
 import { renderLayout, withLine } from './line';
@@ -24,7 +25,7 @@ export function patternLayout(options: PatternLayoutOptions): Format {
     });
   }
 
-  const { compileLayout } = require('../layout/compile') as typeof import('../layout/compile');
+  const { compileLayout } = onDemand.layouts();
   const layout = within(['pattern'], () =>
     compileLayout(options.pattern, options.dialect, options.converters),
   );

@@ -7,7 +7,7 @@ import { jsonOf } from './responses/links';
 import { REQUEST_PARTS, type RequestFields, type RequestOptions, requestFields } from './responses/requests';
 import { WrittenBody, failHead, formOf } from './responses/written-body';
 
-export type { RequestOptions };
+export type { RequestOptions, ResponsePolicy };
 
 /** Body parsers and routers may set these parts later, so each is changed as it is set. */
 function watchRequest(request: Request, { revealTokens, sealSecrets }: RequestFields): void {

@@ -4,7 +4,7 @@ import { type ResponsePolicy, bodyMaskers } from './responses/bodies';
 import { MaskedReply } from './responses/fastify-reply';
 import { REQUEST_PARTS, type RequestOptions, requestFields } from './responses/requests';
 
-export type { RequestOptions };
+export type { RequestOptions, ResponsePolicy };
 
 type Hook = (
   request: FastifyRequest,

@@ -3,6 +3,7 @@ import { Fields } from '../data/fields';
 import { LeafMasker } from '../data/leaf-masker';
 import { ONLY, withAllowList } from '../data/only';
 import { compilePaths } from '../data/paths';
+import { Detectors } from '../detectors/detectors';
 import type { MaskError } from '../errors';
 import { lazy } from '../support/lazy';
 import type { Layout } from '../layout/event';
@@ -33,7 +34,7 @@ import {
   patternRules,
   replaceRules,
 } from '../config/rules';
-import type { LayoutFormat, Policy } from '../config/schema';
+import type { LayoutFormat, Policy } from '../config/policy';
 import { knownValues } from '../config/values';
 
 export interface Compiled {
@@ -74,7 +75,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     layers.findLast(({ policy }) => policy.limits?.[key])?.policy.limits![key] ?? DEFAULT_LIMITS[key];
   const limits = { timeoutMs: limit('timeoutMs'), lineLength: limit('lineLength'), depth: limit('depth') };
 
-  const overlap = setting('overlap') ?? 'first';
+  const overlap = setting('overlap') === 'all' ? 'all' : 'first';
   const patterns = patternRules(layers);
   const replacements = replaceRules(layers);
   const names = fieldRules(layers, limits.timeoutMs);
@@ -103,19 +104,16 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const gatesOf = (some: readonly Regex[], gates: readonly Gate[] = []): GateSet =>
     new GateSet([...gates, DISGUISES, ...some.map((regex) => traces.get(regex)!)]);
   const gateSet = gatesOf(regexes.slice(0, patterns.length), scannerGates);
-  const { Detectors } = detectors.length
-    ? (require('../detectors/detectors') as typeof import('../detectors/detectors'))
-    : {};
 
   const first: TextRules = {
     regexes: patterns.length ? new MaskPatterns(patterns, overlap) : undefined,
-    detectors:
-      Detectors &&
-      new Detectors(
-        detectors.map(({ detector }) => detector),
-        gateSet,
-        allowRule(layers),
-      ),
+    detectors: detectors.length
+      ? new Detectors(
+          detectors.map(({ detector }) => detector),
+          gateSet,
+          allowRule(layers),
+        )
+      : undefined,
     namedValues,
     known: { own: known },
     gateSet,
@@ -149,7 +147,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
 
   return {
     enabled,
-    scope: setting('scope') ?? 'all',
+    scope: setting('scope') === 'line' ? 'line' : 'all',
     limits,
     onError: setting('onError'),
     onMask: setting('onMask'),

@@ -1,5 +1,5 @@
 import { type PolicySource, readPolicy } from '../config/resolve';
-import type { Policy } from '../config/schema';
+import type { Policy } from '../config/policy';
 import { type Engine, createEngines } from './engine';
 import type { Audience } from '../data/marks';
 import { ConfigError, MaskError, refuseUnknownKeys, suggest } from '../errors';

@@ -1,3 +1,4 @@
+import { onDemand } from '../on-demand';
 import type { Regex } from './tree/ast';
 
 import { parseJava } from './java/parser';
@@ -7,7 +8,7 @@ export type RegexSource = string | RegExp;
 
 export function parseRegex(source: RegexSource, multiline = false): Regex {
   if (typeof source === 'string') return parseJava(source, multiline);
-  return (require('./tree/native-parser') as typeof import('./tree/native-parser')).parseNative(source);
+  return onDemand.regExpParser().parseNative(source);
 }
 
 export const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

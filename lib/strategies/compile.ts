@@ -1,7 +1,9 @@
 import { ConfigError, suggest, within } from '../errors';
+import { onDemand } from '../on-demand';
+import * as byRegex from './by-regex';
 import { HIDDEN, type Mask, type MaskFunction, NONE, REMOVED, STARS, fill, partial, whole } from './mask';
 import { CUSTOMARY, POSITION, keepEnds, position } from './ranges';
-import type { MaskOptions, MaskSpec } from './schema';
+import type { MaskOptions, MaskSpec } from './mask-spec';
 
 const BUILT_IN = new Map<string, Mask>(
   Object.entries({
@@ -43,8 +45,6 @@ function byName(name: string): Mask {
   });
 }
 
-const byRegex = (): typeof import('./by-regex') => require('./by-regex');
-
 interface Form {
   /** The keys that choose this form, then those that may go with them. */
   readonly keys: readonly (keyof MaskOptions)[];
@@ -55,10 +55,10 @@ interface Form {
 const FORMS: readonly Form[] = [
   { keys: ['use'], build: ({ use }) => compileMask(use) },
   { keys: ['text'], build: ({ text }) => whole(() => text) },
-  { keys: ['hash'], build: ({ hash }) => (require('./hash') as typeof import('./hash')).hash(hash) },
+  { keys: ['hash'], build: ({ hash }) => onDemand.hash().hash(hash) },
   {
     keys: ['token'],
-    build: ({ token }) => (require('./token') as typeof import('./token')).tokenMask(token.keyEnv),
+    build: ({ token }) => onDemand.token().tokenMask(token.keyEnv),
   },
   { keys: ['position'], with: ['char'], build: (options) => position(options.position, options.char) },
   {
@@ -71,8 +71,8 @@ const FORMS: readonly Form[] = [
     keys: ['regex'],
     with: ['group', 'replacement', 'char'],
     build({ regex, group, replacement, char }) {
-      if (replacement === undefined) return byRegex().starGroup(regex, group, char);
-      if (group === undefined && char === undefined) return byRegex().rewrite(regex, replacement);
+      if (replacement === undefined) return byRegex.starGroup(regex, group, char);
+      if (group === undefined && char === undefined) return byRegex.rewrite(regex, replacement);
       throw new ConfigError('"replacement" does not go with "group" or "char"', { fix: 'keep one of them' });
     },
   },
@@ -115,7 +115,7 @@ function firstThatFits(specs: readonly OneSpec[]): Mask {
       const test = typeof spec === 'object' ? spec.if : undefined;
       return {
         mask: compileOne(spec),
-        fits: test === undefined ? undefined : within(['if'], () => byRegex().condition(test)),
+        fits: test === undefined ? undefined : within(['if'], () => byRegex.condition(test)),
       };
     }),
   );

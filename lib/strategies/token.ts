@@ -1,4 +1,5 @@
 // Reversible tokens, version 1: wmt1_<key id>_<AES-SIV of the text, in base64url>~
+import { aessiv } from '@noble/ciphers/aes.js';
 import { DecryptionError, KEY_ID, type Keys, fromBase64Url, loadKeys, toBytes, unknownKey } from './keys';
 import { type Mask, onText, whole } from './mask';
 
@@ -12,9 +13,6 @@ interface Cipher {
 }
 
 export function siv(key: Buffer, ...associated: string[]): Cipher {
-  const { aessiv } = require('@noble/ciphers/aes.js') as {
-    aessiv(key: Uint8Array, ...associated: Uint8Array[]): Cipher;
-  };
   return aessiv(key, ...associated.map((text) => Buffer.from(text)));
 }
 

@@ -34,10 +34,5 @@ export const regexSource: v.GenericSchema<string | RegExp> = v.union([v.string()
 export const wholeNumber = (least: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least));
 
-type Leaf = string | RegExp | ((...args: never[]) => unknown);
-
-export type DeepReadonly<T> = T extends Leaf
-  ? T
-  : T extends object
-    ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> }
-    : T;
+/** Has the compiler check that a schema knows every key of a type, and lets nothing else through. */
+export type EntriesOf<Type> = { [Key in keyof Required<Type>]: v.GenericSchema<Type[Key]> };

@@ -12,6 +12,7 @@ export interface TestRunner {
 function currentRunner(): TestRunner {
   const globals = globalThis as Partial<TestRunner> & { __vitest_index__?: TestRunner };
   if (globals.describe && globals.it) return globals as TestRunner;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only for those who run under it
   if (!process.env.VITEST) return require('node:test') as TestRunner;
   if (globals.__vitest_index__) return globals.__vitest_index__;
   throw new Error(

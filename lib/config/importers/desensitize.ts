@@ -1,6 +1,6 @@
 // logback-desensitize.yml: keys, each with the range of its value to hide.
 import { ConfigError, type PolicyPath } from '../../errors';
-import type { MaskOptions } from '../../strategies/schema';
+import type { MaskOptions } from '../../strategies/mask-spec';
 import { readDocument } from '../documents';
 import type { Draft } from './draft';
 

@@ -5,7 +5,7 @@ import { alphabet } from '../../regex/tree/ast';
 import { chars, overlaps } from '../../regex/tree/charset';
 import { resolvePolicy } from '../resolve';
 import { fieldRules, layoutRule, pathRules, patternRules, replaceRules } from '../rules';
-import type { Policy, ReplaceRule } from '../schema';
+import type { Policy, ReplaceRule } from '../policy';
 
 const ALPHANUMERIC = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 

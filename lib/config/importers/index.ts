@@ -1,5 +1,5 @@
 import { ConfigError } from '../../errors';
-import type { Policy } from '../schema';
+import type { Policy } from '../policy';
 import { importDesensitize } from './desensitize';
 import { Draft } from './draft';
 import { importLog4j2 } from './log4j2';

@@ -9,7 +9,7 @@ import { Budget } from '../../regex/search/budget';
 import { parseRegex } from '../../regex/parse';
 import { Search } from '../../regex/search/search';
 import { compileTemplate, replaceHits } from '../../regex/search/template';
-import type { Policy, ReplaceRule } from '../schema';
+import type { Policy, ReplaceRule } from '../policy';
 import type { Draft } from './draft';
 import { UNKNOWN } from './properties';
 

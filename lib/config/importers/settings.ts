@@ -1,4 +1,7 @@
 // Configurations in YAML, JSON and .properties files, as flat settings and as the tree that their XML would give.
+import { Pair, parseLines } from 'dot-properties';
+import { stripComments } from 'jsonc-parser';
+import * as yaml from 'yaml';
 import { ConfigError } from '../../errors';
 import { readText } from '../encoding';
 import type { Element } from './xml';
@@ -13,7 +16,6 @@ export interface Setting {
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
 function inProperties(text: string): Setting[] {
-  const { parseLines, Pair } = require('dot-properties') as typeof import('dot-properties');
   return parseLines(text, true).flatMap((node) =>
     node instanceof Pair
       ? { path: node.key.split('.'), value: node.value.trim(), line: lineAt(text, node.range![0]) }
@@ -23,7 +25,6 @@ function inProperties(text: string): Setting[] {
 
 /** JSON is YAML too. Spring keeps its profiles in several documents of one file. */
 function inYaml(text: string, file: string): Setting[] {
-  const yaml = require('yaml') as typeof import('yaml');
   const settings: Setting[] = [];
   function visit(node: unknown, path: Setting['path']): void {
     if (yaml.isMap(node)) for (const { key, value } of node.items) visit(value, [...path, String(key)]);
@@ -54,7 +55,6 @@ export function readSettings(file: string): Setting[] {
   const text = readText(file, () => 'windows-1252');
   if (/\.properties$/i.test(file)) return inProperties(text);
   // Log4j2 allows comments in its JSON.
-  const { stripComments } = require('jsonc-parser') as typeof import('jsonc-parser');
   return inYaml(/\.jso?n$/i.test(file) ? stripComments(text, ' ').replaceAll('\t', ' ') : text, file);
 }
 

@@ -1,7 +1,7 @@
 // @Encrypted(): the columns of an entity class.
 import { type SensitiveDecorator, decorator, fallbackMark } from '../../data/sensitive';
 import { ConfigError } from '../../errors';
-import type { MaskSpec } from '../../strategies/schema';
+import type { MaskSpec } from '../../strategies/mask-spec';
 
 export interface ColumnOptions {
   /** `equals` keeps `=` and `in` working, and `contains` also `like`. Each gives something away. */

@@ -1,9 +1,11 @@
 // Named fields of a request: tokens become values, and values become SecretStrings.
-import type { Keyring } from '../../crypto/keyring';
+import { type Keyring, keysOf } from '../../crypto/keyring';
+import { SecretString } from '../../crypto/secret-string';
 import { type Bag, isPlain, put } from '../../data/copies';
 import { Fields, byName } from '../../data/fields';
 import { refuseUnknownKeys, within } from '../../errors';
 import { FOUR_STARS } from '../../strategies/mask';
+import { revealWith } from '../../strategies/token';
 
 export interface RequestOptions {
   /** Needed for `secrets` and `tokens`. */
@@ -50,8 +52,6 @@ function mapNamed(
 }
 
 function secretFields(names: readonly string[], keyring: Keyring): RequestFields {
-  const { SecretString } =
-    require('../../crypto/secret-string') as typeof import('../../crypto/secret-string');
   const isNamed = matcherOf('secrets', names);
   const sealed = new WeakSet<object>();
   const numbers = new WeakSet<object>();
@@ -77,8 +77,7 @@ export function requestFields(options: RequestOptions): RequestFields {
   refuseUnknownKeys(options, ['keyring', 'secrets', 'tokens']);
   const { keyring, secrets = [], tokens = [] } = options;
   if (!secrets.length && !tokens.length) return {};
-  const keys = (require('../../crypto/keyring') as typeof import('../../crypto/keyring')).keysOf(keyring);
-  const { revealWith } = require('../../strategies/token') as typeof import('../../strategies/token');
+  const keys = keysOf(keyring);
   const isToken = tokens.length ? matcherOf('tokens', tokens) : undefined;
   return {
     ...(secrets.length && secretFields(secrets, keyring!)),

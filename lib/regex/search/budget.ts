@@ -1,4 +1,4 @@
-import type { Context, Script } from 'node:vm';
+import { Script, createContext } from 'node:vm';
 import { MaskError } from '../../errors';
 import { lazy } from '../../support/lazy';
 
@@ -9,10 +9,7 @@ const BRIEF_STEPS = 4e6;
 /** One search may not use up the budget, or every later field of the entry would be withheld too. */
 const SHARE_FOR_ONE_SEARCH = 0.8;
 
-const interruptible = lazy((): { script: Script; context: Context } => {
-  const vm = require('node:vm') as typeof import('node:vm');
-  return { script: new vm.Script('work()'), context: vm.createContext({}) };
-});
+const interruptible = lazy(() => ({ script: new Script('work()'), context: createContext({}) }));
 
 export const worstSteps = (length: number, degree: number): number =>
   degree === Infinity ? 4 ** length : length ** degree;

@@ -1,0 +1,1 @@
+export { countrySpecs } from 'ibantools';

@@ -1,0 +1,1 @@
+export { isNode, parseDocument } from 'yaml';

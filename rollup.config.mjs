@@ -1,0 +1,64 @@
+// Bundles what tsc has compiled into build/. Entry points share chunks, and so one set of marks, masks and errors.
+import { rmSync } from 'node:fs';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { dts } from 'rollup-plugin-dts';
+import license from 'rollup-plugin-license';
+
+const PUBLIC = [
+  'index',
+  'testing/index',
+  'crypto/index',
+  'integrations/express',
+  'integrations/fastify',
+  'integrations/kysely/index',
+];
+
+// As in lib/on-demand.ts.
+const ON_DEMAND = [
+  'layout/compile',
+  'regex/tree/native-parser',
+  'strategies/hash',
+  'strategies/token',
+  'libraries/jsonc',
+  'libraries/yaml',
+  'libraries/iban',
+];
+
+const inputs = (names, extension) =>
+  Object.fromEntries(names.map((name) => [name, `build/${name}${extension}`]));
+// Other libraries are bundled, cut down to what is used. saxes ships no licence text that could go with it.
+const external = [/^node:/, 'saxes', 'triple-beam', 'winston', 'express', 'fastify', 'kysely'];
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  {
+    input: inputs([...PUBLIC, ...ON_DEMAND, 'cli/bin'], '.js'),
+    external,
+    output: {
+      dir: 'dist',
+      format: 'cjs',
+      esModule: true,
+      generatedCode: 'es2015',
+      // The paths in on-demand.ts start from dist/, so its chunk has to lie there.
+      chunkFileNames: '[name].js',
+      hoistTransitiveImports: false,
+      manualChunks: (id) => (/node_modules[\\/]yaml[\\/]/.test(id) ? 'yaml' : undefined),
+      onlyExplicitManualChunks: true,
+    },
+    // A library's comment can look like an annotation.
+    onwarn: (warning, warn) => warning.code === 'INVALID_ANNOTATION' || warn(warning),
+    plugins: [
+      nodeResolve({ exportConditions: ['node'], preferBuiltins: true }),
+      commonjs({ include: /node_modules/ }),
+      license({ thirdParty: { output: 'dist/THIRD-PARTY-LICENSES.txt' } }),
+    ],
+  },
+  {
+    input: inputs(PUBLIC, '.d.ts'),
+    external,
+    output: { dir: 'dist', chunkFileNames: 'types/[name].ts' },
+    plugins: [dts()],
+  },
+];

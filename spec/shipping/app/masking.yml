@@ -1,0 +1,3 @@
+fields:
+  - name: user
+    mask: { token: { keyEnv: LOG_KEYS } }
