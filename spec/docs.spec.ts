@@ -22,20 +22,10 @@ function node(cwd, ...args) {
 }
 
 function project() {
-  const folder = folderWith({ 'your-database.js': DATABASE, 'node_modules/@electric-sql/.keep': '' });
-  symlinkSync(root, join(folder, 'node_modules/winston-mask'));
-  for (const name of [
-    'winston',
-    'express',
-    'fastify',
-    'kysely',
-    'chai',
-    'rxjs',
-    'graphql',
-    '@electric-sql/pglite',
-  ])
-    symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
-  return folder;
+  const folder = folderWith({ 'project/your-database.js': DATABASE, 'project/node_modules/.keep': '' });
+  symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'));
+  symlinkSync(root, join(folder, 'project/node_modules/winston-mask'));
+  return join(folder, 'project');
 }
 
 function runConsole(cwd, block) {
@@ -74,6 +64,21 @@ describe('the docs', () => {
         });
       });
     }
+  }
+
+  // Their output has times in it, so the page cannot show it.
+  for (const [heading, secrets, kept] of [
+    ['express-winston', /abc|YTpi/, /"HTTP GET \/\?token=\*{4}".*"authorization":.*"query":/],
+    ["Elastic's ECS format", /4111/, /"ecs.version".*"message":"card \*{16} was declined".*card \*{16}/],
+  ]) {
+    it(`have a recipe for ${heading} that hides the secrets`, () => {
+      const code = read(root, 'docs/recipes.md')
+        .split(`## ${heading}\n`)[1]
+        .split(/^```.*/m)[1];
+      expect(node(project(), '-e', code))
+        .to.match(kept)
+        .and.not.match(secrets);
+    });
   }
 
   it('link only to pages and headings that exist', () => {

@@ -28,20 +28,22 @@ export interface Entry {
 
 export type MaskEntry = (entry: Entry) => string;
 
+const LOOK_AHEAD = 200;
+
 /** Gives the lines of a text to the lines that it was made from. Where there are fewer, the last keeps its line end. */
 export function settleAll(lines: readonly Line[], result: string): void {
   if (lines.length === 1) return lines[0].settle(result);
   const parts = result.split('\n');
-  const last = lines.length - 1;
-  lines.forEach((line, at) =>
-    line.settle(
-      at === last
-        ? parts.slice(Math.min(at, parts.length - 1)).join('\n')
-        : at < parts.length - 1
-          ? parts[at]
-          : null,
-    ),
-  );
+  let next = 0;
+  lines.forEach((line, at) => {
+    if (at === lines.length - 1) return line.settle(parts.slice(next).join('\n'));
+    // A line that is unchanged keeps its own place, and with that the time of its record.
+    const spare = lines.length - at - (parts.length - next);
+    const isLater = (): boolean =>
+      lines.slice(at + 1, at + 1 + Math.min(spare, LOOK_AHEAD)).some(({ text }) => text === parts[next]);
+    const goes = spare > 0 && (next === parts.length - 1 || (line.text !== parts[next] && isLater()));
+    line.settle(goes ? null : parts[next++]);
+  });
 }
 
 export const textOf = (lines: readonly Line[]): string =>

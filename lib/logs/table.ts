@@ -13,6 +13,8 @@ export interface TableRules {
 
 /** A title may stand in so many records above the header. */
 const MAX_TITLES = 5;
+const MAX_HEADER_LINES = 20;
+const OPEN_QUOTE = /^(?:[^"]*"[^"]*")*[^"]*(?<=^|[,;|\t])"[^"]*$/;
 /** Past this, a quote is taken never to close. */
 const MAX_LINES = 2000;
 const MAX_LENGTH = 1 << 22;
@@ -49,6 +51,9 @@ export class Table implements LineReader {
   private columns: readonly string[] = [];
   private labels = 0;
   private records = 0;
+  /** The records since the last blank line, and whether that line ended a table of some length. */
+  private unbroken = 0;
+  private isAfterGap = false;
   private lines: Line[] = [];
   private length = 0;
 
@@ -56,9 +61,17 @@ export class Table implements LineReader {
 
   push(line: Line): void {
     const { lines } = this;
-    if (!lines.length && (!line.text || this.readsHeader(line)))
-      return line.settle(line.text && this.asText(line.text, line.number));
+    if (!lines.length && !line.text) {
+      [this.isAfterGap, this.unbroken] = [this.unbroken > 1, 0];
+      return line.settle('');
+    }
     lines.push(line);
+    if (lines.length === 1) this.unbroken++;
+    if (!this.columns.length && lines.length < MAX_HEADER_LINES && OPEN_QUOTE.test(textOf(lines))) return;
+    if ((lines.length === 1 || !this.columns.length) && this.readsHeader(textOf(lines))) {
+      this.lines = [];
+      return settleAll(lines, this.asText(textOf(lines), lines[0].number));
+    }
     this.length += line.text.length;
     const cells =
       lines.length === 1 || line.text.replaceAll('""', '').includes('"')
@@ -78,13 +91,15 @@ export class Table implements LineReader {
   /** Reads the first line that is held as a record by itself. */
   private giveUp(): void {
     const rest = this.lines.splice(1);
+    if (!this.columns.length) this.readsHeader(this.lines[0].text);
     this.settle(cellsOf(this.lines[0].text, this.separator, true)!);
     for (const line of rest) this.push(line);
   }
 
   /** Takes the line as the header if it is the first, or has more names than the title above it has cells. */
-  private readsHeader({ text }: Line): boolean {
-    if (this.records++ >= MAX_TITLES) return false;
+  private readsHeader(text: string): boolean {
+    if (this.records++ > 0 && this.isAfterGap && this.unbroken === 1 && this.startsTable(text)) return true;
+    if (this.records > MAX_TITLES) return false;
     const stated = this.records === 1 && /^"?sep=(.)"?$/.exec(text)?.[1];
     if (stated) return ([this.separator, this.isSeparatorStated] = [stated, true])[1];
     const separator = this.isSeparatorStated ? this.separator : separatorOf(text);
@@ -99,6 +114,19 @@ export class Table implements LineReader {
     [this.separator, this.labels] = [separator, filled];
     this.columns = cells.map(({ value }) => this.columnOf(value.trim()));
     return true;
+  }
+
+  /** A report may hold several tables. A row that could as well belong to the one before stays under its rules too. */
+  private startsTable(text: string): boolean {
+    const { isNamed } = this.rules;
+    const cells = cellsOf(text, this.separator, true)!;
+    const named = cells.map(({ value }) => this.columnOf(value.trim()));
+    if (labelsIn(cells) < cells.length || !named.some(isNamed)) return false;
+    const earlier = cells.length === this.columns.length ? this.columns : [];
+    const isLost = (at: number): boolean =>
+      at < earlier.length && isNamed(earlier[at]) && !isNamed(named[at]);
+    this.columns = named.map((column, at) => (isLost(at) ? earlier[at] : column));
+    return !named.some((_, at) => isLost(at));
   }
 
   /** The spelling of a header's cell that the rules know, as `Card_Number` for "Card Number". */

@@ -1,7 +1,7 @@
 // What archives hold: other files, JSON over many lines, the records of containers, and tables.
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
@@ -48,6 +48,8 @@ const LOGS = {
   'json.csv': (s) => `id,message\n1,"{""password"":""${s('Plum7')}"",""user"":{""name"":""${s('Zoë')}""}}"\n`,
   'ragged.csv': (s) => `note,password\n"stray,${s('Plum7')}\ncafé,${s('a')},${s('b')}\n`,
   'tabs.tsv': (s) => `user.name\tnote\tapi key\n${s('Zoë')}\t"hi" she said\t${s('Plum7')}\n`,
+  'header.csv': (s) => `"Ship\ndate";password;city\n2024;${s('Plum7')};Zoë\n`,
+  'two.csv': (s) => `id,city\n1,Zoë\n\nuser,password\nann,${s('Plum7')}\n`,
   'unnamed.txt': (s) => `user,password\nZoë,${s('Plum7')}\n`,
 };
 const plain = (secret) => secret;
@@ -101,6 +103,30 @@ describe('the readers', () => {
     expect(cli(['test', 'logs'], { 'masking.json': POLICY, ...Object.fromEntries(pairs) }).out).to.contain(
       `${pairs.length / 2} passed, 0 failed`,
     );
+  });
+
+  it('leave each unchanged line in its own record when lines above it go', async () => {
+    const records = (lines) =>
+      lines.map(([second, text]) => `2026-01-02T10:00:0${second}Z stdout F ${text}\n`).join('');
+    const lines = [
+      ...pretty({ secret: { a: 1 }, b: 1 })
+        .trimEnd()
+        .split('\n')
+        .entries(),
+    ];
+    expect(String(await scrubbed([Buffer.from(records(lines))]))).to.equal(
+      records([lines[0], [1, '  "secret": "****",'], lines[4], lines[5]]),
+    );
+  });
+
+  it('refuse UTF-8 after UTF-16, and leave no half of a file', () => {
+    const mixed = Buffer.concat([
+      Buffer.from('\ufeffinfo: 开始\r\n', 'utf16le'),
+      Buffer.from('password=Plum7\n'),
+    ]);
+    const { status, err, cwd } = cli(['scrub', 'a.log', '-o', 'clean/'], { 'a.log': mixed });
+    expect([status, readdirSync(join(cwd, 'clean'))]).to.deep.equal([2, []]);
+    expect(err).to.contain('starts in UTF-16');
   });
 
   it('read the items of a list that is too long to be one entry', async () => {

@@ -4,9 +4,9 @@ import { leftoverScanner } from '../leftovers';
 import { eachLog } from '../logs/filter';
 import { rewriteLines } from '../logs/lines';
 import { sourcesOf } from '../logs/sources';
-import { loadPolicy } from '../policy';
+import { findPolicy, loadPolicy } from '../policy';
 import { Tally, reportFor } from '../scan-reports';
-import { type ExitCode, type Options, UsageError } from '../terminal';
+import { type ExitCode, type Options, UsageError, warn } from '../terminal';
 
 export async function run(options: Options, files: readonly string[]): Promise<ExitCode> {
   if (options.json && options.sarif) throw new UsageError('--json does not go with --sarif');
@@ -24,6 +24,10 @@ export async function run(options: Options, files: readonly string[]): Promise<E
     for await (const chunk of rewriteLines(chunks, scanner, { isLive: !stats.isFile() }))
       if (chunk.length && process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
   });
+  if (!tally.total && findPolicy(options) === undefined)
+    warn(
+      'with no policy, the defaults are checked against themselves; to list what the logs hold, give -c a policy of { "fields": [] }',
+    );
   report.end(tally, isComplete);
   return !isComplete ? 2 : tally.total ? 1 : 0;
 }

@@ -1,6 +1,6 @@
 // Sends logs through a line handler: to standard output, to a file or a folder, or back into their own files.
 import { once } from 'node:events';
-import { createWriteStream, fstatSync, mkdirSync, statSync } from 'node:fs';
+import { createWriteStream, fstatSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PassThrough, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -64,18 +64,22 @@ function refuseToOverwrite(sources: readonly Source[], output: string | undefine
 }
 
 function intoFolder(sources: readonly Source[], folder: string, handlerFor: HandlerFor): Promise<boolean> {
-  if (
-    new Set(sources.map(({ inFolder }) => inFolder)).size < sources.length ||
-    sources.some(({ name }) => name === '-')
-  )
+  const taken = new Set<string>();
+  const clash = sources.find(({ name, inFolder }) => name === '-' || taken.size === taken.add(inFolder).size);
+  if (clash)
     throw new UsageError(
-      `the logs need different names to be written to ${folder}; name the folder that holds them`,
+      `${clash.name}: the logs need different names to be written to ${folder}; name the folder that holds them`,
     );
   for (const { inFolder } of sources) refuseToOverwrite(sources, join(folder, inFolder));
   return eachLog(sources, false, (source, { chunks, isGzip }) => {
     const file = join(folder, source.inFolder);
     mkdirSync(dirname(file), { recursive: true });
-    return send(rewriteLines(chunks, handlerFor(source)), createWriteStream(file), isGzip);
+    const output = createWriteStream(file, { fd: openSync(file, 'w') });
+    return send(rewriteLines(chunks, handlerFor(source)), output, isGzip).catch((error: unknown) => {
+      // Half a log would pass for a whole one.
+      rmSync(file);
+      throw error;
+    });
   });
 }
 

@@ -32,9 +32,24 @@ const CONTROL = /[\x01-\x06\x0e-\x1a\x1c\x1d\x1f]/g;
 /** Random bytes have nine in a hundred. */
 const MOST_CONTROLS = 0.03;
 
+/** A line of single bytes. In UTF-16 a line end has a zero beside it. */
+const NARROW_LINE = /(?<![ -~])(?=[ -~]*[ =:])(?=[ -~]*[a-z]{4})[ -~]{12,}\r?\n(?!\0)/;
+
+const isWide = (head: string): boolean =>
+  sniffEncoding(Buffer.from(head.slice(0, 4), 'latin1')).name !== 'utf8';
+
+/** PowerShell starts a file in UTF-16, and Node goes on in UTF-8. Read as UTF-16, that would pass unmasked. */
+async function* unmixed(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) {
+    if (NARROW_LINE.test(chunk.toString('latin1')))
+      throw new UsageError(`${name}: it starts in UTF-16 and goes on in another encoding; split it there`);
+    yield chunk;
+  }
+}
+
 function kindOf(head: string): string | undefined {
   const known = Object.keys(NOT_TEXT).find((kind) => NOT_TEXT[kind].test(head));
-  if (known || sniffEncoding(Buffer.from(head.slice(0, 4), 'latin1')).name !== 'utf8') return known;
+  if (known || isWide(head)) return known;
   const controls = head.match(CONTROL)?.length ?? 0;
   return controls > 2 && controls > MOST_CONTROLS * head.replaceAll('\0', '').length
     ? 'binary data'
@@ -85,5 +100,5 @@ export async function open({ name }: Source, onRead: (bytes: number) => void = (
   if (isGzip) [head, chunks] = await peek(unpacked(name, chunks));
   const kind = kindOf(head);
   if (kind) throw new UsageError(`${name}: this is ${kind}, and no text log; unpack or export it first`);
-  return { isGzip, chunks };
+  return { isGzip, chunks: isWide(head) ? unmixed(name, chunks) : chunks };
 }

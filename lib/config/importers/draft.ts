@@ -13,7 +13,7 @@ type ListKey = 'patterns' | 'replace' | 'fields' | 'paths';
 type Item<Key extends ListKey> = Extract<Policy[Key], readonly unknown[]>[number];
 
 /** Many rules only take line breaks or colour codes out. Those match no letter and no digit of their own. */
-function hidesText({ regex }: ReplaceRule): boolean {
+export function hidesText({ regex }: ReplaceRule): boolean {
   const set = alphabet(parseRegex(regex).root);
   return (
     !/\\(?:e|u001[bB]|x1[bB]|033)/.test(String(regex)) &&
@@ -27,7 +27,8 @@ export class Draft {
   private readonly lists: Partial<Record<ListKey, unknown[]>> = {};
 
   note(line: number | undefined, text: string): void {
-    this.notes.add(line ? `line ${line}: ${text}` : text);
+    const shown = text.replace(/[\0-\x1f]/g, (char) => JSON.stringify(char).slice(1, -1));
+    this.notes.add(line ? `line ${line}: ${shown}` : shown);
   }
 
   skip(line: number | undefined, what: string, why: string): void {

@@ -10,7 +10,7 @@ import { parseRegex } from '../../regex/parse';
 import { Search } from '../../regex/search/search';
 import { compileTemplate, replaceHits } from '../../regex/search/template';
 import type { Policy, ReplaceRule } from '../policy';
-import type { Draft } from './draft';
+import { type Draft, hidesText } from './draft';
 import { UNKNOWN } from './properties';
 
 export interface FoundLayout {
@@ -106,7 +106,7 @@ function addRule(found: FoundRule, line: number, isChosen: boolean, draft: Draft
   if ((hasFreeText || fields.length) && isSafeOnWholeLine(rule))
     return draft.add('replace', rule, line, what);
   if (isChosen) return draft.note(line, `${what} applies in the layout only, not to fields`);
-  if (hasFreeText && rewrite(rule, FRAME).includes('started')) {
+  if (hasFreeText && hidesText(rule) && rewrite(rule, FRAME).includes('started')) {
     draft.add('replace', rule, line, what);
     draft.note(line, `${what} now applies to the whole line`);
   } else if (!hasFreeText && fields.length) {
