@@ -3,6 +3,7 @@ import ts from 'typescript-eslint';
 
 // A folder may import only from the folders before it.
 const LAYERS = [
+  'libraries',
   'support',
   'regex',
   'strategies',
@@ -46,7 +47,7 @@ export default ts.config(
   },
   ...layering,
   {
-    files: ['lib/on-demand.ts', '**/*.js', 'spec/**'],
+    files: ['lib/*/on-demand.ts', '**/*.js', 'spec/**'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {

@@ -14,15 +14,19 @@ const PUBLIC = [
   'integrations/kysely/index',
 ];
 
-// As in lib/on-demand.ts.
+// A log call cannot wait for import(), so each on-demand.ts uses require(). As inputs, its files keep their paths.
 const ON_DEMAND = [
+  'layout/on-demand',
   'layout/compile',
+  'regex/on-demand',
   'regex/tree/native-parser',
+  'strategies/on-demand',
   'strategies/hash',
   'strategies/token',
+  'libraries/on-demand',
+  'libraries/iban',
   'libraries/jsonc',
   'libraries/yaml',
-  'libraries/iban',
 ];
 
 const inputs = (names, extension) =>
@@ -41,8 +45,7 @@ export default [
       format: 'cjs',
       esModule: true,
       generatedCode: 'es2015',
-      // The paths in on-demand.ts start from dist/, so its chunk has to lie there.
-      chunkFileNames: '[name].js',
+      chunkFileNames: 'shared/[name].js',
       hoistTransitiveImports: false,
       manualChunks: (id) => (/node_modules[\\/]yaml[\\/]/.test(id) ? 'yaml' : undefined),
       onlyExplicitManualChunks: true,

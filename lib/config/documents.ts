@@ -1,7 +1,7 @@
 // JSON and YAML files, read so that an error can point at its line.
 import type { Node, ParseError } from 'jsonc-parser';
 import { ConfigError, type PolicyPath } from '../errors';
-import { onDemand } from '../on-demand';
+import { onDemand } from '../libraries/on-demand';
 import { readText } from './encoding';
 
 export interface Place {

@@ -7,7 +7,7 @@ import { unlessLookAlike } from '../detectors/look-alikes';
 import { BUILT_IN, DETECTOR_NAMES, type DetectorName, registered } from '../detectors/registry';
 import { ConfigError, showPath, suggest, within } from '../errors';
 import type { Layout } from '../layout/event';
-import { onDemand } from '../on-demand';
+import { onDemand } from '../layout/on-demand';
 import type { Regex } from '../regex/tree/ast';
 import { capturingSecrets } from '../regex/java/semantics';
 import { type RegexSource, parseRegex } from '../regex/parse';

@@ -33,6 +33,8 @@ export class Frame {
   storeMarks: Marks | undefined = undefined;
   /** For a part of what `toJSON` gave, the object that it was made from, which may have marks. */
   original: object | undefined = undefined;
+  /** What its `toJSON` gave, while that is walked. */
+  json: object | undefined = undefined;
   /** It is copied even if nothing in it is hidden. */
   isSnapshot = false;
   /** A rule changed something inside it, and a class mark did. */

@@ -63,7 +63,8 @@ function maskJsonResult(walk: Walker, frame: Frame, key: string, json: unknown):
   if (frame.paths?.unlisted && isSingleValue(json)) return walk.hide(frame, key, json, frame.paths.unlisted);
   if (!isObject(json)) return walk.visit(frame, key, json);
   if (json === frame.source || json === frame.copy) return frame.copy ?? json;
-  if (isPlainKind(json) && !anyMarks() && !frame.origin) return walk.visit(frame, key, json, frame.paths);
+  if (anyMarks()) frame.json = json;
+  if (isPlainKind(json) && !frame.marks && !frame.origin) return walk.visit(frame, key, json, frame.paths);
   const inner = new Frame(json, frame, frame.paths);
   if (anyMarks()) inner.original = frame.source;
   if (Array.isArray(json)) return (inner.result = maskItems(walk, inner, json, key) ?? json);

@@ -172,6 +172,7 @@ export class Walk implements Walker {
     if (frame.depth > this.call.limits.depth) throw new MaskError('depth', 'limits.depth');
     frame.origin = this.options.origins?.get(source);
     if (frame.origin?.owner) frame.ownedBy(frame.origin.owner);
+    else if (parent?.json === source) frame.original = parent.source;
     else if (parent !== undefined && (parent.original ?? parent.storeMarks) !== undefined)
       frame.inheritFrom(parent);
     const prototype = Object.getPrototypeOf(source);

@@ -1,4 +1,4 @@
-import { onDemand } from '../on-demand';
+import { onDemand } from '../libraries/on-demand';
 import { lazy } from '../support/lazy';
 import { eachMatch } from '../support/matching';
 import { gate } from '../text/gates';

@@ -2,7 +2,7 @@ import type { PolicySource } from '../config/resolve';
 import type { Policy } from '../config/policy';
 import { createEngines } from '../masker/engine';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
-import { onDemand } from '../on-demand';
+import { onDemand } from '../layout/on-demand';
 import { maskFields } from './fields';
 import { type Format, toFormat } from './info';
 import { renderLayout, withLine } from './line';

@@ -1,4 +1,4 @@
-import { onDemand } from '../on-demand';
+import { onDemand } from './on-demand';
 import type { Regex } from './tree/ast';
 
 import { parseJava } from './java/parser';

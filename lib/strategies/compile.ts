@@ -1,5 +1,5 @@
 import { ConfigError, suggest, within } from '../errors';
-import { onDemand } from '../on-demand';
+import { onDemand } from './on-demand';
 import * as byRegex from './by-regex';
 import { HIDDEN, type Mask, type MaskFunction, NONE, REMOVED, STARS, fill, partial, whole } from './mask';
 import { CUSTOMARY, POSITION, keepEnds, position } from './ranges';
