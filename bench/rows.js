@@ -1,10 +1,12 @@
 // Each row: the work, what it stands beside, and how to measure it.
 const assert = require('node:assert');
 const { createHash } = require('node:crypto');
+const { ServerResponse } = require('node:http');
 const logtape = require('@logtape/redaction');
 const fastRedact = require('fast-redact');
 const { format } = require('winston');
 const { createMasker, markSensitive, mask, patternLayout } = require('winston-mask');
+const { maskResponses } = require('winston-mask/express');
 const { logging, over, ratio } = require('./measure');
 const { loading, scrubAtScale, scrubBeside } = require('./processes');
 const { starGroups } = require('./straight-port');
@@ -74,11 +76,19 @@ function besidePrintf() {
 function besideStringify(policy) {
   class Customer {}
   if (!policy) markSensitive(Customer, { email: true, phone: 'phone' });
-  const [data, masker] = [
-    customers(1000, policy ? Object : Customer),
-    createMasker(policy ?? { fields: [] }),
-  ];
-  const body = () => masker.value(data, { for: 'responses' });
+  const [data, middleware] = [customers(1000, policy ? Object : Customer), maskResponses(policy)];
+  // Its json() hands the masked data back, so that only the middleware is timed.
+  class Response extends ServerResponse {
+    app = new Map();
+    json(masked) {
+      return masked;
+    }
+  }
+  function body() {
+    const response = new Response({ method: 'GET' });
+    middleware({}, response, () => {});
+    return response.json(data);
+  }
   assert.equal(body()[0].email, '****');
   return ratio(
     () => void body(),

@@ -2,7 +2,7 @@
 import { MaskError } from '../errors';
 import { FOUR_STARS, REMOVED } from '../strategies/mask';
 import type { Call } from '../text/call';
-import type { Hidden } from '../text/hidden';
+import { type Hidden, HiddenValue } from '../text/hidden';
 import { type PathState, isPartOfError, underOnly } from '../text/path-state';
 import { type Rule, hides } from '../text/span';
 import { applyMask } from '../text/writer';
@@ -124,7 +124,7 @@ export class Walk implements Walker {
     this.metSuspect = true;
     const masked = applyMask(rule, value, { budget: call.budget, context: () => frame.context() }, call);
     const result = typeof masked === 'string' ? this.leaves.text.replace(masked, call) : masked;
-    this.hidden.push({ key, rule, value, result });
+    this.hidden.push(new HiddenValue(key, rule, value, result));
     if (call.notesPaths) this.notePath(this.hidden.length - 1, frame, key);
     if (result !== value) frame.noteChange(rule.kind === 'mark');
     return result;

@@ -144,6 +144,10 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       : layers.flatMap(({ policy }) => [policy[key] ?? []].flat());
   const inJson = regexes.filter(spellsJson);
   const linePatterns = patterns.filter(({ regex }) => readsJsonSyntax(regex));
+  const lineRules = [
+    ...(linePatterns.length ? [new MaskPatterns(linePatterns, overlap)] : []),
+    ...replacements.map(({ replacement }) => replacement).filter(({ regex }) => readsJsonSyntax(regex)),
+  ];
 
   return {
     enabled,
@@ -169,11 +173,8 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     hasRegexes: regexes.length > 0,
     spansMembers: spanning.length > 0,
     spanningRules: new Set(spanning.map(({ rule }) => rule)),
-    readsEveryLine: leafGates?.test('true false null [Circular]') ?? false,
-    lineRules: [
-      ...(linePatterns.length ? [new MaskPatterns(linePatterns, overlap)] : []),
-      ...replacements.map(({ replacement }) => replacement).filter(({ regex }) => readsJsonSyntax(regex)),
-    ],
+    readsEveryLine: lineRules.length > 0 && (leafGates?.test('true false null [Circular]') ?? false),
+    lineRules,
     definition: lazy(() => [...RULE_KEYS.map(written), allowed && written('only')]),
     rules: [
       ...[...regexRules, ...names, ...paths, ...detectors, ...values].map(({ rule }) => rule),

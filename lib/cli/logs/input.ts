@@ -1,5 +1,5 @@
 // The bytes of a log, from a file or standard input, unpacked if need be.
-import { createReadStream } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { Readable, pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { sniffEncoding } from '../../config/encoding';
@@ -25,6 +25,7 @@ const NOT_TEXT: Readonly<Record<string, RegExp>> = {
   'a PDF': /^%PDF-\d/,
   'a database or a journal': /^(?:SQLite format 3\0|LPKSHHRH|ElfFile\0|PAR1\x15|Obj\x01)/,
 };
+const CHUNK_LENGTH = 1 << 16;
 const HEAD_LENGTH = 512;
 const SAMPLE_LENGTH = 8192;
 /** Logs do hold colour codes, bells, record separators, and runs of zeros where a file was truncated. */
@@ -84,10 +85,29 @@ async function* unpacked(name: string, chunks: AsyncIterable<Buffer>): AsyncGene
   }
 }
 
-export async function open({ name }: Source, onRead: (bytes: number) => void = () => {}): Promise<Input> {
+/** A stream would leave the masker idle while another thread reads. */
+function* chunksOf(file: string): Generator<Buffer> {
+  const descriptor = openSync(file, 'r');
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_LENGTH);
+      const length = readSync(descriptor, chunk);
+      if (!length) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export async function open(
+  { name, stats }: Source,
+  onRead: (bytes: number) => void = () => {},
+): Promise<Input> {
   async function* read(): AsyncGenerator<Buffer> {
     try {
-      for await (const chunk of name === '-' ? process.stdin : createReadStream(name)) {
+      const stream = name === '-' ? process.stdin : stats.isFile() ? chunksOf(name) : createReadStream(name);
+      for await (const chunk of stream) {
         onRead((chunk as Buffer).length);
         yield chunk as Buffer;
       }

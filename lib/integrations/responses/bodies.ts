@@ -1,5 +1,6 @@
 // Picks the policy of a response, and says what is sent if its body cannot be masked.
 import type { PolicySource } from '../../config/resolve';
+import { define } from '../../data/copies';
 import { ConfigError } from '../../errors';
 import { type Engine, createEngines } from '../../masker/engine';
 import { warnOnce } from '../../support/warn';
@@ -26,13 +27,14 @@ export const BODY_HEADERS = [
 
 const MAX_POLICY_FILES = 64;
 
-/** Nested applications may each install the same policy. They share what they have hidden, so as not to mask it again. */
-const memories = new WeakMap<object, Map<PolicySource, Memory>>();
+/** On the response itself, since a WeakMap would keep each body from the quick kind of garbage collection. */
+const MEMORIES = Symbol('winston-mask');
 
-function memoryOf(response: object, source: PolicySource): Memory {
-  const bySource = memories.get(response) ?? new Map<PolicySource, Memory>();
-  if (!bySource.has(source)) memories.set(response, bySource.set(source, { hidden: [] }));
-  return bySource.get(source)!;
+/** Nested applications may each install the same policy. They share what they have hidden, so as not to mask it again. */
+function memoryOf(response: { [MEMORIES]?: Map<PolicySource, Memory> }, source: PolicySource): Memory {
+  if (!response[MEMORIES]) define(response, MEMORIES, new Map(), false);
+  const bySource = response[MEMORIES]!;
+  return bySource.get(source) ?? bySource.set(source, { hidden: [] }).get(source)!;
 }
 
 /** A client could ask for just the bytes of a value, without the name that the rules know it by. */
