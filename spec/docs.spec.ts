@@ -9,7 +9,12 @@ import { BIN } from './support/cli';
 import { folderWith, read, root } from './support/files';
 import { keyOf } from './support/samples';
 
-const PAGES = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  'CHANGELOG.md',
+  'SECURITY.md',
+  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+];
 const env = { ...process.env, NODE_ENV: 'production', NO_COLOR: '1', DATA_KEYS: `k1:${keyOf(1)}` };
 const DATABASE = `const postgres = new (require('@electric-sql/pglite').PGlite)();
   postgres.exec('create table users (id serial, name text, email text, phone text)');
