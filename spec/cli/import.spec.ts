@@ -136,6 +136,18 @@ describe('winston-mask import', () => {
     expect([json().layout, err.includes('%lm')]).to.deep.equal([undefined, true]);
   });
 
+  it('keeps out of "replace" a rule that only joins the lines of another layout', () => {
+    const { json } = logback(appender(SEAT) + appender("%replace(%m){'[\\r\\n]',''}%n"));
+    expect(createMasker(json()).text('seat=1\nnext')).to.equal('seat=****\nnext');
+  });
+
+  it('reads settings that are not UTF-8 as Latin-1, and says so', () => {
+    const line = `logging.pattern.console=${SEAT.replaceAll('seat', 'siège')}`;
+    const { json, err } = imported('application.properties', Buffer.from(line, 'latin1'));
+    expect(createMasker(json()).text('siège=12')).to.equal('siège=****');
+    expect(err).to.contain('read as Latin-1');
+  });
+
   it('writes a new file with -o, and overwrites none', () => {
     const { cwd } = cli(['import', 'a.xml', '-o', 'masking.json'], { 'a.xml': appender(SEAT) });
     expect(JSON.parse(read(cwd, 'masking.json')).replace).to.have.length(1);

@@ -31,7 +31,7 @@ function importXml(file: string, draft: Draft): void {
 }
 
 function importSettings(file: string, draft: Draft): void {
-  const settings = readSettings(file);
+  const settings = readSettings(file, draft);
   const tops = new Set(settings.map(({ path }) => String(path[0]).toLowerCase()));
   if (tops.has('log-desensitize')) importDesensitize(file, draft);
   else if (tops.has('configuration') || tops.has('appender')) {

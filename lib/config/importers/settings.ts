@@ -4,6 +4,7 @@ import { stripComments } from 'jsonc-parser';
 import * as yaml from 'yaml';
 import { ConfigError } from '../../errors';
 import { readText } from '../encoding';
+import type { Draft } from './draft';
 import type { Element } from './xml';
 
 export interface Setting {
@@ -51,8 +52,14 @@ function inYaml(text: string, file: string): Setting[] {
   return settings;
 }
 
-export function readSettings(file: string): Setting[] {
-  const text = readText(file, () => 'windows-1252');
+export function readSettings(file: string, draft: Draft): Setting[] {
+  const text = readText(file, () => {
+    draft.note(
+      undefined,
+      'the file is not UTF-8 and was read as Latin-1; check any rule with letters beyond ASCII',
+    );
+    return 'windows-1252';
+  });
   if (/\.properties$/i.test(file)) return inProperties(text);
   // Log4j2 allows comments in its JSON.
   return inYaml(/\.jso?n$/i.test(file) ? stripComments(text, ' ').replaceAll('\t', ' ') : text, file);
