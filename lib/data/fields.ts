@@ -24,6 +24,8 @@ export interface FieldName {
   readonly isExact: boolean;
   /** For each way in which the name can end, regexes for its last characters, last first, to find it in text. */
   readonly endings: readonly (readonly string[])[];
+  /** The `lastOf` of every key that it matches, if that is fixed. */
+  readonly last?: string;
   readonly isHint?: boolean;
   /** A preset's test of the values under a name that it matches. */
   readonly testFor?: (name: string) => (mention: Mention) => boolean;
@@ -33,6 +35,9 @@ export interface FieldName {
 const withoutSeparators = (name: string): string => name.replace(/[-_]/g, '');
 const wordsOf = (name: string): string =>
   (name.slice(-96).match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? []).join(' ').toLowerCase();
+/** The last character of a folded key if it is an ASCII one, so that there are few answers. */
+const lastOf = (folded: string): string =>
+  folded.charCodeAt(folded.length - 1) < 0x80 ? folded.slice(-1) : '';
 /** Enough to tell `authorization` from `duration`; more only makes the regex slower to compile. */
 const ENDING_LENGTH = 9;
 
@@ -72,6 +77,7 @@ export function byName(name: string, caseSensitive: boolean, rule: Rule): FieldN
     rule,
     isExact: parts.length === 1,
     endings: [endingOf(spelt)],
+    last: spelt.endsWith('*') ? undefined : lastOf(spelt.toLowerCase()),
     matches({ bare, folded }) {
       const candidate = caseSensitive ? bare : folded;
       return parts.length === 1 ? candidate === spelt : matchesGlob(candidate, parts);
@@ -107,6 +113,7 @@ const rank = ({ isExact, isHint }: FieldName): number => (isHint ? 2 : isExact ?
 export class Fields {
   readonly endings: string;
   private readonly names: readonly FieldName[];
+  private readonly byLast = new Map<string, readonly FieldName[]>();
   private readonly cache = new KeyCache<Field | null>();
 
   /** An exact name beats a glob or a regex, and otherwise the later rule wins, so that a policy can amend a preset. */
@@ -132,11 +139,18 @@ export class Fields {
     return field ?? undefined;
   };
 
+  /** Data can have ever new keys, and each is compared only with the names that end as it does. */
+  private namesEndingIn(last: string): readonly FieldName[] {
+    let names = this.byLast.get(last);
+    if (!names) this.byLast.set(last, (names = this.names.filter((name) => (name.last ?? last) === last)));
+    return names;
+  }
+
   private rulesFor(name: string): NameRule[] {
     const bare = withoutSeparators(name);
     const key = { name, bare, folded: bare.toLowerCase(), words: lazy(() => wordsOf(name)) };
     const rules: NameRule[] = [];
-    for (const field of this.names) {
+    for (const field of this.namesEndingIn(lastOf(key.folded))) {
       if (!field.matches(key)) continue;
       rules.push({ rule: field.rule, isSecret: field.testFor?.(name), isHint: field.isHint });
       if (!field.testFor) break;
