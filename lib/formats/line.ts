@@ -3,11 +3,14 @@ import { MESSAGE, SPLAT } from 'triple-beam';
 import { isObject } from '../data/copies';
 import { PrintedValues, isDistinctive } from '../data/printed';
 import type { Layout } from '../layout/event';
+import { REMOVED } from '../strategies/mask';
+import { groupBy } from '../support/group';
 import { stringify } from '../support/json';
+import { lazy } from '../support/lazy';
 import { Shapes, quoted } from '../support/members';
 import type { Call } from '../text/call';
 import type { SpanFinder } from '../text/find';
-import { type Hidden, type HiddenText, isText, notingIn } from '../text/hidden';
+import { type Hidden, type HiddenText, type HiddenValue, isText, notingIn } from '../text/hidden';
 import { Written } from '../text/written';
 import type { Fields } from './fields';
 import { DROPPED_NEWLINE, type Info, levelOf, withoutFinalNewline } from './info';
@@ -159,13 +162,19 @@ export function earlierLine(
   return { ...anew, text, found: text === anew.text ? anew.found : [...anew.found, ...found] };
 }
 
-/** Renders the original entry with a layout string. `%mask` searches its part, and adds what it hid to `done`. */
+interface LayoutScope extends Known {
+  /** The layout adds what it writes of the policy's output. */
+  readonly done: Hidden[];
+  /** What the walk hid. `%X` takes these from here, since no search could be sure to find them in the line. */
+  readonly hidden?: readonly Hidden[];
+}
+
+/** Renders the original entry with a layout string. `%mask` searches its part. */
 export function renderLayout(
   layout: Layout,
   info: Info,
   { engine, call }: Pass,
-  sought: SpanFinder | undefined,
-  done: Hidden[],
+  { done, sought, hidden }: LayoutScope,
 ): Line {
   const { enabled, paths } = engine.policy;
   const level = levelOf(info);
@@ -173,12 +182,21 @@ export function renderLayout(
     enabled
       ? engine.text(text, call, { paths, sought, written: Written.of(done), onEdits: notingIn(done) })
       : text;
+  const byKey = lazy(() => groupBy(hidden!, ({ key }) => key));
+  const shown = (key: string, value: unknown): unknown => {
+    const named = hidden?.length ? byKey().get(key) : undefined;
+    const whole = named?.find((one): one is HiddenValue => !isText(one) && one.value === value);
+    if (!whole) return value;
+    done.push(whole);
+    return whole.result === REMOVED ? undefined : whole.result;
+  };
   try {
     const line = layout.render({
       info,
       level,
       splat: info[SPLAT],
       call,
+      shown,
       mask: layout.usesMask ? mask : undefined,
     });
     const text = withoutFinalNewline(line);

@@ -57,8 +57,9 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
     [entry, line] = rendered;
     if (line.text !== undefined) line = search(line, entry, pass, pass);
   } else if (writer) {
-    const sought = soughtInLine(fields.hidden, entry, pass);
-    line = search(renderLayout(writer, info, pass, sought, before), entry, pass, { done: before, sought });
+    const { hidden } = fields;
+    const known = { done: [...before], hidden, sought: soughtInLine(hidden, entry, pass) };
+    line = search(renderLayout(writer, info, pass, known), entry, pass, known);
   } else if (given !== undefined) line = earlierLine(line, info, fields, pass, before);
 
   // 3. Reconcile. The other half, from the fields to the line, was part of the one search above.
@@ -77,7 +78,7 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
 export function unmaskedCall(info: Info, pass: Pass, writer: LineWriter): Info | false {
   if (!writer) return info;
   if (writer === 'json') return withLine(info, asWritten(writeJson(info, pass.call, false)));
-  if ('render' in writer) return withLine(info, renderLayout(writer, info, pass, undefined, []));
+  if ('render' in writer) return withLine(info, renderLayout(writer, info, pass, { done: [] }));
   const rendered = renderFormat(writer, info, pass);
   return rendered && withLine(...rendered);
 }

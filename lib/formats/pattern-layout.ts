@@ -36,9 +36,7 @@ export function patternLayout(options: PatternLayoutOptions): Format {
     const done = pass.done.slice();
     // `%mask` also hides the values that the policy hides in the fields.
     const fields = readsFields ? maskFields(info, pass) : undefined;
-    return withLine(
-      info,
-      renderLayout(layout, info, pass, fields && soughtInLine(fields.hidden, fields.entry, pass), done),
-    );
+    const sought = fields && soughtInLine(fields.hidden, fields.entry, pass);
+    return withLine(info, renderLayout(layout, info, pass, { done, sought }));
   });
 }

@@ -4,6 +4,7 @@ import { SPLAT } from 'triple-beam';
 import { type Bag, isObject } from '../data/copies';
 import { PrintedValues, isDistinctive, nameBefore, partsOf } from '../data/printed';
 import { soughtInData, stretchesOf } from '../data/stretches';
+import { groupBy } from '../support/group';
 import { lazy } from '../support/lazy';
 import { unescape } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
@@ -19,12 +20,6 @@ import type { Pass } from './pass';
 /** Dates and times, which a finalizer may have made itself. */
 const TIMES = /\d{4}[-/]\d\d[-/]\d\d(?:[T ]\d\d:\d\d)?|\d\d:\d\d:\d\d(?:[.,]\d{1,9})?/g;
 const AFTER_KEY = /\\{0,3}["']?(?:\x1b\[\d+m)? ?[:=]/y;
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
-}
 
 /** Of the places of one short or common text, those that the fields which show the same text do not account for. */
 function unaccounted(

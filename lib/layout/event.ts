@@ -7,6 +7,8 @@ export interface LogEvent {
   readonly level: string;
   readonly splat: unknown;
   readonly call: Call;
+  /** What stands for the value of a key, which is the value itself unless a rule hides it whole. */
+  readonly shown: (key: string, value: unknown) => unknown;
   /** The policy, for `%mask`. */
   readonly mask: ((text: string) => string) | undefined;
 }

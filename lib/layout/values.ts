@@ -64,8 +64,8 @@ export function metadataKeys(event: LogEvent): string[] {
 }
 
 /** One value of `%X{key}`, also after `metadata()` has moved it. */
-export function metadataValue({ info }: LogEvent, key: string): string | undefined {
+export function metadataValue({ info, shown }: LogEvent, key: string): string | undefined {
   const holder = Object.hasOwn(info, key) ? info : Object(info.metadata);
-  const value: unknown = Object.hasOwn(holder, key) ? holder[key] : undefined;
+  const value: unknown = Object.hasOwn(holder, key) ? shown(key, holder[key]) : undefined;
   return value === undefined || value === null ? undefined : show(value);
 }

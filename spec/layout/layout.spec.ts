@@ -67,6 +67,21 @@ describe('patternLayout()', () => {
 });
 
 describe('mask({ layout })', () => {
+  it('hides a field under %X even if its text is short, or stands in a harmless field too', () => {
+    const line = (layout, meta) => lineOf([mask({ extends: ['defaults'], layout })], 'ok', meta);
+    expect(line('%m %X{pin} %X', { pin: 1 })).to.equal('ok **** pin=****');
+    expect(line('%m [%X{password}]', { password: 'swordfish', user: 'swordfish' })).to.equal('ok [****]');
+  });
+
+  it('masks a field under %X once, and leaves out one that is removed', () => {
+    const fields = [
+      { name: 'id', mask: (value) => `<${String(value).length}>` },
+      { name: 'pin', mask: 'remove' },
+    ];
+    const format = mask({ fields, layout: 'id=%X{id} %X{pin:-none}' });
+    expect(lineOf([format], 'ok', { id: 'abcde', pin: 1 })).to.equal('id=<5> none');
+  });
+
   it('lets the rules see the final %n, and then drops it', () => {
     const policy = { layout: '%-5p %m%n', patterns: ['token=(.+?)\\s'] };
     expect(lineOf([mask(policy)], 'token=abc')).to.equal('INFO  token=***');
