@@ -71,7 +71,13 @@ export const SECRET_HINTS: readonly NameHint[] = [
   },
   {
     name: 'a secret with a suffix',
-    words: name(`(?:secret|token|${KEY})(?: ${VARIANT})+`),
+    words: name(`(?:\\w+ secret|${KEY})(?: ${VARIANT})+`),
+    endings: STEMS,
+    isSecret: isSimple,
+  },
+  {
+    name: 'a token with a suffix',
+    words: name(`(?:secret|token)(?: ${VARIANT})+`),
     endings: STEMS,
     isSecret: ({ value }) =>
       typeof value === 'string' &&

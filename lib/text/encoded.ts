@@ -4,12 +4,13 @@ import { EscapeMap } from './escapes';
 import { gate } from './gates';
 import { Span } from './span';
 
-export const ENCODED = gate(/%[\dA-Fa-f][\dA-Fa-f]|&(?:lt|quot|apos|amp|#[\dxX][\dA-Fa-f]{1,4});/u, [
-  '%',
-  '&',
-]);
+export const ENCODED = gate(
+  /%[\dA-Fa-f][\dA-Fa-f]|=[\w.-]+\+|&(?:lt|quot|apos|amp|#[\dxX][\dA-Fa-f]{1,4});/u,
+  ['%', '+', '&'],
+);
 
-const PERCENT = /%[\da-f]{2}/gi;
+/** An escape, or a parameter in which a form has written a plus for a space. */
+const FORM_ENCODED = /%[\da-f]{2}|=[\w.-]+\+/gi;
 const RUN_BEFORE = /(?<=([^\s"&]*))/y;
 const RUN_AFTER = /[^\s"&]*/y;
 /** Each match is one character of the decoded text. */
@@ -34,7 +35,7 @@ export function findInEncoded(
 ): Span[] | undefined {
   const spans: Span[] = [];
   function search(written: string, offset: number, decoded: string, escapes: RegExp): void {
-    const found = decoded.length < written.length ? find(decoded) : undefined;
+    const found = decoded !== written ? find(decoded) : undefined;
     const map = found && new EscapeMap(written, offset, escapes);
     for (const { start, end, rule, key, isToken } of found ?? []) {
       if (rule.mask.kind === 'none') continue;
@@ -46,12 +47,13 @@ export function findInEncoded(
     }
   }
 
-  eachMatch(PERCENT, text, ({ index }) => {
+  eachMatch(FORM_ENCODED, text, ({ index }) => {
     const start = index - matchAt(RUN_BEFORE, text, index)![1].length;
     const run = text.slice(start, endOf(RUN_AFTER, text, index));
-    // A form writes a plus for a space. That matters only between the quoted parts of a document.
-    const spaced = /%2[27]/.test(run) ? run.replaceAll('+', ' ') : run;
-    search(run, start, spaced.replace(PERCENT_ESCAPE, fromPercent), PERCENT_ESCAPE);
+    // A plus may be a space or a part of the secret, so both are tried. Between quotes, either reading finds all of it.
+    const spaced = run.replaceAll('+', ' ');
+    for (const reading of spaced === run || /%2[27]/.test(run) ? [spaced] : [spaced, run])
+      search(run, start, reading.replace(PERCENT_ESCAPE, fromPercent), PERCENT_ESCAPE);
     return start + run.length;
   });
   if (text.includes(';')) search(text, 0, text.replace(ENTITY, fromEntity), ENTITY);

@@ -27,6 +27,8 @@ const FOUND = [
   `‹pbkdf2_sha256$600000$salt$${KEY}=›`,
   `‹scrypt:32768:8:1$salt$${HEX}›`,
   `API_KEY_2=‹${KEY}› STRIPE_SECRET_EU=‹${KEY}› DB_PASSWORD_OLD=‹hunter› SMTP_PASS=‹hunter› MAPS_KEY=‹${HEX}›`,
+  'API_KEY_2=‹swordfish› JWT_SECRET_OLD=‹Plum7›',
+  'card=‹4111+1111+1111+1111›&page=2',
   `API key: ‹${KEY}›`,
   'Passwort: ‹geheim›',
   'mot de passe : ‹secret7›',

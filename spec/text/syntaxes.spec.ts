@@ -85,7 +85,23 @@ const TEXTS = {
     '1718.1 [0 cache:1] "AUTH" "app" "‹hunter›"',
     '*2\r\n$4\r\nAUTH\r\n$6\r\n‹hunter›\r\n',
     'sent AUTH ‹hunter2› to the cache',
+    'AUTH ‹Plum7›',
+    'cache:6379> auth ‹swordfish›',
+    'redis-cli -h cache AUTH app ‹swordfish›',
     'AUTH failed for app',
+    'AUTH 401: try again',
+  ],
+  'printed headers': [
+    "{ rawHeaders: [ 'Accept', 'token', 'Token', '‹t0ps3›' ] }",
+    "rawHeaders: [\n  'Host',\n  'example.com',\n  'token',\n  \"‹it's›\"\n],\nlist: [ 'a', 'token', 'b' ]",
+  ],
+  'forms and URLs': [
+    'q=deploy+--password+‹Plum7›&page=2',
+    'q=the+password+is+‹x1y2›',
+    'q=password%3A‹a+b%21›&page=2',
+    'q=a+b&page=2',
+    'GET /?password=‹two words›&page=2',
+    'GET /?password=‹two› HTTP/1.1 from /?a=1&b=2',
   ],
   'errors that quote a value': [
     'Key (tenant, token)=(‹1, t0ps3›) already exists.',
@@ -165,6 +181,8 @@ describe('a long text that repeats the start of a syntax', () => {
     'a_key: |\n ',
     "select token='",
     '%25',
+    'a=b+',
+    "rawHeaders: ['token', ",
     'where token=? ',
   ];
   for (const unit of units) {

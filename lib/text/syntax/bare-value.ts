@@ -35,6 +35,8 @@ const REST_OF_DUMPED_VALUE = /(?: [^\s=()[\]{}]{1,64}?){1,16}?(?=, [\w$]{1,64} ?
 /** In a connection string, and in the four groups of an app password. */
 const REST_OF_SETTING =
   /(?: [^\s=;]{1,64}){1,8}(?=;(?:[A-Za-z ]{1,32}=|$))|(?<=\b[a-z]{4})(?: [a-z]{4}){3}(?![\w=])/y;
+/** In a URL that was decoded before it was logged. */
+const REST_OF_PARAMETER = /(?: [^\s=&?/"]{1,64}){1,8}(?=&[\w.-]{1,64}=)/y;
 const REST_OF_YAML_LINE = /(?: +[^\s=:#,{}[\]]{1,256}(?=[\s,]|$)){1,32}/y;
 const REST_OF_PHRASE = /(?: \p{L}{1,32}(?=[\s,;"')\]}]|\.?$|\.\s)){1,32}/uy;
 
@@ -60,7 +62,10 @@ function isHeader(text: string, { name, nameStart, separator, quote, end }: Pair
 export function bareEnd(text: string, start: number, pair: Pair): number {
   const lead = text[pair.nameStart - 1] ?? '';
   if (pair.separator[0] === '%') return until(ENCODED_QUERY_END, text, start);
-  if (pair.separator === '=' && (lead === '?' || lead === '&')) return until(QUERY_END, text, start);
+  if (pair.separator === '=' && (lead === '?' || lead === '&')) {
+    const end = until(QUERY_END, text, start);
+    return Math.max(end, endOf(REST_OF_PARAMETER, text, end));
+  }
   if (pair.separator === ':' && pair.quote) return until(JSON_BARE_END, text, start);
   if (isHeader(text, pair) || endOf(SCHEME_WITH_PARAMETERS, text, start) !== -1)
     return foldedEnd(text, until(QUOTED_LINE_END[lead] ?? LINE_END, text, start), pair);

@@ -1,8 +1,8 @@
 // Lists in which an item is named by its place: headers, entries, commands and bound parameters.
-import { eachMatch, endOf } from '../../support/matching';
+import { eachMatch, endOf, matchAt } from '../../support/matching';
 import { COMMAND_LENGTH, hasAttachedPassword, nameOfOption } from './command-lines';
 import { nameOfPart } from './multipart';
-import type { Syntax } from './name-search';
+import type { NameSearch, Syntax } from './name-search';
 import { quotedEnd } from './quotes';
 import { isAuthArgument, redisCommand } from './redis';
 import { boundColumns, isParameterKey } from './sql-parameters';
@@ -55,9 +55,25 @@ export function itemNames(
 const TWO_STRINGS =
   /(?<opener>(?<=[[(,]\s{0,64})[[(]\s{0,64})?b?(["'])(?<name>[\w.-]{1,64})\2,\s{0,64}b?(?=["'])/g;
 
-/** Such lists as Python and util.inspect print them: `[('password', 'x')]` and `['--password', 'x']`. */
+const RAW_HEADERS = /\braw(?:Headers|Trailers)["']?: ?\[/g;
+const NEXT_HEADER = /\s{0,256}(["'])([^"'\s]{1,128})\1,\s{0,256}(?=["'`])/y;
+
+function findInRawHeaders(search: NameSearch): void {
+  const { text } = search;
+  eachMatch(RAW_HEADERS, text, (_, at) => {
+    for (let header; (header = matchAt(NEXT_HEADER, text, at));) {
+      const quote = at + header[0].length;
+      const [end, closed] = quotedEnd(text, quote + 1, text[quote]);
+      search.hide(header[2], { start: quote + 1, end });
+      at = closed + Number(text[closed] === ',');
+    }
+    return at;
+  });
+}
+
+/** Such lists as Python and util.inspect print them: `[('password', 'x')]`, `['--password', 'x']` and `rawHeaders`. */
 export const printedLists: Syntax = {
-  marker: /["'],\s*b?["'[]/,
+  marker: /["'],\s*b?["'`[]/,
   find(search) {
     const { text } = search;
     eachMatch(TWO_STRINGS, text, ({ groups }, quote) => {
@@ -69,5 +85,6 @@ export const printedLists: Syntax = {
         search.hide(name, { start: quote + 1, end });
       return closed;
     });
+    findInRawHeaders(search);
   },
 };

@@ -33,14 +33,18 @@ const FORMS = [
   // The wire protocol.
   /\$4\r\nauth\r\n(?:\$\d+\r\n[^\r\n]{0,128}\r\n(?=\$))?\$\d+\r\n([^\r\n]+)/gi,
   // As typed, or as a tracer prints it. A word after it is a sentence, as in "AUTH failed".
-  /(?<![\w/.-])AUTH (?:[\w.@-]{1,64} )??(?=[^\s"']{0,64}[\d+/=!@#$%^&*])([^\s"']{6,})(?<![:,.])/g,
+  /(?<![\w/.-])AUTH (?:[\w.@-]{1,64} )??(?=[^\s"']{0,64}[\d+/=!@#$%^&*])(?!\d{3}\b)([^\s"']{4,})(?<![:,.])/g,
+  // After the client's prompt or name, a word is the password too.
+  /(?:\d\]?>|(?:redis|valkey)-cli(?: -\w \S{1,128}){0,8}) auth (?:[\w.@-]{1,64} )?([^\s"']+)/gi,
   // An error of ioredis, inspected.
   /\bname: 'auth',\s{1,64}args: \[\s{1,64}(?:'[^'\n]{0,128}',\s{1,64})?'([^\n]{1,1024}?)'(?=\s+\])/g,
 ].map((form) => new RegExp(form, `d${form.flags}`));
 
+const COMMAND = /AUTH[\s"']|auth["'\r]|> auth |-cli /;
+
 export const redisAuth: Syntax = {
-  marker: /AUTH[\s"']|auth["'\r]/,
-  cue: /AUTH[\s"']|auth["'\r]/,
+  marker: COMMAND,
+  cue: COMMAND,
   find(search) {
     for (const form of FORMS)
       eachMatch(form, search.text, ({ indices }) => {
