@@ -102,7 +102,7 @@ function createProgram(finish: (code: ExitCode) => void): Command {
     .version(VERSION)
     .option(
       '-c, --config <file>',
-      'the policy; by default masking.json or masking.yml if present, else the default rules',
+      'the policy; by default masking.json, .jsonc, .yml or .yaml if present, else the default rules',
     )
     .option('--json', 'report as JSON')
     .option(

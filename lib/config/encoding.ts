@@ -1,6 +1,7 @@
 // Text files as people save them.
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { TextDecoder } from 'node:util';
 import { ConfigError } from '../errors';
 
 export interface Encoding {

@@ -1,4 +1,5 @@
 // CSV and TSV exports. Each row is masked as a JSON object, whose keys are the names in the header.
+import { TextDecoder } from 'node:util';
 import { Token, opensLikeJson, parseValue, tokenize } from '../text/json-tokens';
 import { type Cell, cellsOf, rewritten, separatorOf } from './cells';
 import { type Line, type LineReader, type MaskEntry, settleAll, textOf } from './line';

@@ -65,7 +65,8 @@ export class Engine {
     try {
       return this.policy.text.mask(text, scope, call);
     } catch (thrown) {
-      const terminator = scope.keepEnd ? text.slice(-scope.keepEnd) : '';
+      // Without its line end, it would run into the next record.
+      const terminator = scope.keepEnd ? text.slice(-scope.keepEnd) : /\r?\n$|$/.exec(text.slice(-2))![0];
       const placeholder = call.withhold(thrown, 'maskFailed', 'the regex engine');
       return (this.byValues(text, call, scope, placeholder) ?? (lead?.() ?? '') + placeholder) + terminator;
     }
@@ -118,9 +119,12 @@ export interface Engines {
   readonly byLevel: ReadonlyMap<string, Engine>;
 }
 
+/** A bundler writes the build's value in the place of `process.env.NODE_ENV`. That of the running process comes first. */
+const nodeEnv = (): string => Reflect.get(process.env, 'NODE_ENV') ?? process.env.NODE_ENV ?? '';
+
 /** The layers of a policy, for the `NODE_ENV` of this moment. */
 export const currentLayers = (source: PolicySource): Layer[] =>
-  withSections(resolvePolicy(source), 'env', process.env.NODE_ENV ?? '');
+  withSections(resolvePolicy(source), 'env', nodeEnv());
 
 /** Checks and compiles a policy. */
 export function createEngines(source: PolicySource): Engines {

@@ -12,8 +12,16 @@ interface Cipher {
   decrypt(bytes: Uint8Array): Uint8Array;
 }
 
+/** Under jsdom a Buffer is no instance of the global Uint8Array, and the library refuses it. */
+const plain = ({ buffer, byteOffset, length }: Uint8Array): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, length);
+
 export function siv(key: Buffer, ...associated: string[]): Cipher {
-  return aessiv(key, ...associated.map((text) => Buffer.from(text)));
+  const cipher = aessiv(plain(key), ...associated.map((text) => plain(Buffer.from(text))));
+  return {
+    encrypt: (bytes) => cipher.encrypt(plain(bytes)),
+    decrypt: (bytes) => cipher.decrypt(plain(bytes)),
+  };
 }
 
 export const isToken = (value: unknown): value is string =>

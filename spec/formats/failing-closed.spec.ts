@@ -36,6 +36,12 @@ describe('what cannot be masked', () => {
     'a mask that throws': ['maskFailed', { fields: [{ name: 'bad', mask: fail }] }, SECRET],
     'a validator that throws': ['maskFailed', { detect: [{ regex: 'zq\\w+', validate: fail }] }, SECRET],
   };
+  it('keeps its line end, so that the next record stays whole', () => {
+    const { text } = createMasker({ limits: { lineLength: 50 }, onError() {} });
+    expect(text(`{"msg":"${SECRET.repeat(5)}"}\n`)).to.match(/^\{"msg":"\[withheld.*"\}\n$/);
+    expect(text(`${SECRET.repeat(5)}\r\n`)).to.match(/^\[withheld.*\]\r\n$/);
+  });
+
   for (const [cause, [code, policy, bad]] of Object.entries(cases)) {
     it(`is withheld, alone, for ${cause}`, () => {
       const errors = [];

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 
-const TOOLS = 'webpack@5 webpack-cli@6 jest@29 typescript@5.0 @types/node@20.11';
+const TOOLS = 'webpack@5 webpack-cli@6 jest@29 jest-environment-jsdom@29 typescript@5.0 @types/node@20.11';
 const OLDEST_NODE = 'npx -y -p node@20.11 -c';
 // What any ESM bundle of winston needs.
 const REQUIRE =
@@ -57,10 +57,12 @@ describe('the installed package', () => {
     expect(run(`echo pin=12 | ${OLDEST_NODE} 'winston-mask scrub -c masking.json'`)).to.equal('pin=**\n');
   });
 
-  it('runs under Jest', () => {
-    run('npx jest');
-    expectLines(readFileSync(join(app, 'jest.out'), 'utf8'), IN_SOURCE);
-  });
+  for (const environment of ['node', 'jsdom']) {
+    it(`runs under Jest, in the environment ${environment}`, () => {
+      run(`npx jest --env ${environment}`);
+      expectLines(readFileSync(join(app, 'jest.out'), 'utf8'), IN_SOURCE);
+    });
+  }
 
   it('has types for the oldest TypeScript, which take an imported JSON policy', () =>
     void run(
@@ -89,5 +91,13 @@ describe('the installed package', () => {
       `npx webpack ./main.js --target node --mode production --fail-on-warnings -o "${shipped}" --output-filename packed.js`,
     );
     expectLines(run('node packed.js', shipped), /^(packed.js:\d+) \1 \1$/);
+  });
+
+  it("follows the NODE_ENV of the process, and without one that of webpack's build", () => {
+    run(
+      `npx webpack ./by-env.js --target node --mode development -o "${shipped}" --output-filename by-env.js`,
+    );
+    expect(run('NODE_ENV=production node by-env.js', shipped)).to.equal('token=****\n');
+    expect(run('env -u NODE_ENV node by-env.js', shipped)).to.equal('token=abc\n');
   });
 });

@@ -1,6 +1,7 @@
 // The types, charsets and compressions of a body.
 import { isUtf8 } from 'node:buffer';
 import type { Transform } from 'node:stream';
+import { TextDecoder } from 'node:util';
 import * as zlib from 'node:zlib';
 
 /** JSON as one record after another. */

@@ -1,0 +1,3 @@
+const { createMasker } = require('winston-mask');
+
+console.log(createMasker({ env: { development: { enabled: false } } }).text('token=abc'));
