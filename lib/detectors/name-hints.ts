@@ -6,7 +6,7 @@ import { looksLikeKey, looksLikeMixedKey } from './key-like';
 export interface NameHint {
   /** Its name in explanations. */
   readonly name: string;
-  /** It is tested on the name as lower-case words and numbers, with spaces between them. */
+  /** It is tested at the end of the name, given as lower-case words and numbers, with spaces between them. */
   readonly words: RegExp;
   /** How such names end, as globs, to find them in text. */
   readonly endings: readonly string[];
@@ -16,7 +16,8 @@ export interface NameHint {
   readonly isSecret?: (mention: Mention) => boolean;
 }
 
-const name = (source: string): RegExp => new RegExp(`(?:^| )${source}$`);
+/** A lookbehind reads from the end, where nearly every key differs at once. */
+const name = (source: string): RegExp => new RegExp(`(?<=(?:^| )${source})`, 'y');
 
 const PASSWORD = oneOf('password passwd pwd passphrase');
 const KEY = `${oneOf('api access secret private signing encryption master license')} ?key`;
@@ -108,7 +109,7 @@ export const SECRET_HINTS: readonly NameHint[] = [
     endings: ['key*', 'salt', 'pepper', 'pat'],
     isSecret: holdsKey,
   },
-  { name: 'key', words: /^keys?$/, endings: ['key*'], isSecret: holdsMixedKey },
+  { name: 'key', words: name('^keys?'), endings: ['key*'], isSecret: holdsMixedKey },
   {
     name: 'session',
     words: name('(?:sid|sessid|session(?: ?id)?)'),
@@ -129,7 +130,7 @@ export const SECRET_HINTS: readonly NameHint[] = [
   },
   {
     name: 'an OAuth code',
-    words: /^code$/,
+    words: name('^code'),
     endings: [],
     isSecret: (mention) =>
       holdsKey(mention) &&

@@ -200,13 +200,14 @@ function findInJson(
       return;
     }
     const literal = text.slice(start, end);
-    if (scope.written?.has(literal)) return;
-    for (const span of rules.detectors?.find(
+    const found = rules.detectors?.find(
       literal,
       rules.gateSet.passed(literal, rules.scannerFlags),
       key,
       call,
-    ) ?? []) {
+    );
+    if (!found || scope.written?.has(literal)) return;
+    for (const span of found) {
       inner.push(
         Object.assign(span, { start: start + span.start, end: start + span.end, literal: [start, end] }),
       );

@@ -43,6 +43,7 @@ export function findMembers(
   function hide(rule: Rule, token: number, key: string | number, frame: Frame, memberStart: number): boolean {
     const raw = rawOf(token);
     const value = parseValue(raw);
+    if (written?.has(typeof value === 'string' ? value : raw)) return true;
     const site: Site = {
       budget: call.budget,
       context: () => ({
@@ -51,8 +52,7 @@ export function findMembers(
         parent: parseValue(rawOf(frame.token)),
       }),
     };
-    const isDone = written?.has(typeof value === 'string' ? value : raw);
-    const result = isDone ? value : applyMask(rule, value, site, call);
+    const result = applyMask(rule, value, site, call);
     const span = new Span(
       starts[token],
       ends[token],
