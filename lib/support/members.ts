@@ -23,8 +23,10 @@ export class Member {
     isFirst: boolean,
     isKept: boolean,
   ) {
-    this.head = [isFirst ? '{' : ',', quoted(key), ':'].join('');
-    this.stringHead = isKept ? [this.head, '"'].join('') : `${this.head}"`;
+    const head = `${isFirst ? '{' : ','}${quoted(key)}`;
+    // join() gives a string in one piece, which is worth its cost only if it is used again.
+    this.head = isKept ? [head, ':'].join('') : `${head}:`;
+    this.stringHead = isKept ? [head, ':"'].join('') : `${head}:"`;
     this.usual = isKept ? new Usual() : undefined;
   }
 

@@ -1,3 +1,4 @@
+import { codeAt } from '../support/code-at';
 import { QUOTE, closingQuote, lastAtMost, unescape } from './escapes';
 
 export enum Token {
@@ -33,8 +34,8 @@ export class JsonTokens {
 }
 
 function skipSpace(text: string, at: number): number {
-  for (let code = text.charCodeAt(at); code === 32 || code === 10 || code === 13 || code === 9;)
-    code = text.charCodeAt(++at);
+  for (let code = codeAt(text, at); code === 32 || code === 10 || code === 13 || code === 9;)
+    code = codeAt(text, ++at);
   return at;
 }
 
@@ -50,7 +51,7 @@ export function tokenize(text: string): JsonTokens | undefined {
   const open: number[] = [];
   const inObject = (): boolean => tokens.kinds[open[open.length - 1]] === Token.Object;
   const quoted = (kind: Token, start: number): number => {
-    const end = text.charCodeAt(start) === QUOTE ? closingQuote(text, start + 1) + 1 : 0;
+    const end = codeAt(text, start) === QUOTE ? closingQuote(text, start + 1) + 1 : 0;
     if (end) tokens.add(kind, start, end);
     return end;
   };

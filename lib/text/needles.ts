@@ -1,4 +1,5 @@
 // Finds many strings in a text at once, in time linear in both.
+import { codeAt } from '../support/code-at';
 import { escapersFor, lastAtMost } from './escapes';
 
 export interface Place {
@@ -37,7 +38,7 @@ class Automaton {
 
   scan(text: string, found: (needle: string, start: number) => void): void {
     for (let at = 0, node = 0; at < text.length; at++) {
-      node = this.step(node, text.charCodeAt(at));
+      node = this.step(node, codeAt(text, at));
       const needle = this.needles[this.ends[node] - 1];
       if (needle) found(needle, at + 1 - needle.length);
     }

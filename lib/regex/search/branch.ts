@@ -1,4 +1,5 @@
 // One alternative of a regex, prepared so that it is tried only where it can match.
+import { codeAt } from '../../support/code-at';
 import { type Node, type Regex, alphabet, descendants, groupsIn, sequence, width } from '../tree/ast';
 import { has } from '../tree/charset';
 import { worstDegree } from './cost';
@@ -117,7 +118,7 @@ export class Branch {
   chance(text: string, from: number): number {
     const { literal, minBefore, mayPrecede, onward } = this;
     for (let at = text.indexOf(literal, from); at !== -1; at = text.indexOf(literal, at + 1)) {
-      if (minBefore > 0 && (at < minBefore || !mayPrecede[Math.min(128, text.charCodeAt(at - 1))])) continue;
+      if (minBefore > 0 && (at < minBefore || !mayPrecede[Math.min(128, codeAt(text, at - 1))])) continue;
       if (onward === undefined) return at;
       onward.lastIndex = at;
       if (onward.test(text)) return at;
@@ -136,7 +137,7 @@ export class Branch {
     for (let at = first; at !== -1; at = this.chance(text, at + 1)) {
       const floor = Math.max(untried, at - maxBefore);
       let start = Math.max(at, untried);
-      while (start > floor && mayPrecede[Math.min(128, text.charCodeAt(start - 1))]) start--;
+      while (start > floor && mayPrecede[Math.min(128, codeAt(text, start - 1))]) start--;
       for (; start <= at - minBefore; start = this.pastFailure(text, start)) {
         const match = this.matchAt(text, start);
         if (match) return match;

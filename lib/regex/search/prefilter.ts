@@ -1,5 +1,6 @@
 // Many small regexes in one pass over a text, by a deterministic automaton that is built as texts need it.
 // It reads them loosely, so it may flag a regex that does not match, and never misses one that does.
+import { codeAt } from '../../support/code-at';
 import { type Node, sequence, setNode } from '../tree/ast';
 import { type CharSet, has, invert } from '../tree/charset';
 
@@ -125,11 +126,11 @@ export class Prefilter {
     for (let at = 0; at < length; at++) {
       // The inner loop makes no call, which lets the compiler keep it tight.
       for (let next; at < length; at++, state = next) {
-        const code = text.charCodeAt(at);
+        const code = codeAt(text, at);
         next = code <= 0x7f ? table[(state << 7) | code] : 0;
         if (next <= 0) break;
       }
-      if (at < length) state = this.rareStep(state, text.charCodeAt(at)) | 0;
+      if (at < length) state = this.rareStep(state, codeAt(text, at)) | 0;
     }
     return state;
   }

@@ -1,4 +1,5 @@
 // Finds any of many known values, in a time that hardly depends on their number.
+import { codeAt } from '../../support/code-at';
 import { type Rule, Span } from '../span';
 import { MIN_LENGTH, type Spelling, spellingsOf } from './spellings';
 
@@ -18,7 +19,7 @@ const scattered = (hash: number): number => Math.imul(hash ^ (hash >>> 15), 0x9e
 
 function hashOfEnd(text: string): number {
   let hash = 0;
-  for (let at = text.length - MIN_LENGTH; at < text.length; at++) hash = rolled(hash, text.charCodeAt(at));
+  for (let at = text.length - MIN_LENGTH; at < text.length; at++) hash = rolled(hash, codeAt(text, at));
   return hash;
 }
 
@@ -90,7 +91,7 @@ export class KnownValues {
       // The inner loop makes no call, which lets the compiler keep it tight.
       let isLikely = false;
       while (at < length && !isLikely) {
-        hash = rolled(hash, text.charCodeAt(at++));
+        hash = rolled(hash, codeAt(text, at++));
         const bit = scattered(hash) >>> shift;
         isLikely = (filter[bit >>> 5] & (1 << bit)) !== 0;
       }
