@@ -3,6 +3,7 @@ import { existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { createMasker } from 'winston-mask';
+import { PRESETS } from '../lib/config/presets';
 import { log4j2 } from '../lib/layout/log4j2';
 import { logback } from '../lib/layout/logback';
 import { BIN } from './support/cli';
@@ -113,6 +114,15 @@ describe('the docs', () => {
         createMasker({ fields: [{ name: 'key', mask: JSON.parse(mask) }] }).value({ key: value }).key,
         mask,
       ).to.equal(shown);
+  });
+
+  it('list the field names of the presets', () => {
+    for (const preset of ['secrets', 'pci', 'personal']) {
+      const item = read(root, 'docs/detectors.md').split(`- **${preset}:**`)[1].split('\n- ')[0];
+      const { fields } = PRESETS[preset];
+      const english = fields.includes('*密码') ? fields.slice(0, fields.indexOf('*密码')) : fields;
+      expect([...item.matchAll(/`(.+?)`/g)].map(([, name]) => name)).to.deep.equal(english);
+    }
   });
 
   it('list every conversion word', () => {
