@@ -9,6 +9,9 @@ import { WHOLE_CLASS } from './marks';
 import { isSingleValue } from './only';
 import type { Walker } from './walker';
 
+/** An object that was logged before carries its own line, which repeats whatever is now hidden in it. */
+const RENDERING = Symbol.for('message');
+
 /** The enumerable properties of the frame's object. Whether they were copied. */
 export function maskProperties(walk: Walker, frame: Frame): boolean {
   const { leaves } = walk;
@@ -119,12 +122,12 @@ export function maskSymbols(walk: Walker, frame: Frame, isCopied: boolean): bool
     return isCopied;
   const symbols = Object.getOwnPropertySymbols(frame.source);
   if (symbols.length === 0) return isCopied;
-  return maskExtras(
-    walk,
-    frame,
-    symbols.filter((symbol) => isEnumerable(frame.source, symbol)),
-    isCopied,
+  // A cycle leads back to an object in which more may yet be hidden.
+  const isStale = frame.isChanged || frame.cycleHead !== undefined;
+  const kept = symbols.filter(
+    (symbol) => isEnumerable(frame.source, symbol) && !(isStale && symbol === RENDERING),
   );
+  return maskExtras(walk, frame, kept, isCopied);
 }
 
 export function maskArray(walk: Walker, frame: Frame, hint: string): unknown {

@@ -102,6 +102,23 @@ describe('masker.value()', () => {
     );
   });
 
+  it('drops the line of an entry that was logged before, once something in the entry is hidden', () => {
+    const masker = createMasker({ paths: ['owner/name'] });
+    const logged = (fields) => ({ ...fields, [Symbol.for('message')]: `logged ${Object.values(fields)}` });
+    const { owner, guest } = masker.value({ owner: logged({ name: 'Ada' }), guest: logged({ name: 'Bo' }) });
+    expect(owner.name).to.equal('****');
+    expect(owner[Symbol.for('message')]).to.equal(undefined);
+    expect(guest[Symbol.for('message')]).to.equal('logged Bo');
+  });
+
+  it('drops that line too if the entry leads back to something hidden', () => {
+    const data = { entry: { [Symbol.for('message')]: 'logged Ada' }, name: 'Ada' };
+    data.entry.data = data;
+    const { entry } = createMasker({ paths: ['/name'] }).value(data);
+    expect(entry.data.name).to.equal('****');
+    expect(entry[Symbol.for('message')]).to.equal(undefined);
+  });
+
   it('walks shared parts once', () => {
     const top = Array.from({ length: 60 }).reduce((inner) => ({ a: inner, b: inner }), { password: 1 });
     expect(Array.from({ length: 60 }).reduce((outer) => outer.b, value(top))).to.deep.equal({
