@@ -42,6 +42,7 @@ function argumentsOf(info: Info): readonly unknown[] {
 
 /** Arguments under the key `splat` are a field too, so a rule may have hidden them whole, or have a path into them. */
 function putSplatField(
+  info: Info,
   entry: Info,
   args: readonly unknown[],
   walk: Walk,
@@ -49,8 +50,12 @@ function putSplatField(
 ): void {
   const [holder, at] = 'splat' in entry ? [entry, paths] : [entry.metadata, paths?.step('metadata')];
   const own = at?.step('splat');
-  if (isPlain(holder) && Array.isArray(holder.splat) && !(own?.rule ?? walk.leaves.verdict('splat').isNamed))
-    holder.splat = walk.passingOver(0).root(args, own);
+  if (!isPlain(holder) || !Array.isArray(holder.splat) || (own?.rule ?? walk.leaves.verdict('splat').isNamed))
+    return;
+  const splat = walk.passingOver(0).root(args, own);
+  // The walk leaves an object with a toJSON uncopied if it hid nothing there, and that one is not ours to change.
+  if (holder === info.metadata) entry.metadata = { ...holder, splat };
+  else holder.splat = splat;
 }
 
 /** Whether each value of the argument stands in the entry as it is, so that it needs no walk of its own. */
@@ -138,7 +143,8 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
   if (isMessageDone) entry.message = message.text;
   const hasSplatField = message !== undefined && args === splatField(info);
   // The allow-list has seen them as arguments.
-  if (hasSplatField) putSplatField(entry, message.args, walk, paths?.ofArgument ? paths.ofRules : ownPaths);
+  if (hasSplatField)
+    putSplatField(info, entry, message.args, walk, paths?.ofArgument ? paths.ofRules : ownPaths);
   if (isRepeated) entry[SPLAT] = [withMaskedValues(args[0] as Bag, entry) ?? walk.root(args[0], paths)];
   else if (message && info[SPLAT] === args) entry[SPLAT] = hasSplatField ? splatField(entry) : message.args;
   else if (SPLAT in info) entry[SPLAT] = walk.root(info[SPLAT], undefined);

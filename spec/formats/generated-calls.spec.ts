@@ -42,6 +42,8 @@ describe('mask.json() alone (fuzz)', () => {
   it('writes JSON even for the calls on which json() throws', () => {
     fc.assert(
       fc.property(brokenCall, (call) => {
+        // The logger itself can throw, as it assigns defaultMeta, before any format runs.
+        fc.pre(!stopped({ logger: ['mask.json'] }, call).thrown);
         const { lines, thrown } = masked({ logger: ['mask.json'] }, call);
         if (thrown) throw thrown;
         expect(lines[0]).to.not.contain(SECRET);

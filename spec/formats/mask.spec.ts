@@ -49,6 +49,14 @@ describe('mask()', () => {
     );
   });
 
+  it('masks the arguments in a metadata object with a toJSON, and leaves that object as it was', () => {
+    const given = { splat: ['hunter2'], toJSON: () => ({}) };
+    const { logger, entries } = capture([mask(), json()]);
+    logger.info({ message: 'password=%s', metadata: given });
+    expect(entries[0].metadata.splat).to.deep.equal(['****']);
+    expect(given.splat).to.deep.equal(['hunter2']);
+  });
+
   it('finds paths below metadata(), and never touches the level', () => {
     const format = mask({ paths: ['/user/id', 'level'], fields: ['level'] });
     expect(lineOf([metadata(), format, json()], 'hi', { user: { id: 7 } })).to.equal(
