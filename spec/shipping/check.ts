@@ -7,6 +7,7 @@ import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 
 const TOOLS = 'webpack@5 webpack-cli@6 jest@29 jest-environment-jsdom@29 typescript@5.0 @types/node@20.11';
+// Neither Debian nor conda-forge has a build of this version.
 const OLDEST_NODE = 'npx -y -p node@20.11 -c';
 // What any ESM bundle of winston needs.
 const REQUIRE =
