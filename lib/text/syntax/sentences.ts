@@ -13,8 +13,11 @@ const NAME_BEFORE = new RegExp(`(?<=(${NAME}))`, 'uy');
 const IS_YOUR = /\b(\d{4,10}|\d{3}[ -]\d{3}) is your ((?:[\w-]{1,32} ?){1,5})/g;
 /** Chinese needs no word between the two. */
 const CHINESE_CODE = /(?<=[码碼]) ?(\d{4,8})(?!\d)/g;
-/** With only a space between them, the value has to look like a key, or be a number after the name of a code. */
-const BARE_KEY = / (?=(?:[A-Za-z_+/-]{0,32}\d{1,8}(?=[A-Za-z])){2})([\w+/=-]{16,512})(?![\w+/=.:-]*\w)/g;
+/**
+ * With only a space between them, the value has to look like a key, or be a number after the name of a code.
+ * The key is taken in a lookahead, so that a run that is too long is not tried again at every shorter length.
+ */
+const BARE_KEY = / (?=(?:[A-Za-z_+/-]{0,32}\d{1,8}(?=[A-Za-z])){2})(?=([\w+/=-]{16,512}))\1(?![+/=.:-]*\w)/g;
 const BARE_CODE = /(?<=otp|cv[cv]|pin|code) (\d{3,8})(?![\w.:/-]?\w)/gi;
 
 function hideAfterName(search: NameSearch, nameEnd: number, value: Stretch): void {
