@@ -1,6 +1,6 @@
 // JSON as winston's json() writes it: sorted keys, a BigInt as a string, and "[Circular]" for a cycle.
 import { MaskError } from '../errors';
-import { type Shapes, quoted, toMembers } from './members';
+import { type Place, type Shapes, quoted, toMembers } from './members';
 
 type Bag = Record<string, unknown>;
 
@@ -28,11 +28,11 @@ class Writer {
 
   constructor(private readonly options: JsonOptions) {}
 
-  item(json: string, holder: readonly unknown[], index: number, key: string | number = index): string {
+  item(json: string, holder: readonly unknown[], index: number, place?: Place): string {
     const depth = this.ancestors.length;
     try {
-      const value = jsonForm(holder[index], key);
-      return this.checked(isLeftOut(value) ? `${json}null` : this.value(json, value));
+      const value = jsonForm(holder[index], depth ? index : '');
+      return this.checked(isLeftOut(value) ? `${json}null` : this.value(json, value, place));
     } catch (thrown) {
       return json + this.withheld(thrown, depth);
     }
@@ -50,7 +50,7 @@ class Writer {
     return quoted(this.options.withhold(thrown));
   }
 
-  private value(json: string, value: unknown): string {
+  private value(json: string, value: unknown, place?: Place): string {
     if (typeof value === 'number') return json + (Number.isFinite(value) ? value : 'null');
     if (typeof value === 'string' || typeof value === 'bigint') return json + quoted(`${value}`);
     if (typeof value !== 'object' || value === null) return json + value;
@@ -58,23 +58,23 @@ class Writer {
     for (let depth = 0; depth < ancestors.length; depth++)
       if (ancestors[depth] === value) return `${json}"[Circular]"`;
     ancestors.push(value);
-    json = Array.isArray(value) ? this.array(json, value) : this.object(json, value as Bag);
+    json = Array.isArray(value) ? this.array(json, value, place) : this.object(json, value as Bag, place);
     ancestors.pop();
     return json;
   }
 
-  private array(json: string, items: readonly unknown[]): string {
+  private array(json: string, items: readonly unknown[], place?: Place): string {
     for (let index = 0; index < items.length; index++)
-      json = this.item(json + (index ? ',' : '['), items, index);
+      json = this.item(json + (index ? ',' : '['), items, index, place);
     return json + (items.length ? ']' : '[]');
   }
 
-  private object(json: string, object: Bag): string {
+  private object(json: string, object: Bag, place?: Place): string {
     const keys = Object.keys(object);
     const { shapes } = this.options;
     const members = ArrayBuffer.isView(object)
       ? toMembers(keys)
-      : (shapes?.membersOf(keys) ?? toMembers(keys.sort()));
+      : (shapes?.membersOf(keys, place!) ?? toMembers(keys.sort()));
     const [depth, start] = [this.ancestors.length, json.length];
     for (let index = 0; index < members.length; index++) {
       // A member becomes the first if those before it are left out.
@@ -82,7 +82,7 @@ class Writer {
       try {
         const value = jsonForm(object[member.key], member.key);
         if (typeof value === 'string') json = this.checked(member.addString(json, value));
-        else if (!isLeftOut(value)) json = this.checked(this.value(json + member.head, value));
+        else if (!isLeftOut(value)) json = this.checked(this.value(json + member.head, value, member));
       } catch (thrown) {
         json += member.head + this.withheld(thrown, depth);
       }
@@ -95,4 +95,4 @@ class Writer {
 const ANY_DATA: JsonOptions = { maxLength: 2 ** 25 };
 
 export const stringify = (value: unknown, options = ANY_DATA): string =>
-  new Writer(options).item('', [value], 0, '');
+  new Writer(options).item('', [value], 0, options.shapes?.top);
