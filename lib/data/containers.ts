@@ -37,10 +37,10 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
         mayPass &&
         (state === undefined || (state.rule ?? state.unlisted) === undefined) &&
         !marks?.has(key);
-      result =
-        isFree && leaves.isHarmless(value, lineLength, verdict)
-          ? value
-          : walk.member(frame, key, value, state);
+      if (isFree) {
+        const passed = leaves.gatesPassed(value, lineLength, verdict);
+        result = passed === 0 ? value : walk.ordinary(frame, key, value, state, passed);
+      } else result = walk.member(frame, key, value, state);
     } catch (thrown) {
       result = walk.withhold(thrown, frame);
     }

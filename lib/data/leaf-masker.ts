@@ -1,10 +1,11 @@
 // Applies the rules that read text to the keys and the simple values of data.
+import { ALL } from '../regex/search/prefilter';
 import { quoted } from '../support/members';
 import { Usual } from '../support/usual';
 import type { Call, Limits } from '../text/call';
 import { unescape } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
-import type { GateSet, TextTest } from '../text/gates';
+import type { GateSet, Gates } from '../text/gates';
 import { type Hidden, type HiddenText, notingIn, respelt } from '../text/hidden';
 import type { KnownValues } from '../text/known/known-values';
 import { findKnown, registered } from '../text/known/secrets';
@@ -51,12 +52,14 @@ export interface LeafRules {
   /** Finds the values of those fields in text. */
   readonly names: SpanFinder | undefined;
   /** Passes every string in which a text rule may find something. Nothing if the policy has no such rules. */
-  readonly gateSet: TextTest | undefined;
+  readonly gateSet: Gates | undefined;
   /** The same once secrets have been registered. */
-  readonly withRegistered: () => TextTest;
+  readonly withRegistered: () => Gates;
   readonly known: KnownValues | undefined;
   /** Passes the keys and values of interest to patterns that spell out JSON, such as `"SSN":"(.*?)"`. */
-  readonly jsonGates: GateSet | undefined;
+  readonly jsonGates: GateSet;
+  /** Their flags in `gateSet`, which they may share with others. */
+  readonly jsonFlags: number;
   /** A key can make its value a secret, as it does for an AWS key. */
   readonly readsHints: boolean;
   readonly limits: Limits;
@@ -90,7 +93,7 @@ function valueOfMember(json: string, head: string, otherwise: Simple): unknown {
 
 export class LeafMasker {
   private keys = new KeyCache<KeyVerdict>();
-  private gates: TextTest | undefined;
+  private gates: Gates | undefined;
   private registeredVersion = 0;
   readonly text: TextMasker;
 
@@ -120,9 +123,10 @@ export class LeafMasker {
     return this.gates === undefined ? ORDINARY : (this.keys.get(key) ?? this.judge(key, this.gates));
   }
 
-  private judge(key: string, gates: TextTest): KeyVerdict {
-    const { fields, jsonGates, limits } = this.rules;
-    const isTraced = gates.test(key);
+  private judge(key: string, gates: Gates): KeyVerdict {
+    const { fields, limits } = this.rules;
+    const passed = gates.passed(key);
+    const isTraced = passed !== 0;
     const field = fields?.fieldOf(key);
     const isBeside = fields !== undefined && mayBeNamedBeside(key);
     const verdict = {
@@ -131,12 +135,16 @@ export class LeafMasker {
       mayBeNamedBeside: isBeside,
       isOrdinary: !field && !isBeside && !isTraced,
       isTraced,
-      isInPattern: isTraced && jsonGates !== undefined && jsonGates.test(key),
+      isInPattern: this.isInPattern(key, passed),
       mayChange: isTraced && this.text.mayChange(key, limits),
       harmless: isTraced ? undefined : new Usual(),
     };
     // A key that a rule may hide is not remembered.
     return verdict.mayChange ? verdict : this.keys.set(key, verdict);
+  }
+
+  private isInPattern(text: string, passed: number): boolean {
+    return (passed & this.rules.jsonFlags) !== 0 && this.rules.jsonGates.test(text);
   }
 
   /** The field rule for a member of an object, by its key or by the members beside it. */
@@ -150,37 +158,36 @@ export class LeafMasker {
     return names.length && value !== null ? ruleByAny(this.rules.fields!.fieldOf, names, value) : undefined;
   }
 
-  /** Whether the value is simple, and no rule for text can find anything in it. */
-  isHarmless(value: unknown, lineLength: number, { harmless } = ORDINARY): boolean {
+  /** The flags of the gates that a value passes: none if it is simple, and no rule for text can find anything in it. */
+  gatesPassed(value: unknown, lineLength: number, { harmless } = ORDINARY): number {
     const { gates } = this;
     if (typeof value === 'string') {
-      if (gates === undefined || harmless?.is(value)) return true;
-      if (value.length > lineLength || gates.test(value)) return false;
-      harmless?.offer(value);
-      return true;
+      if (gates === undefined || harmless?.is(value)) return 0;
+      const passed = value.length > lineLength ? ALL : gates.passed(value);
+      if (passed === 0) harmless?.offer(value);
+      return passed;
     }
-    if (typeof value === 'number' || typeof value === 'bigint')
-      return gates === undefined || !gates.test(`${value}`);
-    return value === null || (typeof value !== 'object' && typeof value !== 'function');
+    if (typeof value === 'number' || typeof value === 'bigint') return gates?.passed(`${value}`) ?? 0;
+    return (typeof value === 'object' && value !== null) || typeof value === 'function' ? ALL : 0;
   }
 
   /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
-  mask(value: Simple, key: string, context: LeafContext): unknown {
+  mask(value: Simple, key: string, context: LeafContext, alreadyPassed?: number): unknown {
     const { call, hidden, written, sought } = context;
-    const { jsonGates, readsHints } = this.rules;
     const { isTraced, isInPattern } = key ? this.verdict(key) : ORDINARY;
     if (typeof value === 'boolean' && !isTraced) return value;
     const text = typeof value === 'string' ? value : String(value);
-    const isSuspect = (isTraced && readsHints) || !this.isHarmless(text, call.limits.lineLength);
+    const passed = alreadyPassed ?? this.gatesPassed(text, call.limits.lineLength);
+    const isSuspect = passed !== 0 || (isTraced && this.rules.readsHints);
     if (!isSuspect && !isTraced && !sought) return value;
     if (!sought && written?.has(text)) return value;
 
-    if (isInPattern || (isSuspect && jsonGates?.test(text))) {
+    if (isInPattern || this.isInPattern(text, passed)) {
       const result = this.maskAsMember(value, key, context);
-      if (String(result) !== text) return result;
+      if (!Object.is(result, value)) return result;
     }
     if (!isSuspect && !sought) return value;
-    const scope = { hint: key, written, sought: sought?.(key), onEdits: notingIn(hidden, key) };
+    const scope = { hint: key, passed, written, sought: sought?.(key), onEdits: notingIn(hidden, key) };
     const masked = this.text.mask(text, scope, call);
     return masked === text ? value : masked;
   }

@@ -12,7 +12,7 @@ import { maskArray, maskProperties, maskSymbols } from './containers';
 import { adopt, hasHiddenProperties, isPlainKind } from './copies';
 import { Frame, type Origin } from './frame';
 import { maskInstance, maskWhenRead } from './instances';
-import type { LeafMasker, Sought } from './leaf-masker';
+import type { LeafMasker, Simple, Sought } from './leaf-masker';
 import { markedRule, marksOf } from './marks';
 import { isSingleValue } from './only';
 import type { WalkOptions, Walker } from './walker';
@@ -93,6 +93,12 @@ export class Walk implements Walker {
     return hides(rule, value) ? this.hide(frame, key, value, rule) : this.visit(frame, key, value, paths);
   }
 
+  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, passed: number): unknown {
+    if (this.options.open || frame.origin?.settled.has(key)) return this.member(frame, key, value, paths);
+    if (typeof value === 'object') return this.object(frame, key, value!, paths);
+    return typeof value === 'function' ? value : this.leaf(frame, key, value as Simple, passed);
+  }
+
   read(frame: Frame, key: string, read: () => unknown): unknown {
     frame.key = key;
     try {
@@ -108,9 +114,13 @@ export class Walk implements Walker {
     const value = this.options.open ? this.options.open(given, key) : given;
     if (typeof value === 'object') return value === null ? null : this.object(frame, key, value, paths);
     if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return value;
+    return this.leaf(frame, key, value as Simple);
+  }
+
+  private leaf(frame: Frame | undefined, key: string, value: Simple, passed?: number): unknown {
     this.metSuspect = true;
     const count = this.hidden.length;
-    const result = this.leaves.mask(value as string, key, this);
+    const result = this.leaves.mask(value, key, this, passed);
     if (this.call.notesPaths) this.notePath(count, frame, key);
     if (!Object.is(result, value)) frame?.noteChange();
     return result;

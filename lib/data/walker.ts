@@ -34,6 +34,8 @@ export interface Walker extends LeafContext {
   passingOver(start: number): Walker;
   /** Masks the value of a key, by the first of these that speaks: a class mark, a path, a field, the text rules. */
   member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
+  /** `member` for a key of which no rule speaks. `passed` are the flags of the gates that the value passes. */
+  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, passed: number): unknown;
   /** `member` for a value that has yet to be read. It never throws. */
   read(frame: Frame, key: string, read: () => unknown): unknown;
   /** Masks a value that no rule names. */

@@ -54,7 +54,7 @@ export function maskMessage(
   const strays = objects.stray.length && !isTemplate ? new PrintedValues(objects.stray).inValue() : undefined;
   const mask = (text: string): string => {
     try {
-      const isSuspect = !walk.leaves.isHarmless(text, Infinity);
+      const isSuspect = walk.leaves.gatesPassed(text, Infinity) !== 0;
       const finder = bothFinders(
         strays,
         isSuspect ? wholeArguments(given, walk.leaves.rules.names) : undefined,
@@ -90,6 +90,6 @@ export function maskMessage(
     if (rule && !Object.is(result, value)) hidden.push({ key: 'splat', rule, value: given[index], result });
   });
   // A later search must not take the token in password=%s for a value.
-  if (isTemplate && !walk.leaves.isHarmless(text, Infinity)) hidden.push({ key: 'message', text, edits: [] });
+  if (isTemplate && walk.leaves.gatesPassed(text, Infinity)) hidden.push({ key: 'message', text, edits: [] });
   return { text, args, stray: objects.stray };
 }

@@ -17,7 +17,7 @@ import { addUnlessCommon, findKnown } from '../text/known/secrets';
 import type { TextRules } from '../text/find';
 import type { PathState } from '../text/path-state';
 import { MaskPatterns, type RegexRules, readsJsonSyntax } from '../text/patterns';
-import { DISGUISES, type Gate, GateSet, type TextTest, traceOf } from '../text/gates';
+import { DISGUISES, type Gate, GateSet, type Gates, SPARE_FLAG, traceOf } from '../text/gates';
 import type { Rule } from '../text/span';
 import { NamedValues } from '../text/syntax/named-values';
 import { TextMasker } from '../text/text-masker';
@@ -132,9 +132,10 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     encodedFlags: 0,
   }));
   const text = new TextMasker([first, ...later]);
+  // It starts with the gates of the first pass, so its flags hold for that too.
   const allGates = replacements.length ? gatesOf(regexes, scannerGates) : gateSet;
-  const withKnown = lazy((): TextTest => ({
-    test: (text) => allGates.test(text) || findKnown(text, known, true) !== undefined,
+  const withKnown = lazy((): Gates => ({
+    passed: (text) => allGates.passed(text) || (findKnown(text, known, true) ? SPARE_FLAG : 0),
   }));
   const leafGates = known ? withKnown() : regexes.length || scannerGates.length ? allGates : undefined;
   const rulePaths = paths.length ? compilePaths(paths) : undefined;
@@ -142,7 +143,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     key === 'values'
       ? values.map(({ text, rule }) => [text, rule.name])
       : layers.flatMap(({ policy }) => [policy[key] ?? []].flat());
-  const inJson = regexes.filter(spellsJson);
+  const jsonTraces = regexes.filter(spellsJson).map((regex) => traces.get(regex)!);
   const linePatterns = patterns.filter(({ regex }) => readsJsonSyntax(regex));
   const lineRules = [
     ...(linePatterns.length ? [new MaskPatterns(linePatterns, overlap)] : []),
@@ -167,13 +168,14 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       readsDates: regexes.length > 0,
       limits,
       readsHints: detectors.length > 0,
-      jsonGates: inJson.length ? new GateSet(inJson.map((regex) => traces.get(regex)!)) : undefined,
+      jsonGates: new GateSet(jsonTraces),
+      jsonFlags: allGates.flagsOf(jsonTraces),
     }),
     paths: allowed ? withAllowList(rulePaths, allowed) : rulePaths,
     hasRegexes: regexes.length > 0,
     spansMembers: spanning.length > 0,
     spanningRules: new Set(spanning.map(({ rule }) => rule)),
-    readsEveryLine: lineRules.length > 0 && (leafGates?.test('true false null [Circular]') ?? false),
+    readsEveryLine: lineRules.length > 0 && !!leafGates?.passed('true false null [Circular]'),
     lineRules,
     definition: lazy(() => [...RULE_KEYS.map(written), allowed && written('only')]),
     rules: [

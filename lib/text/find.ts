@@ -43,6 +43,8 @@ export interface TextRules {
 /** What is known about a text. */
 export interface Scope {
   readonly hint?: string;
+  /** The flags of the gates that it passes. */
+  readonly passed?: number;
   readonly paths?: PathState;
   readonly isEntry?: boolean;
   /** Finds values that were hidden elsewhere in the same entry. */
@@ -100,7 +102,7 @@ export function findSpans(
 ): Span[] | undefined {
   const { regexes, namedValues } = rules;
   const matched = scope.skipRegexes ? undefined : regexes?.find(text, call);
-  const passed = rules.scannerFlags && rules.gateSet.passed(text, rules.scannerFlags);
+  const passed = rules.scannerFlags && (scope.passed ?? rules.gateSet.passed(text, rules.scannerFlags));
   const hasNames = namedValues !== undefined && (passed & rules.nameFlags) !== 0;
   const known = knownIn(text, rules, call);
   const needsStructure =

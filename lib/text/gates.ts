@@ -6,11 +6,9 @@ import { ALL, Prefilter } from '../regex/search/prefilter';
 import { findLandmark, requiredPart } from '../regex/search/required';
 import { JSON_SYNTAX } from './patterns';
 
-export type TextTest = Pick<RegExp, 'test'>;
-
 /** A cheap test that every text with something to find passes. */
 export interface Gate {
-  readonly regex: TextTest;
+  readonly regex: Pick<RegExp, 'test'>;
   /** Each match holds one of these. `indexOf` is many times faster than a regex if the first character is rare. */
   readonly literals: readonly string[] | undefined;
   /** What the prefilter looks for in its place. */
@@ -50,7 +48,11 @@ export const DISGUISES = gate(/[\x1b\\]/u, ['\x1b', '\\']);
 /** A program that logs only a few lines is not made to build the prefilter. */
 const WARM_UP = 200;
 /** The gates past this one share its flag. */
-const LAST_FLAG = 29;
+const LAST_FLAG = 28;
+/** For what is found with no gate. It is the highest that V8 keeps as a small integer. */
+export const SPARE_FLAG = 1 << (LAST_FLAG + 1);
+
+export type Gates = Pick<GateSet, 'passed'>;
 
 /** Rules out the many strings in which no rule can find anything. */
 export class GateSet {
@@ -78,7 +80,7 @@ export class GateSet {
   }
 
   /** The flags of the gates that the text passes, among those that are wanted. */
-  passed(text: string, wanted: number): number {
+  passed(text: string, wanted = ALL): number {
     const likely = this.likely(text) & wanted;
     return likely && this.confirmed(text, likely, false);
   }

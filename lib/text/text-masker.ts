@@ -57,7 +57,11 @@ export class TextMasker {
     let isEdited = false;
     for (let pass = firstPass; pass < this.passes.length; pass++) {
       const isEscaped = isEdited ? current.includes('\\') : hasBackslash;
-      const known: Scope = pass ? { written: scope.written } : scope;
+      const known: Scope = pass
+        ? { written: scope.written }
+        : colours
+          ? { ...scope, passed: undefined }
+          : scope;
       const found = findSpans(current, isEscaped, this.passes[pass], known, call);
       if (!found?.length) continue;
       const spans = merge(scope.keepEnd ? beforeTerminator(current, found, scope.keepEnd) : found);
