@@ -1,4 +1,4 @@
-import { EMPTY, type Node, type Regex } from '../regex/tree/ast';
+import { EMPTY, type Node, type Regex, choice } from '../regex/tree/ast';
 import { chars } from '../regex/tree/charset';
 import { toRegExp } from '../regex/tree/emit';
 import { parseJava } from '../regex/java/parser';
@@ -47,6 +47,8 @@ export const DISGUISES = gate(/[\x1b\\]/u, ['\x1b', '\\']);
 
 /** A program that logs only a few lines is not made to build the prefilter. */
 const WARM_UP = 200;
+/** For up to so many gates, the regex engine is quicker than our own automaton. */
+const FEW = 6;
 /** The gates past this one share its flag. */
 const LAST_FLAG = 28;
 /** For what is found with no gate. It is the highest that V8 keeps as a small integer. */
@@ -60,7 +62,7 @@ export class GateSet {
   private readonly flags: readonly number[];
   /** Up to this length, one pass of the prefilter beats a call for each gate. */
   private readonly reach: number;
-  private prefilter: Prefilter | undefined = undefined;
+  private prefilter: Pick<Prefilter, 'scan'> | undefined = undefined;
   private uses = 0;
 
   constructor(gates: readonly Gate[]) {
@@ -87,8 +89,21 @@ export class GateSet {
 
   private likely(text: string): number {
     if (text.length > this.reach || (this.prefilter === undefined && ++this.uses < WARM_UP)) return ALL;
-    this.prefilter ??= new Prefilter(this.gates.map(({ outline }, index) => [outline(), this.flags[index]]));
-    return this.prefilter.scan(text);
+    return (this.prefilter ??= this.buildPrefilter()).scan(text);
+  }
+
+  private buildPrefilter(): Pick<Prefilter, 'scan'> {
+    const outlines = this.gates.map(({ outline }) => outline());
+    // Outlines may backtrack, which does no harm within a short reach. Others than these would be read differently.
+    const mayJoin =
+      this.reach < Infinity &&
+      this.gates.every(({ regex }) => regex instanceof RegExp && regex.flags === 'u');
+    if (outlines.length > FEW || !mayJoin)
+      return new Prefilter(outlines.map((outline, index) => [outline, this.flags[index]]));
+    // The engine skips ahead only if each alternative starts with a rare character.
+    const openings = outlines.map((outline) => findLandmark(outline)?.rest ?? outline);
+    const any = toRegExp(choice(openings), { unicode: true, ignoreCase: false });
+    return { scan: (text) => (any.test(text) ? ALL : 0) };
   }
 
   private confirmed(text: string, likely: number, anyWillDo: boolean): number {

@@ -136,10 +136,11 @@ export const opensRarely = (node: Node): boolean =>
     ),
   ) < 1e-3 && steps(node)[0].type === 'set';
 
-/** A literal that every match consumes, and what the match consumes before it. */
+/** A literal that every match consumes, and what the match consumes before it and from there on. */
 export interface Landmark {
   readonly literal: string;
   readonly before: Node;
+  readonly rest: Node;
   /** What stands from the literal on, where the literal alone is too common to tell. */
   readonly onward: Node | undefined;
 }
@@ -163,7 +164,7 @@ export function findLandmark(node: Node): Landmark | undefined {
     shares[at] > RARE && literal.length < 3 && stretch.length > literal.length
       ? sequence(stretch)
       : undefined;
-  return { literal, before: sequence(all.slice(0, at)), onward };
+  return { literal, before: sequence(all.slice(0, at)), rest: sequence(all.slice(at)), onward };
 }
 
 /**
