@@ -80,9 +80,12 @@ export interface LeafContext {
 
 export type Simple = string | number | bigint | boolean;
 
-function valueOfMember(json: string, head: string, otherwise: Simple): unknown {
-  const written = json.slice(head.length + 1, -2);
-  if (json === `${head}${quoted(written)}}`) return written;
+const STRING_MEMBER = /^\{"[^"]*":"([^"]*)"\}$/;
+
+function valueOfMember(json: string, otherwise: Simple): unknown {
+  // Most members have no escape, and need no parser.
+  const plain = !json.includes('\\') && STRING_MEMBER.exec(json);
+  if (plain) return plain[1];
   try {
     return Object.values(JSON.parse(json) as object)[0];
   } catch {
@@ -91,8 +94,12 @@ function valueOfMember(json: string, head: string, otherwise: Simple): unknown {
   }
 }
 
+/** Counts and status codes come up again and again. It is a mask of bits. */
+const SMALL_NUMBERS = 1023;
+
 export class LeafMasker {
   private keys = new KeyCache<KeyVerdict>();
+  private readonly harmlessNumbers = new Uint8Array(SMALL_NUMBERS + 1);
   private gates: Gates | undefined;
   private registeredVersion = 0;
   readonly text: TextMasker;
@@ -113,6 +120,7 @@ export class LeafMasker {
     this.registeredVersion = registered.version;
     this.gates = this.rules.withRegistered();
     this.keys = new KeyCache();
+    this.harmlessNumbers.fill(0);
   }
 
   holdsKnown(text: string, call: Call): boolean {
@@ -167,8 +175,17 @@ export class LeafMasker {
       if (passed === 0) harmless?.offer(value);
       return passed;
     }
-    if (typeof value === 'number' || typeof value === 'bigint') return gates?.passed(`${value}`) ?? 0;
+    if (typeof value === 'number' || typeof value === 'bigint')
+      return gates ? this.byNumber(value, gates) : 0;
     return (typeof value === 'object' && value !== null) || typeof value === 'function' ? ALL : 0;
+  }
+
+  private byNumber(value: number | bigint, gates: Gates): number {
+    if (typeof value === 'bigint' || (value & SMALL_NUMBERS) !== value) return gates.passed(`${value}`);
+    if (this.harmlessNumbers[value]) return 0;
+    const passed = gates.passed(`${value}`);
+    if (passed === 0) this.harmlessNumbers[value] = 1;
+    return passed;
   }
 
   /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
@@ -198,18 +215,19 @@ export class LeafMasker {
     const json = `${head}${typeof value === 'string' ? quoted(value) : String(value)}}`;
     const count = hidden.length;
     const masked = this.text.mask(json, { written, onEdits: notingIn(hidden, key) }, call);
-    if (masked === json) return value;
-    const result = valueOfMember(masked, head, value);
+    if (hidden.length === count) return value;
+    const result = valueOfMember(masked, value);
     if (String(result) === String(value)) return value;
     // Other formats print the value without its key.
     const { edits } = hidden[count] as HiddenText;
-    const inValue = editsWithin(edits, head.length + 1, json.length - 2);
-    const isPart =
-      typeof value === 'string' && edits.every(({ rule, isToken }) => rule.kind !== 'replace' && !isToken);
+    if (typeof value !== 'string' || edits.some(({ rule, isToken }) => rule.kind === 'replace' || isToken)) {
+      hidden.push({ key, rule: edits[0].rule, value, result });
+      return result;
+    }
+    const [start, end] = [head.length + 1, json.length - 2];
+    const part = { key, text: value, edits: editsWithin(edits, start, end) };
     hidden.push(
-      isPart
-        ? respelt({ key, text: json.slice(head.length + 1, -2), edits: inValue }, unescape)
-        : { key, rule: edits[0].rule, value, result },
+      end - start === value.length ? part : respelt({ ...part, text: json.slice(start, end) }, unescape),
     );
     return result;
   }
