@@ -21,7 +21,7 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
   let copy = frame.isSnapshot ? frame.target() : undefined;
   for (const key in source) {
     if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
-    walk.steps++;
+    frame.keyCount++;
     frame.key = key;
     let value: unknown;
     let result: unknown;
@@ -49,6 +49,7 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
     if (result !== REMOVED) put(copy, name === key ? key : frame.unusedName(name), result);
   }
   frame.key = undefined;
+  walk.steps += frame.keyCount;
   return copy !== undefined;
 }
 

@@ -23,8 +23,8 @@ export function isPlainKind(
 export const isEnumerable = (source: object, key: PropertyKey): boolean =>
   Object.prototype.propertyIsEnumerable.call(source, key);
 
-export const hasHiddenProperties = (source: object): boolean =>
-  Object.getOwnPropertyNames(source).length !== Object.keys(source).length;
+export const hasHiddenProperties = (source: object, keyCount: number): boolean =>
+  Object.getOwnPropertyNames(source).length !== keyCount;
 
 // Objects of another realm, such as a test runner's sandbox, fail `instanceof`.
 export const isError = (value: unknown): value is Error =>

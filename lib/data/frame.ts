@@ -25,6 +25,7 @@ export class Frame {
   result: unknown = undefined;
   /** The key being walked. */
   key: string | number | undefined = undefined;
+  keyCount = 0;
   origin: Origin | undefined = undefined;
   marks: Marks | undefined = undefined;
   /** The instance that the marks belong to. */

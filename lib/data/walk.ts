@@ -211,7 +211,10 @@ export class Walk implements Walker {
     }
     if (frame.isSnapshot) frame.copy = {};
     if (!maskSymbols(this, frame, maskProperties(this, frame))) return source;
-    if (prototype !== Object.prototype || (this.isForLogs && !frame.origin && hasHiddenProperties(source)))
+    if (
+      prototype !== Object.prototype ||
+      (this.isForLogs && !frame.origin && hasHiddenProperties(source, frame.keyCount))
+    )
       adopt(frame.copy!, source, maskWhenRead(this, frame));
     return frame.copy;
   }

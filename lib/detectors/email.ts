@@ -33,11 +33,11 @@ function isAddress(text: string, name: string, domain: string, at: number, hint:
   )
     return false;
   const isRemote =
-    text[end] === ':'
+    text.charAt(end) === ':'
       ? name === 'git' || matchAt(REMOTE_PATH, text, end)
       : /\bssh $/.test(textBefore(text, start, 5));
   const isMessageId =
-    text[start - 1] === '<' && MESSAGE_ID.test(start > 1 ? textBefore(text, start, 24) : `${hint}<`);
+    text.charAt(start - 1) === '<' && MESSAGE_ID.test(start > 1 ? textBefore(text, start, 24) : `${hint}<`);
   return !isRemote && !isMessageId && !matchAt(IN_URL_AUTHORITY, text, at);
 }
 

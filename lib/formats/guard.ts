@@ -9,7 +9,7 @@ import { Stamp } from './stamp';
 /** Steps 2 and 3 for a later line, by each policy in turn. Without a line, the entry's JSON is one. */
 function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[]): unknown {
   try {
-    let line = asWritten(given === undefined ? writeJson(entry, passes[0].call, false) : given, entry);
+    let line = asWritten(given === undefined ? writeJson(entry, passes[0].call) : given, entry);
     for (let index = 0; index < passes.length; index++) {
       const pass = passes[index];
       // What a later policy wrote was made from values that this one has already seen.

@@ -5,9 +5,8 @@ import { PrintedValues, isDistinctive } from '../data/printed';
 import type { Layout } from '../layout/event';
 import { REMOVED } from '../strategies/mask';
 import { groupBy } from '../support/group';
-import { stringify } from '../support/json';
+import { quoted, stringify } from '../support/json';
 import { lazy } from '../support/lazy';
-import { Shapes, quoted } from '../support/members';
 import type { Call } from '../text/call';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, type HiddenValue, isText, notingIn } from '../text/hidden';
@@ -27,7 +26,6 @@ export interface Line {
 }
 
 const NOTHING: readonly HiddenText[] = [];
-const shapes = new Shapes();
 
 export const asWritten = (text: unknown, entry?: Info): Line => ({
   text,
@@ -36,12 +34,11 @@ export const asWritten = (text: unknown, entry?: Info): Line => ({
 });
 
 /** The JSON of an entry. If it is too long, so is each member that takes more than its share. */
-export function writeJson(entry: Info, call: Call, isMasked: boolean): string {
+export function writeJson(entry: Info, call: Call): string {
   const { lineLength } = call.limits;
   const withhold = (thrown: unknown): string =>
     call.withhold(thrown, 'unreadable', 'a getter, toJSON or Proxy');
-  const write = (value: unknown, maxLength: number): string =>
-    stringify(value, { maxLength, withhold, shapes: isMasked ? shapes : undefined });
+  const write = (value: unknown, maxLength: number): string => stringify(value, { maxLength, withhold });
   try {
     return write(entry, lineLength);
   } catch (tooLong) {
@@ -114,7 +111,7 @@ function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, d
 
 /** Our own JSON of the masked copy. */
 export function ownLine({ entry, isPlainData, isUnsuspected }: Fields, pass: Pass): Line {
-  const json = writeJson(entry, pass.call, pass.engine.policy.scope === 'all');
+  const json = pass.engine.quickJson?.write(entry) ?? writeJson(entry, pass.call);
   const line = asWritten(json);
   return isPlainData && !readsMoreInLine(json, isUnsuspected, pass) ? line : search(line, entry, pass, pass);
 }

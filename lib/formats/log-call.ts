@@ -77,7 +77,7 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
 /** With masking switched off, the line is still written. */
 export function unmaskedCall(info: Info, pass: Pass, writer: LineWriter): Info | false {
   if (!writer) return info;
-  if (writer === 'json') return withLine(info, asWritten(writeJson(info, pass.call, false)));
+  if (writer === 'json') return withLine(info, asWritten(writeJson(info, pass.call)));
   if ('render' in writer) return withLine(info, renderLayout(writer, info, pass, { done: [] }));
   const rendered = renderFormat(writer, info, pass);
   return rendered && withLine(...rendered);

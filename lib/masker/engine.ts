@@ -5,6 +5,7 @@ import { Walk } from '../data/walk';
 import type { WalkOptions } from '../data/walker';
 import type { MaskError } from '../errors';
 import { stringify } from '../support/json';
+import { QuickJson } from '../support/quick-json';
 import { Call } from '../text/call';
 import { type HiddenText, notingIn } from '../text/hidden';
 import { opensLikeJson } from '../text/json-tokens';
@@ -17,9 +18,12 @@ export class Engine {
   private readonly wholeText: TextScope;
   private isReporting = false;
   readonly listener: Listener | undefined;
+  /** It remembers strings, so it is only for a policy that masks the fields. */
+  readonly quickJson: QuickJson | undefined;
 
   constructor(readonly policy: Compiled) {
     this.wholeText = { paths: policy.paths };
+    this.quickJson = policy.scope === 'all' ? new QuickJson(policy.limits.lineLength) : undefined;
     const maskKey = (key: string): string =>
       policy.leaves.verdict(key).mayChange ? this.text(key, this.startCall(), {}) : key;
     this.listener = policy.onMask && new Listener(policy.onMask, maskKey);

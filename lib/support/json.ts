@@ -1,25 +1,36 @@
 // JSON as winston's json() writes it: sorted keys, a BigInt as a string, and "[Circular]" for a cycle.
 import { MaskError } from '../errors';
-import { type Place, type Shapes, quoted, toMembers } from './members';
 
 type Bag = Record<string, unknown>;
 
 export interface JsonOptions {
   /** Past this many characters, writing throws. */
   readonly maxLength: number;
-  readonly shapes?: Shapes;
   /** Gives the text that stands for a value whose getter or `toJSON` threw. Without it, writing throws. */
   readonly withhold?: (thrown: unknown) => string;
 }
 
-function jsonForm(value: unknown, key: string | number): unknown {
+/** V8 runs through such a repeat twice as fast as it searches for the opposite. */
+export const NEEDS_NO_ESCAPE = /^[^"\\\0-\x1f\ud800-\udfff]*$/;
+
+export const quoted = (text: string): string =>
+  NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : JSON.stringify(text);
+
+export function jsonForm(value: unknown, key: string | number): unknown {
   const hasToJson =
     typeof value === 'object' && value !== null && typeof (value as Bag).toJSON === 'function';
   return hasToJson ? (value as { toJSON(key: string): unknown }).toJSON(String(key)) : value;
 }
 
-const isLeftOut = (value: unknown): boolean =>
+export const isLeftOut = (value: unknown): boolean =>
   value === undefined || typeof value === 'function' || typeof value === 'symbol';
+
+/** The JSON of what is no object. */
+export function simpleJson(value: unknown): string {
+  if (typeof value === 'number') return Number.isFinite(value) ? `${value}` : 'null';
+  if (typeof value === 'string' || typeof value === 'bigint') return quoted(`${value}`);
+  return typeof value === 'boolean' ? `${value}` : 'null';
+}
 
 /** Each method is given the JSON so far, and gives it back longer. */
 class Writer {
@@ -28,11 +39,10 @@ class Writer {
 
   constructor(private readonly options: JsonOptions) {}
 
-  item(json: string, holder: readonly unknown[], index: number, place?: Place): string {
+  item(json: string, holder: readonly unknown[], index: number): string {
     const depth = this.ancestors.length;
     try {
-      const value = jsonForm(holder[index], depth ? index : '');
-      return this.checked(isLeftOut(value) ? `${json}null` : this.value(json, value, place));
+      return this.checked(this.value(json, jsonForm(holder[index], depth ? index : '')));
     } catch (thrown) {
       return json + this.withheld(thrown, depth);
     }
@@ -50,41 +60,32 @@ class Writer {
     return quoted(this.options.withhold(thrown));
   }
 
-  private value(json: string, value: unknown, place?: Place): string {
-    if (typeof value === 'number') return json + (Number.isFinite(value) ? value : 'null');
-    if (typeof value === 'string' || typeof value === 'bigint') return json + quoted(`${value}`);
-    if (typeof value !== 'object' || value === null) return json + value;
+  private value(json: string, value: unknown): string {
+    if (typeof value !== 'object' || value === null) return json + simpleJson(value);
     const { ancestors } = this;
-    for (let depth = 0; depth < ancestors.length; depth++)
-      if (ancestors[depth] === value) return `${json}"[Circular]"`;
+    if (ancestors.includes(value)) return `${json}"[Circular]"`;
     ancestors.push(value);
-    json = Array.isArray(value) ? this.array(json, value, place) : this.object(json, value as Bag, place);
+    json = Array.isArray(value) ? this.array(json, value) : this.object(json, value as Bag);
     ancestors.pop();
     return json;
   }
 
-  private array(json: string, items: readonly unknown[], place?: Place): string {
+  private array(json: string, items: readonly unknown[]): string {
     for (let index = 0; index < items.length; index++)
-      json = this.item(json + (index ? ',' : '['), items, index, place);
+      json = this.item(json + (index ? ',' : '['), items, index);
     return json + (items.length ? ']' : '[]');
   }
 
-  private object(json: string, object: Bag, place?: Place): string {
+  private object(json: string, object: Bag): string {
     const keys = Object.keys(object);
-    const { shapes } = this.options;
-    const members = ArrayBuffer.isView(object)
-      ? toMembers(keys)
-      : (shapes?.membersOf(keys, place!) ?? toMembers(keys.sort()));
     const [depth, start] = [this.ancestors.length, json.length];
-    for (let index = 0; index < members.length; index++) {
-      // A member becomes the first if those before it are left out.
-      const member = index && json.length === start ? toMembers([members[index].key])[0] : members[index];
+    for (const key of ArrayBuffer.isView(object) ? keys : keys.sort()) {
+      const head = `${json.length === start ? '{' : ','}${quoted(key)}:`;
       try {
-        const value = jsonForm(object[member.key], member.key);
-        if (typeof value === 'string') json = this.checked(member.addString(json, value));
-        else if (!isLeftOut(value)) json = this.checked(this.value(json + member.head, value, member));
+        const value = jsonForm(object[key], key);
+        if (!isLeftOut(value)) json = this.checked(this.value(json + head, value));
       } catch (thrown) {
-        json += member.head + this.withheld(thrown, depth);
+        json += head + this.withheld(thrown, depth);
       }
     }
     return json + (json.length === start ? '{}' : '}');
@@ -95,4 +96,4 @@ class Writer {
 const ANY_DATA: JsonOptions = { maxLength: 2 ** 25 };
 
 export const stringify = (value: unknown, options = ANY_DATA): string =>
-  new Writer(options).item('', [value], 0, options.shapes?.top);
+  new Writer(options).item('', [value], 0);

@@ -1,11 +1,6 @@
-// The keys of an object, sorted and quoted for its JSON.
+// The keys of an object, sorted and quoted once for all the objects that have the same keys.
+import { NEEDS_NO_ESCAPE, quoted } from './json';
 import { Usual } from './usual';
-
-/** V8 runs through such a repeat twice as fast as it searches for the opposite. */
-const NEEDS_NO_ESCAPE = /^[^"\\\0-\x1f\ud800-\udfff]*$/;
-
-export const quoted = (text: string): string =>
-  NEEDS_NO_ESCAPE.test(text) ? `"${text}"` : JSON.stringify(text);
 
 const MAX_SHAPES = 4096;
 const MAX_KEYS = 64;
@@ -20,24 +15,25 @@ export class Member implements Place {
   shape: Shape | undefined = undefined;
   /** What stands before the value, and before the characters of a string. */
   readonly head: string;
-  readonly stringHead: string;
+  private readonly stringHead: string;
   private readonly usual: Usual | undefined;
-  /** The whole member with the usual string. */
   private usualJson = '';
 
+  /** `index` is its place among the object's own keys. One that `isKept` for later calls is worth more work. */
   constructor(
     readonly key: string,
+    readonly index: number,
     isFirst: boolean,
-    isKept: boolean,
+    isKept = false,
   ) {
-    const head = `${isFirst ? '{' : ','}${quoted(key)}`;
-    // join() gives a string in one piece, which is worth its cost only if it is used again.
-    this.head = isKept ? [head, ':'].join('') : `${head}:`;
-    this.stringHead = isKept ? [head, ':"'].join('') : `${head}:"`;
+    const head = `${isFirst ? '{' : ','}${quoted(key)}:`;
+    // Joining makes a flat string, which is copied faster than a concatenation.
+    this.head = isKept ? [...head].join('') : head;
+    this.stringHead = isKept ? [head, '"'].join('') : `${head}"`;
     this.usual = isKept ? new Usual() : undefined;
   }
 
-  /** The member with a string for its value, added to `json`. */
+  /** Adds the whole member, with a string for its value. */
   addString(json: string, text: string): string {
     const { usual } = this;
     if (usual !== undefined) {
@@ -50,19 +46,20 @@ export class Member implements Place {
   }
 }
 
-export const toMembers = (keys: readonly string[], isKept = false): Member[] =>
-  keys.map((key, index) => new Member(key, index === 0, isKept));
-
 /** An object's keys in their own order, and its members in JSON's. */
 export interface Shape {
   readonly keys: readonly string[];
   readonly members: readonly Member[];
+  readonly isKept: boolean;
 }
 
-function fits({ keys: known }: Shape, keys: readonly string[]): boolean {
-  if (known.length !== keys.length) return false;
-  for (let index = 0; index < keys.length; index++) if (known[index] !== keys[index]) return false;
-  return true;
+function toShape(keys: readonly string[], isKept: boolean): Shape {
+  const order = keys.map((_, index) => index).sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
+  return {
+    keys,
+    isKept,
+    members: order.map((index, at) => new Member(keys[index], index, at === 0, isKept)),
+  };
 }
 
 /** The objects that start with the same keys. */
@@ -75,30 +72,24 @@ class Prefix {
   constructor(readonly key: string) {}
 }
 
-/** Makes the members once for each shape of object. It keeps keys and strings, so it is only for masked data. */
+/** It keeps keys and strings, within a bound, so it is only for masked data. */
 export class Shapes {
   private root = new Prefix('');
   private size = 0;
   /** Stands for the key of a whole entry. */
   top: Place = { shape: undefined };
 
-  /** Nearly always, the object has the shape of the one that last stood in its place. */
-  membersOf(keys: string[], place: Place): readonly Member[] {
-    if (place.shape === undefined || !fits(place.shape, keys)) place.shape = this.find(keys);
-    return place.shape?.members ?? toMembers(keys.sort());
-  }
-
-  private find(keys: readonly string[]): Shape | undefined {
-    if (keys.length > MAX_KEYS) return undefined;
+  of(keys: readonly string[]): Shape {
+    if (keys.length > MAX_KEYS) return toShape(keys, false);
     if (this.size > MAX_SHAPES) [this.root, this.size, this.top] = [new Prefix(''), 0, { shape: undefined }];
     let prefix = this.root;
     for (const key of keys) {
-      if (key.length > MAX_LENGTH) return undefined;
+      if (key.length > MAX_LENGTH) return toShape(keys, false);
       if (prefix.recent?.key !== key) prefix.recent = prefix.longer.get(key) ?? this.add(prefix, key);
       prefix = prefix.recent;
     }
     if (prefix.shape === undefined) this.size += keys.length;
-    return (prefix.shape ??= { keys, members: toMembers(keys.toSorted(), true) });
+    return (prefix.shape ??= toShape(keys, true));
   }
 
   private add(shorter: Prefix, key: string): Prefix {
