@@ -1,4 +1,4 @@
-import { EMPTY, type Node, type Regex, choice } from '../regex/tree/ast';
+import { EMPTY, type Node, type Regex, choice, setNode } from '../regex/tree/ast';
 import { chars } from '../regex/tree/charset';
 import { toRegExp } from '../regex/tree/emit';
 import { parseJava } from '../regex/java/parser';
@@ -13,6 +13,8 @@ export interface Gate {
   readonly literals: readonly string[] | undefined;
   /** What the prefilter looks for in its place. */
   readonly outline: () => Node;
+  /** A regex for the `u` flag that starts rarely, and matches wherever this one does. */
+  readonly opening: Node | undefined;
 }
 
 /** The regex has to mean no less to Java's parser than it does to JavaScript. */
@@ -26,7 +28,7 @@ export function gate(
   literals?: Gate['literals'],
   outline = outlineOf(regex as RegExp),
 ): Gate {
-  return { regex, literals, outline };
+  return { regex, literals, outline, opening: undefined };
 }
 
 function passes({ regex, literals }: Gate, text: string): boolean {
@@ -39,15 +41,19 @@ function passes({ regex, literals }: Gate, text: string): boolean {
 export function traceOf(regex: Regex): Gate {
   const part = requiredPart(regex.root, chars(JSON_SYNTAX)) ?? EMPTY;
   const landmark = regex.ignoreCase ? undefined : findLandmark(part);
-  return gate(toRegExp(part, regex), landmark && [landmark.literal], () => part);
+  const trace = gate(toRegExp(part, regex), landmark && [landmark.literal], () => part);
+  return regex.unicode && !regex.ignoreCase ? { ...trace, opening: landmark?.rest ?? part } : trace;
 }
 
 /** Colour codes and escapes can break up what a gate looks for. */
-export const DISGUISES = gate(/[\x1b\\]/u, ['\x1b', '\\']);
+export const DISGUISES: Gate = {
+  ...gate(/[\x1b\\]/u, ['\x1b', '\\']),
+  opening: setNode(chars('\x1b\\')),
+};
 
 /** A program that logs only a few lines is not made to build the prefilter. */
 const WARM_UP = 200;
-/** For up to so many gates, the regex engine is quicker than our own automaton. */
+/** For up to so many openings, the regex engine is quicker than our own automaton. */
 const FEW = 6;
 /** The gates past this one share its flag. */
 const LAST_FLAG = 28;
@@ -93,15 +99,10 @@ export class GateSet {
   }
 
   private buildPrefilter(): Pick<Prefilter, 'scan'> {
-    const outlines = this.gates.map(({ outline }) => outline());
-    // Outlines may backtrack, which does no harm within a short reach. Others than these would be read differently.
-    const mayJoin =
-      this.reach < Infinity &&
-      this.gates.every(({ regex }) => regex instanceof RegExp && regex.flags === 'u');
-    if (outlines.length > FEW || !mayJoin)
-      return new Prefilter(outlines.map((outline, index) => [outline, this.flags[index]]));
-    // The engine skips ahead only if each alternative starts with a rare character.
-    const openings = outlines.map((outline) => findLandmark(outline)?.rest ?? outline);
+    const { gates, flags } = this;
+    const openings = gates.flatMap(({ opening }) => opening ?? []);
+    if (gates.length > FEW || openings.length < gates.length)
+      return new Prefilter(gates.map(({ outline }, index) => [outline(), flags[index]]));
     const any = toRegExp(choice(openings), { unicode: true, ignoreCase: false });
     return { scan: (text) => (any.test(text) ? ALL : 0) };
   }

@@ -104,6 +104,29 @@ describe('mask.json() (fuzz)', () => {
 });
 
 describe('mask.json()', () => {
+  it('writes data of any depth and width as json() does, call after call', () => {
+    const nested = (depth) => (depth ? { depth, inner: [nested(depth - 1)] } : 'a "leaf"');
+    const wide = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`k${99 - index}`, index]));
+    const ours = mask.json();
+    for (const value of [nested(5), nested(6), nested(30), wide, { ['k'.repeat(200)]: 1, a: undefined }])
+      for (let i = 0; i < 3; i++)
+        expect(lineOf([ours], 'saved', { value })).to.equal(
+          lineOf([winston.format.json()], 'saved', { value }),
+        );
+  });
+
+  it('lets a toJSON log while its entry is being written', () => {
+    const ours = mask.json();
+    const value = { b: { toJSON: () => lineOf([ours], 'inner', { value: { z: 1, b: 2 } }) }, a: 'last' };
+    expect(lineOf([ours], 'saved', { value })).to.equal(lineOf([winston.format.json()], 'saved', { value }));
+  });
+
+  it('hides a small number that a pattern matches, after harmless ones', () => {
+    const ours = mask.json({ patterns: ['(7\\d\\d)'] });
+    const codes = [200, 777, 200, 777, 777.5].map((code) => JSON.parse(lineOf([ours], 'x', { code })).code);
+    expect(codes).to.deep.equal([200, '***', 200, '***', '***.5']);
+  });
+
   it('cuts a cycle behind a toJSON where json() does, with a second argument too', () => {
     const parent = { children: [] };
     parent.children.push({ parent });

@@ -99,16 +99,30 @@ describe('the tuned search (fuzz)', () => {
 });
 
 describe('the prefilter (fuzz)', () => {
-  it('lets through every value in which a pattern matches', () => {
-    fc.assert(
-      fc.property(javaPattern, fc.array(javaLine, { minLength: 8, maxLength: 8 }), (pattern, texts) => {
-        const data = [...texts, `${'~'.repeat(40)}${texts[0]}${'~'.repeat(45)}`];
-        const [cold, warm] = [1, 2].map(() => maskerOf({ patterns: [pattern] }));
-        inTime(() => data.map(starGroups(cold.regex)));
-        expect(warmed(warm).value(data)).to.deep.equal(cold.value(data));
-      }),
-      runs(200),
-    );
+  // A few patterns share one regex, and more share an automaton.
+  for (const count of [0, 3, 8]) {
+    it(`lets through every value in which a pattern matches, beside ${count} others`, () => {
+      const others = Array.from({ length: count }, (_, index) => `#${index}#(.)`);
+      fc.assert(
+        fc.property(javaPattern, fc.array(javaLine, { minLength: 8, maxLength: 8 }), (pattern, texts) => {
+          const data = [...texts, `${'~'.repeat(40)}${texts[0]}${'~'.repeat(45)}`];
+          const [cold, warm] = [1, 2].map(() => maskerOf({ patterns: [pattern, ...others] }));
+          inTime(() => data.map(starGroups(cold.regex)));
+          expect(warmed(warm).value(data)).to.deep.equal(cold.value(data));
+        }),
+        runs(150),
+      );
+    });
+  }
+
+  it('lets through what a lone detector finds at either end of a value', () => {
+    const samples = { ssn: '536-22-8726', creditCard: '4111111111111111', phone: '+44 20 7946 0958' };
+    for (const [name, secret] of Object.entries(samples))
+      expect(warmed(createMasker({ detect: [name] })).value([secret]), name).not.to.include(secret);
+  });
+
+  it('counts as a RegExp without the u flag does', () => {
+    expect(warmed(createMasker({ patterns: [/#([^#]{2})#/] })).value(['#😀#'])).to.deep.equal(['#**#']);
   });
 
   it('lets through all that the detectors and field names find', () => {
