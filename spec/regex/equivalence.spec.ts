@@ -122,7 +122,9 @@ describe('the prefilter (fuzz)', () => {
   });
 
   it('counts as a RegExp without the u flag does', () => {
-    expect(warmed(createMasker({ patterns: [/#([^#]{2})#/] })).value(['#😀#'])).to.deep.equal(['#**#']);
+    expect(warmed(createMasker({ patterns: [/#([\u0080-\uffff]{2})#/] })).value(['#😀#'])).to.deep.equal([
+      '#**#',
+    ]);
   });
 
   it('lets through all that the detectors and field names find', () => {
