@@ -16,7 +16,7 @@ import type { Pass } from './pass';
 import { maskSpeltOut } from './spelt-out';
 
 export interface Fields {
-  /** A copy without a line. */
+  /** It has no line yet. */
   readonly entry: Info;
   /** What was hidden in it, apart from what stands under other libraries' symbols. */
   readonly hidden: readonly Hidden[];
@@ -59,7 +59,7 @@ function putSplatField(
 }
 
 /** Whether each value of the argument stands in the entry as it is, so that it needs no walk of its own. */
-function isRepeatedIn(info: Info, argument: unknown, paths: PathState | undefined): boolean {
+export function isRepeatedIn(info: Info, argument: unknown, paths: PathState | undefined): boolean {
   // No search of the message could follow a path into an argument that splat() has also written there.
   if (!isPlain(argument) || (paths && typeof info.message === 'string' && info.message.includes('{')))
     return false;

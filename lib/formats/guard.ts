@@ -71,6 +71,8 @@ class Guarded extends Stamp {
 /** The line that a finalizer has written so far, if one has. */
 export const lineOf = Guarded.lineOf;
 
+export const isGuarded = (info: Info): boolean => Guarded.passesOf(info) !== undefined;
+
 /** Gives the entry its line, and guards it for this pass and for those that guarded `info`, which it was made from. */
 export function guard(entry: Info, line: unknown, pass: Pass, info: Info): Info {
   const earlier = Guarded.passesOf(info)?.filter(({ engine }) => !isSamePolicy(engine, pass.engine));

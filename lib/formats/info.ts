@@ -1,4 +1,4 @@
-import { LEVEL, MESSAGE } from 'triple-beam';
+import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
 import type { Logform } from 'winston';
 import { adopt, blank, define, isEnumerable, isPlain, put } from '../data/copies';
 import type { Origin } from '../data/frame';
@@ -49,8 +49,10 @@ export function copyOf(info: Info): Info {
       else define(copy, key, info[key], isEnumerable(info, key));
     }
   }
-  for (const symbol of Object.getOwnPropertySymbols(info))
-    if (symbol !== MESSAGE) copy[symbol] = info[symbol];
+  for (const symbol of Object.getOwnPropertySymbols(info)) {
+    if (symbol === LEVEL || symbol === SPLAT) copy[symbol] = info[symbol];
+    else if (symbol !== MESSAGE) define(copy, symbol, info[symbol], isEnumerable(info, symbol));
+  }
   if (!isPlain(info) || info.toJSON) adopt(copy, info, (_key, value) => value);
   return copy;
 }

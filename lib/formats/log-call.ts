@@ -3,7 +3,7 @@ import { LEVEL } from 'triple-beam';
 import type { LayoutFormat } from '../config/policy';
 import { isError } from '../data/copies';
 import type { Compiled } from '../masker/compile';
-import { type Fields, maskFields } from './fields';
+import { maskFields } from './fields';
 import { guard, lineOf } from './guard';
 import { type Info, copyOf, levelOf } from './info';
 import {
@@ -19,6 +19,7 @@ import {
 } from './line';
 import { type Pass, remember } from './pass';
 import { hideInFields, soughtInLine } from './reconcile';
+import { unmaskedFields } from './unmasked-fields';
 
 /** Who writes the line: `mask.json()`, a layout of either kind, or else a finalizer elsewhere in `combine()`. */
 export type LineWriter = 'json' | Compiled['layout'];
@@ -43,9 +44,7 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
 
   // 1. Fields. With no line yet, an Error's are masked in any scope: errors() would copy it, and lose the guard.
   const masksFields = scope === 'all' || (!writer && given === undefined && isError(info));
-  const fields: Fields = masksFields
-    ? maskFields(info, pass)
-    : { entry: copyOf(info), hidden: [], isPlainData: false, isUnsuspected: false };
+  const fields = masksFields ? maskFields(info, pass) : unmaskedFields(info, given !== undefined);
   let { entry } = fields;
 
   // 2. Line.

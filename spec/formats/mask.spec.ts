@@ -29,6 +29,28 @@ describe('mask()', () => {
     );
   });
 
+  it('does to an entry of the caller\'s, with scope "line", only what json() does', () => {
+    const entries = [[], [mask({ patterns: PATTERNS, scope: 'line' })]].map((rest) => {
+      const entry = { level: 'info', message: 'hi %j', SSN: user.SSN, [Symbol.for('splat')]: [{ id: 1 }] };
+      capture([json(), ...rest]).logger.log(entry);
+      return Object.getOwnPropertyDescriptors(entry);
+    });
+    expect(entries[1]).to.deep.equal(entries[0]);
+  });
+
+  it('hands on what a format has put under a hidden symbol, with scope "line", and does not print it', () => {
+    const STATE = Symbol('state');
+    const hide = winston.format((info) => Object.defineProperty(info, STATE, { value: 'kept' }))();
+    for (const args of [['hi'], ['hi', user]]) {
+      const { logger, entries } = capture([hide, json(), mask({ patterns: PATTERNS, scope: 'line' })]);
+      logger.info(...args);
+      expect(Object.getOwnPropertyDescriptor(entries[0], STATE)).to.include({
+        value: 'kept',
+        enumerable: false,
+      });
+    }
+  });
+
   it('masks a line that a later finalizer writes again', () => {
     const again = printf(({ id }) => `user=${id}`);
     expect(
