@@ -102,11 +102,14 @@ export class LeafMasker {
   private readonly harmlessNumbers = new Uint8Array(SMALL_NUMBERS + 1);
   private gates: Gates | undefined;
   private registeredVersion = 0;
+  /** A pattern such as `"adult":(true|false)` may be known by its value alone. */
+  private readonly readsBooleans: boolean;
   readonly text: TextMasker;
 
   constructor(readonly rules: LeafRules) {
     this.gates = rules.gateSet;
     this.text = rules.text;
+    this.readsBooleans = rules.jsonGates.test('true') || rules.jsonGates.test('false');
   }
 
   /** Whether any rule looks at keys or at text. */
@@ -177,6 +180,7 @@ export class LeafMasker {
     }
     if (typeof value === 'number' || typeof value === 'bigint')
       return gates ? this.byNumber(value, gates) : 0;
+    if (typeof value === 'boolean') return this.readsBooleans ? ALL : 0;
     return (typeof value === 'object' && value !== null) || typeof value === 'function' ? ALL : 0;
   }
 
@@ -192,7 +196,8 @@ export class LeafMasker {
   mask(value: Simple, key: string, context: LeafContext, alreadyPassed?: number): unknown {
     const { call, hidden, written, sought } = context;
     const { isTraced, isInPattern } = key ? this.verdict(key) : ORDINARY;
-    if (typeof value === 'boolean' && !isTraced) return value;
+    if (typeof value === 'boolean' && !isTraced)
+      return this.readsBooleans ? this.maskAsMember(value, key, context) : value;
     const text = typeof value === 'string' ? value : String(value);
     const passed = alreadyPassed ?? this.gatesPassed(text, call.limits.lineLength);
     const isSuspect = passed !== 0 || (isTraced && this.rules.readsHints);

@@ -7,7 +7,7 @@ import { soughtInData, stretchesOf } from '../data/stretches';
 import { groupBy } from '../support/group';
 import { lazy } from '../support/lazy';
 import { unescape } from '../text/escapes';
-import type { SpanFinder } from '../text/find';
+import { type SpanFinder, bothFinders } from '../text/find';
 import { type Hidden, type HiddenText, isText } from '../text/hidden';
 import { Needles, type Place, inEverySpelling } from '../text/needles';
 import type { Span } from '../text/span';
@@ -145,7 +145,10 @@ export function hideInFields(
     return !known.has(value) && value !== TOKEN.exec(value)?.[0];
   });
   if (seen && !stretches.length) return;
-  const sought = soughtInData(stretches, entry);
+  const byText = soughtInData(stretches, entry);
+  // A short stretch is found by its text only as a word, and a pattern may have matched it after an escape.
+  const byPattern = engine.policy.text.inJsonSpelling(call);
+  const sought = byText && ((key: string) => bothFinders(byText(key), byPattern)!);
   const walk = engine.walk(call, { audience: 'logs', hidden: done, written: Written.of([...done]), sought });
   const masked = walk.root(entry, engine.policy.paths, FIELDS);
   if (masked !== entry && isObject(masked)) update(entry, masked);

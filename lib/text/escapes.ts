@@ -86,6 +86,13 @@ export class EscapeMap {
     return before < 0 ? this.offset + decoded : this.ends[before] + decoded - this.decodedAt[before] - 1;
   }
 
+  /** The place in the value of the edge of a span in the text. */
+  decoded(at: number, edge: 'start' | 'end'): number {
+    const place = this.aligned(at, edge);
+    const before = lastAtMost(this.ends, place);
+    return before < 0 ? place - this.offset : this.decodedAt[before] + 1 + place - this.ends[before];
+  }
+
   /**
    * Moves the edge of a span out of an escape. A `\uXXXX` that a rule touched is hidden whole. Half of a `\n`
    * or `\"` was matched by accident and is left: the rule sees the real character in the decoded string.

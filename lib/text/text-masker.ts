@@ -1,8 +1,9 @@
 import { MaskError } from '../errors';
 import { Call, type Limits } from './call';
 import { Colours } from './colours';
-import { type Scope, type TextRules, findSpans } from './find';
-import type { Span } from './span';
+import { EscapeMap, escape } from './escapes';
+import { type Scope, type SpanFinder, type TextRules, findSpans } from './find';
+import { Span } from './span';
 import { merge, resolve, withQuotes, write } from './writer';
 
 export interface TextScope extends Scope {
@@ -45,6 +46,20 @@ export class TextMasker {
   /** Runs only the `replace` rules, which also rewrite what the masks of other rules give. */
   replace(text: string, call: Call): string {
     return this.passes.length > 1 ? this.mask(text, {}, call, 1) : text;
+  }
+
+  /** Finds what the patterns match in a string as JSON spells it, with its escapes. */
+  inJsonSpelling(call: Call): SpanFinder {
+    const find = (text: string): Span[] | undefined => {
+      const written = escape(text);
+      const spans = written.length > text.length ? this.passes[0].regexes?.find(written, call) : undefined;
+      if (!spans) return undefined;
+      const map = new EscapeMap(written, 0);
+      return spans
+        .map(({ start, end, rule }) => new Span(map.decoded(start, 'start'), map.decoded(end, 'end'), rule))
+        .filter(({ start, end }) => start < end);
+    };
+    return { find };
   }
 
   /** Throws if the text cannot be masked. */

@@ -58,6 +58,37 @@ describe('mask()', () => {
     ).to.equal('user=***');
   });
 
+  for (const [pattern, given, masked] of [
+    [/CORP\\\\(\w+)/, 'CORP\\ann', 'CORP\\***'],
+    [
+      /CORP\\\\x(\w{4})/,
+      'signed in as CORP\\xannabel at the gate',
+      'signed in as CORP\\x****bel at the gate',
+    ],
+    [/a\\nb(\d)/, 'a\nb1 a\nb2', 'a\nb* a\nb*'],
+    [/\\t(\d)/, '\t1', '\t*'],
+    [/\\u0001(\d)/, `say "${'\x01'.repeat(30)}1"`, `say "${'\x01'.repeat(30)}*"`],
+    [/\\t(\d)/, '\t1'.repeat(40), '\t*'.repeat(40)],
+    ['"value":(true|false)', true, '****'],
+    ['"value":(true|false)', false, '*****'],
+  ]) {
+    it(`hides in the fields what ${pattern} finds in JSON's spelling of ${JSON.stringify(given)}`, () => {
+      const policy = { patterns: [pattern] };
+      for (const formats of [[mask.json(policy)], [json(), mask(policy)], [mask(policy), json()]]) {
+        const { logger, lines, entries } = capture(formats);
+        logger.info('hi', { deep: { value: given }, other: 'planned 12', isOn: true });
+        for (const shown of [JSON.parse(lines[0]), entries[0]])
+          expect(shown).to.deep.include({ deep: { value: masked }, other: 'planned 12', isOn: true });
+      }
+    });
+  }
+
+  it('hides in one field what a pattern finds by its escapes, and what another finds only in the line', () => {
+    const { logger, entries } = capture([json(), mask({ patterns: [/\\t(\d)/, /"at":\["(\w+)/] })]);
+    logger.info('hi', { at: ['Lindenweg77'], note: 'to Lindenweg77\t4' });
+    expect(entries[0]).to.deep.include({ at: ['***********'], note: 'to ***********\t*' });
+  });
+
   it('hides a field in a line that does not name it', () => {
     const format = printf(({ message, password }) => `${message} with ${password}`);
     expect(lineOf([format, mask({ fields: ['password'] })], 'login', { password: 'hunter2' })).to.equal(
