@@ -94,7 +94,7 @@ function valueOfMember(json: string, otherwise: Simple): unknown {
   }
 }
 
-/** Counts and status codes come up again and again. It is a mask of bits. */
+/** Counts and status codes come up again and again. All its bits are set, so `&` tests the range. */
 const SMALL_NUMBERS = 1023;
 
 export class LeafMasker {

@@ -39,10 +39,10 @@ class Writer {
 
   constructor(private readonly options: JsonOptions) {}
 
-  item(json: string, holder: readonly unknown[], index: number): string {
+  item(json: string, holder: readonly unknown[], index: number, key: string | number = index): string {
     const depth = this.ancestors.length;
     try {
-      return this.checked(this.value(json, jsonForm(holder[index], depth ? index : '')));
+      return this.checked(this.value(json, jsonForm(holder[index], key)));
     } catch (thrown) {
       return json + this.withheld(thrown, depth);
     }
@@ -96,4 +96,4 @@ class Writer {
 const ANY_DATA: JsonOptions = { maxLength: 2 ** 25 };
 
 export const stringify = (value: unknown, options = ANY_DATA): string =>
-  new Writer(options).item('', [value], 0);
+  new Writer(options).item('', [value], 0, '');

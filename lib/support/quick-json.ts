@@ -1,4 +1,4 @@
-// The bytes of `stringify` for ordinary masked data, in half the time. It gives up on all that needs care.
+// The bytes of `stringify` for ordinary masked data, from remembered shapes. It gives up on all that needs care.
 import { isLeftOut, jsonForm, simpleJson } from './json';
 import { Member, type Place, type Shape, Shapes } from './shapes';
 

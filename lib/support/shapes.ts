@@ -26,10 +26,10 @@ export class Member implements Place {
     isFirst: boolean,
     isKept = false,
   ) {
-    const head = `${isFirst ? '{' : ','}${quoted(key)}:`;
-    // Joining makes a flat string, which is copied faster than a concatenation.
-    this.head = isKept ? [...head].join('') : head;
-    this.stringHead = isKept ? [head, '"'].join('') : `${head}"`;
+    const head = `${isFirst ? '{' : ','}${quoted(key)}`;
+    // join() gives a string in one piece, which is worth its cost only if it is used again.
+    this.head = isKept ? [head, ':'].join('') : `${head}:`;
+    this.stringHead = isKept ? [head, ':"'].join('') : `${head}:"`;
     this.usual = isKept ? new Usual() : undefined;
   }
 

@@ -4,7 +4,6 @@ import { groupStart } from '../regex/search/branch';
 import { type Refine, Search } from '../regex/search/search';
 import { compileTemplate } from '../regex/search/template';
 import { FOUR_STARS } from '../strategies/mask';
-import { append } from '../support/append';
 import type { Call } from './call';
 import { type Rule, Span } from './span';
 
@@ -61,7 +60,7 @@ export class MaskPatterns implements RegexRules {
           const captured = match[group.slot];
           if (!captured || rule.mask.kind === 'none') continue;
           const start = groupStart(match, group);
-          spans = append(spans, new Span(start, start + captured.length, rule));
+          (spans ??= []).push(new Span(start, start + captured.length, rule));
         }
       }
     }

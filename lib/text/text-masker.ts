@@ -68,15 +68,13 @@ export class TextMasker {
     const hasBackslash = text.includes('\\');
     const colours = Colours.of(text, hasBackslash);
     let current = colours ? colours.plain : text;
+    // The gates were passed by the text with its colours.
+    const firstScope = colours ? { ...scope, passed: undefined } : scope;
     // Comparing the texts instead would make the engine join the output's parts at once.
     let isEdited = false;
     for (let pass = firstPass; pass < this.passes.length; pass++) {
       const isEscaped = isEdited ? current.includes('\\') : hasBackslash;
-      const known: Scope = pass
-        ? { written: scope.written }
-        : colours
-          ? { ...scope, passed: undefined }
-          : scope;
+      const known: Scope = pass ? { written: scope.written } : firstScope;
       const found = findSpans(current, isEscaped, this.passes[pass], known, call);
       if (!found?.length) continue;
       const spans = merge(scope.keepEnd ? beforeTerminator(current, found, scope.keepEnd) : found);

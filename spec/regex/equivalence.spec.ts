@@ -110,7 +110,7 @@ describe('the prefilter (fuzz)', () => {
           inTime(() => data.map(starGroups(cold.regex)));
           expect(warmed(warm).value(data)).to.deep.equal(cold.value(data));
         }),
-        runs(150),
+        runs(200),
       );
     });
   }

@@ -1,5 +1,4 @@
 // Finds the matches of several regexes as their alternation would: leftmost first, and the earlier regex on a tie.
-import { append } from '../../support/append';
 import type { Regex } from '../tree/ast';
 import { type Branch, pastCharacter, toBranches } from './branch';
 import { type Budget, isNegligible, worstSteps } from './budget';
@@ -61,7 +60,7 @@ export class Search {
       if (branch.isOwnGate && isNegligible(text.length, branch.degree)) {
         if (!(match = branch.next(text, 0))) continue;
       } else if (gated[i] && !branch.gate!.test(text)) continue;
-      cursors = append(cursors, { branch, chance, match });
+      (cursors ??= []).push({ branch, chance, match });
       if (branch.degree > (worst?.degree ?? 1)) worst = branch;
     }
     if (!cursors) return NO_HITS;
@@ -100,7 +99,7 @@ export class Search {
       const { branch } = best;
       const found = best.match!;
       const match = refine ? refine({ branch, match: found }) : found;
-      hits = append(hits, { branch, match });
+      (hits ??= []).push({ branch, match });
       best.match = undefined;
       from = match[0] ? match.index + match[0].length : pastCharacter(text, match.index);
 
