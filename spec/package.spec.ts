@@ -1,9 +1,10 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { dependencies, peerDependencies } from '../package.json';
 import { folderWith, root } from './support/files';
+import { packTarball } from './support/tarball';
 
 const PROGRAM = `
 import { format } from 'winston';
@@ -34,6 +35,7 @@ console.log(mask(policy).masker.text('a'), [createKeyring, encryptColumns, chaiM
 describe('the packed tarball', () => {
   let cwd;
   const node = (...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  const builtAt = () => statSync(join(root, 'dist/index.js')).mtimeMs;
 
   before(() => {
     const typeRoots = [join(root, 'node_modules/@types')];
@@ -50,13 +52,11 @@ describe('the packed tarball', () => {
       'tsconfig.json': { compilerOptions },
       'node_modules/winston-mask/.keep': '',
     });
-    const tarball = execFileSync('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', cwd], {
-      cwd: root,
-      encoding: 'utf8',
-    });
-    execFileSync('tar', ['xzf', tarball.trim(), '--strip-components=1', '-C', 'node_modules/winston-mask'], {
+    const built = builtAt();
+    execFileSync('tar', ['xzf', packTarball(), '--strip-components=1', '-C', 'node_modules/winston-mask'], {
       cwd,
     });
+    expect(builtAt(), 'packing must not rebuild the checkout').to.equal(built);
     // Only what the package declares, so that a missing dependency shows.
     for (const name of [...Object.keys({ ...dependencies, ...peerDependencies }), '@types/express']) {
       mkdirSync(dirname(join(cwd, 'node_modules', name)), { recursive: true });
