@@ -8,7 +8,7 @@ import type { SpanFinder } from '../text/find';
 import type { GateSet, Gates } from '../text/gates';
 import { type Hidden, type HiddenText, notingIn, respelt } from '../text/hidden';
 import type { KnownValues } from '../text/known/known-values';
-import { findKnown, registered } from '../text/known/secrets';
+import { registered } from '../text/known/secrets';
 import { type Field, ruleByAny, ruleOf } from '../text/names';
 import type { Rule } from '../text/span';
 import { mayBeNamedBeside, namesBeside } from '../text/syntax/name-beside-value';
@@ -126,16 +126,12 @@ export class LeafMasker {
     this.harmlessNumbers.fill(0);
   }
 
-  holdsKnown(text: string, call: Call): boolean {
-    return findKnown(text, this.rules.known, call.isForLogs) !== undefined;
-  }
-
   verdict(key: string): KeyVerdict {
     return this.gates === undefined ? ORDINARY : (this.keys.get(key) ?? this.judge(key, this.gates));
   }
 
   private judge(key: string, gates: Gates): KeyVerdict {
-    const { fields, limits } = this.rules;
+    const { fields, limits, known } = this.rules;
     const passed = gates.passed(key);
     const isTraced = passed !== 0;
     const field = fields?.fieldOf(key);
@@ -147,7 +143,7 @@ export class LeafMasker {
       isOrdinary: !field && !isBeside && !isTraced,
       isTraced,
       isInPattern: this.isInPattern(key, passed),
-      mayChange: isTraced && this.text.mayChange(key, limits),
+      mayChange: isTraced && this.text.mayChange(key, limits, known),
       harmless: isTraced ? undefined : new Usual(),
     };
     // A key that a rule may hide is not remembered.

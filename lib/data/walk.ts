@@ -129,8 +129,7 @@ export class Walk implements Walker {
   hide(frame: Frame, key: string, value: unknown, rule: Rule): unknown {
     if (value === undefined || typeof value === 'function' || this.written?.has(value)) return value;
     const { call } = this;
-    if (rule.mask.kind === 'none' && this.leaves.holdsKnown(String(value), call))
-      return this.visit(frame, key, value);
+    if (rule.mask.kind === 'none' && call.knownIn(String(value))) return this.visit(frame, key, value);
     this.metSuspect = true;
     const masked = applyMask(rule, value, { budget: call.budget, context: () => frame.context() }, call);
     const result = typeof masked === 'string' ? this.leaves.text.replace(masked, call) : masked;

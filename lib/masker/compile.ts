@@ -115,7 +115,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
         )
       : undefined,
     namedValues,
-    known: { own: known },
+    findsKnown: true,
     gateSet,
     scannerFlags: gateSet.flagsOf(scannerGates),
     nameFlags: gateSet.flagsOf(nameGates),
@@ -125,7 +125,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     regexes: replacement,
     detectors: undefined,
     namedValues: undefined,
-    known: undefined,
+    findsKnown: false,
     gateSet: gatesOf([replacement.regex]),
     scannerFlags: 0,
     nameFlags: 0,

@@ -6,7 +6,7 @@ import type { WalkOptions } from '../data/walker';
 import type { MaskError } from '../errors';
 import { stringify } from '../support/json';
 import { QuickJson } from '../support/quick-json';
-import { Call } from '../text/call';
+import { Call, type Purpose } from '../text/call';
 import { type HiddenText, notingIn } from '../text/hidden';
 import { opensLikeJson } from '../text/json-tokens';
 import type { TextScope } from '../text/text-masker';
@@ -16,6 +16,7 @@ import { Listener } from './listener';
 export class Engine {
   private readonly warned = new Set<string>();
   private readonly wholeText: TextScope;
+  private readonly forLogs: Purpose;
   private isReporting = false;
   readonly listener: Listener | undefined;
   /** It remembers strings, so it is only for a policy that masks the fields. */
@@ -23,6 +24,7 @@ export class Engine {
 
   constructor(readonly policy: Compiled) {
     this.wholeText = { paths: policy.paths };
+    this.forLogs = { isForLogs: true, notesPaths: !!policy.onMask, known: policy.leaves.rules.known };
     this.quickJson = policy.scope === 'all' ? new QuickJson(policy.limits.lineLength) : undefined;
     const maskKey = (key: string): string =>
       policy.leaves.verdict(key).mayChange ? this.text(key, this.startCall(), {}) : key;
@@ -47,11 +49,11 @@ export class Engine {
 
   startCall(report = this.report): Call {
     this.policy.leaves.catchUp();
-    return new Call(this.policy.limits, report, true, this.listener !== undefined);
+    return new Call(this.policy.limits, report, this.forLogs);
   }
 
   startResponse(): Call {
-    return new Call(this.policy.limits, this.report, false, this.listener !== undefined);
+    return new Call(this.policy.limits, this.report, { ...this.forLogs, isForLogs: false });
   }
 
   /** `text` for a text that stands alone, and is announced at once. */

@@ -1,10 +1,23 @@
 import { MaskError } from '../errors';
 import { Budget } from '../regex/search/budget';
+import type { KnownValues } from './known/known-values';
+import { findKnown } from './known/secrets';
+import type { Span } from './span';
 
 export interface Limits {
   readonly timeoutMs: number;
   readonly lineLength: number;
   readonly depth: number;
+}
+
+/** What a masker's calls of one kind have in common. */
+export interface Purpose {
+  /** A response may have to give out a registered secret, as a login does its token. */
+  readonly isForLogs: boolean;
+  /** A handler will ask where each value was hidden. */
+  readonly notesPaths: boolean;
+  /** The policy's own known values. */
+  readonly known: KnownValues | undefined;
 }
 
 /** The state of one log call, or one use of a masker. */
@@ -15,12 +28,17 @@ export class Call {
   constructor(
     readonly limits: Limits,
     private readonly report: (error: MaskError) => void,
-    /** A response may have to give out a registered secret, as a login does its token. */
-    readonly isForLogs = true,
-    /** A handler will ask where each value was hidden. */
-    readonly notesPaths = false,
+    private readonly purpose: Purpose,
   ) {
     this.budget = new Budget(limits.timeoutMs);
+  }
+
+  get notesPaths(): boolean {
+    return this.purpose.notesPaths;
+  }
+
+  knownIn(text: string): Span[] | undefined {
+    return findKnown(text, this.purpose.known, this.purpose.isForLogs);
   }
 
   /** Reports a failure, once a call, and gives its placeholder. What was thrown is dropped: it may quote the data. */

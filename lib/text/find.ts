@@ -8,8 +8,6 @@ import { findMembers } from './json-members';
 import type { PathState } from './path-state';
 import { notePaths } from './json-paths';
 import { type JsonTokens, Token, opensLikeJson, tokenize } from './json-tokens';
-import type { KnownValues } from './known/known-values';
-import { findKnown } from './known/secrets';
 import type { Names } from './names';
 import type { RegexRules } from './patterns';
 import type { GateSet } from './gates';
@@ -30,8 +28,8 @@ export interface TextRules {
   readonly regexes: RegexRules | undefined;
   readonly detectors: DetectorSet | undefined;
   readonly namedValues: (SpanFinder & { readonly names: Names }) | undefined;
-  /** Known values, which need no gate. `own` are those of the policy. */
-  readonly known: { readonly own: KnownValues | undefined } | undefined;
+  /** Known values need no gate. */
+  readonly findsKnown: boolean;
   /** Passes any string in which one of the above could find something. */
   readonly gateSet: GateSet;
   /** The gate set's flags for all but the regexes, for the names alone, and for encoded text. */
@@ -90,8 +88,8 @@ function detect(
   );
 }
 
-const knownIn = (text: string, { known }: TextRules, call: Call): Span[] | undefined =>
-  known && findKnown(text, known.own, call.isForLogs);
+const knownIn = (text: string, { findsKnown }: TextRules, call: Call): Span[] | undefined =>
+  findsKnown ? call.knownIn(text) : undefined;
 
 export function findSpans(
   text: string,
@@ -193,7 +191,6 @@ function findInJson(
     paths: scope.paths,
     isEntry: scope.isEntry === true,
     written: scope.written,
-    holdsKnown: (raw: string) => knownIn(raw, rules, call) !== undefined,
   };
   findMembers(text, tokens, memberRules, call, members, (token, key) => {
     const [start, end] = [starts[token], ends[token]];

@@ -16,8 +16,6 @@ export interface MemberRules {
   /** The line is a log entry, whose `level` survives any rule. */
   readonly isEntry: boolean;
   readonly written: Written | undefined;
-  /** No exemption covers a known value. */
-  readonly holdsKnown: (raw: string) => boolean;
 }
 
 interface Frame extends Container {
@@ -30,7 +28,7 @@ interface Frame extends Container {
 export function findMembers(
   text: string,
   tokens: JsonTokens,
-  { names, paths, isEntry, written, holdsKnown }: MemberRules,
+  { names, paths, isEntry, written }: MemberRules,
   call: Call,
   spans: Span[],
   visit: (token: number, key: string) => void,
@@ -81,7 +79,8 @@ export function findMembers(
       state?.rule ?? (text[starts[token]] === 'n' ? undefined : names && fields.ruleFor(token, key, frame));
     if (state?.unlisted && !isPartOfError(key, () => fields.membersOf(frame.token)))
       rule = underOnly(state.unlisted, rule, !isContainer);
-    const isIdle = rule?.mask.kind === 'none' && (isContainer || holdsKnown(rawOf(token)));
+    // No exemption covers a known value.
+    const isIdle = rule?.mask.kind === 'none' && (isContainer || call.knownIn(rawOf(token)));
     if (isIdle || (isEntry && key === 'level' && frames.length === 1)) rule = undefined;
 
     const isKept = !rule || hide(rule, token, key, frame, memberStart);

@@ -3,6 +3,7 @@ import { Call, type Limits } from './call';
 import { Colours } from './colours';
 import { EscapeMap, escape } from './escapes';
 import { type Scope, type SpanFinder, type TextRules, findSpans } from './find';
+import type { KnownValues } from './known/known-values';
 import { Span } from './span';
 import { merge, resolve, withQuotes, write } from './writer';
 
@@ -33,10 +34,10 @@ export class TextMasker {
   constructor(private readonly passes: readonly TextRules[]) {}
 
   /** Whether any rule finds something in a short text. It runs no mask. */
-  mayChange(text: string, limits: Limits): boolean {
+  mayChange(text: string, limits: Limits, known: KnownValues | undefined): boolean {
     if (text.length > SHORT_TEXT || /[\x1b\\"]/.test(text)) return true;
     try {
-      const call = new Call(limits, () => {});
+      const call = new Call(limits, () => {}, { known, isForLogs: true, notesPaths: false });
       return this.passes.some((rules) => findSpans(text, false, rules, {}, call)?.length);
     } catch {
       return true;

@@ -1,6 +1,6 @@
 // Merges spans, gives each its replacement, and builds the output.
 import { stringify } from '../support/json';
-import { REMOVED, STARS, type Site } from '../strategies/mask';
+import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
 import type { Call } from './call';
 import { escape, lastAtMost, unescape } from './escapes';
 import { type Rule, type RuleKind, Span, namesValue } from './span';
@@ -52,10 +52,19 @@ export function merge(spans: Span[]): Span[] {
   return merged;
 }
 
+/** A mask that keeps parts of a text was not written for a known value that stands somewhere in it. */
+function couldShowKnown({ kind, mask }: Rule, value: unknown, call: Call): boolean {
+  if (kind === 'value' || (mask.kind !== 'partial' && mask.kind !== 'custom')) return false;
+  const holdsOne = (text: unknown): boolean =>
+    typeof text === 'string' &&
+    call.knownIn(text)?.every(({ start, end }) => end - start < text.length) === true;
+  return Array.isArray(value) ? value.some(holdsOne) : holdsOne(value);
+}
+
 /** Runs a mask, which may be a user's function. */
 export function applyMask(rule: Rule, value: unknown, site: Site, call: Call): unknown {
   try {
-    return rule.mask.apply(value, site);
+    return couldShowKnown(rule, value, call) ? HIDDEN : rule.mask.apply(value, site);
   } catch (thrown) {
     return call.withhold(thrown, 'maskFailed', rule.name);
   }

@@ -108,6 +108,23 @@ describe('a known value', () => {
     expect(all.join()).to.not.include('Heron');
   });
 
+  it('is not shown by the mask of a field that it is a part of', () => {
+    const url = 'https://example.com/Heron5252/orders';
+    for (const shown of [{ keepStart: 28 }, { regex: 'orders', replacement: 'x' }, (one) => `<${one}>`]) {
+      const masker = createMasker({ values: ['Heron5252'], fields: [{ name: 'url', mask: shown }] });
+      expect(masker.value([{ url }, { url: [url] }])).to.deep.equal([{ url: '****' }, { url: '****' }]);
+      expect(masker.text(JSON.stringify({ url }))).to.equal('{"url":"****"}');
+      expect(masker.text(`url=${url}`)).to.equal('url=****');
+    }
+  });
+
+  it('takes the mask of a field whose whole value it is', () =>
+    expect(
+      createMasker({ values: ['Heron5252'], fields: [{ name: 'key', mask: { keepEnd: 2 } }] }).value({
+        key: 'Heron5252',
+      }),
+    ).to.deep.equal({ key: '*******52' }));
+
   it('shows in no dump and no error', () => {
     expect(inspect([mask({ values: [KEY] }), value], { depth: 20, showHidden: true })).to.not.include(
       'Heron',
