@@ -17,7 +17,9 @@ const MAX_LENGTH = 1 << 22;
 const MAX_LINES_OF_TEXT = 1000;
 
 const isJsonLine = (text: string): boolean =>
-  text[0] === '{' && (text.endsWith('}') || text.trimEnd().endsWith('}')) && /^\{\s*"/.test(text);
+  text[0] === '{'
+    ? (text.endsWith('}') || text.trimEnd().endsWith('}')) && /^\{\s*"/.test(text)
+    : text[0] === '[' && /^\[\s*\{\s*"/.test(text) && text.trimEnd().endsWith(']');
 
 function depthOf(text: string): number {
   let depth = 0;

@@ -29,6 +29,8 @@ const LOGS = {
     }),
   'list.json': (s) => pretty([{ user: { name: s('Zoë') }, password: s('Plum7') }]),
   'after-text.log': (s) => `info: café\n${pretty({ user: { name: s('Zoë') }, pin: s(4711) })}done\n`,
+  'list-after-text.log': (s) =>
+    `info: café\n[{"user":{"name":"${s('Zoë')}"},"password":"${s('Plum7')}"}]\ndone\n`,
   'pretty-print.log': (s) =>
     `${inspect({ level: 'info', user: { name: s('Zoë'), tags: ['a'] }, password: s('Plum7') }, { breakLength: 20 })}\n`,
   'unclosed.log': (s) =>
