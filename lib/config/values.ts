@@ -1,6 +1,7 @@
 // The known values of a policy, read from its code and from the environment.
 import { Fields, matchesGlob } from '../data/fields';
 import { looksLikeKey } from '../detectors/key-like';
+import { urlCredentials } from '../detectors/url-credentials';
 import { ConfigError, within } from '../errors';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS } from '../strategies/mask';
@@ -28,7 +29,7 @@ interface Entry {
 }
 
 const VARIABLE = /^[A-Z][A-Z\d]*(?:_[A-Z\d*]+)+$/;
-const URL_LOGIN = /:\/\/([^\s:/]*?)(?::(\S+))?@(?![^\s/]*@)/g;
+const URL_LOGIN = /:\/\/([^\s:/]*?)(?::((?:(?!:\/\/)\S)+))?@(?![^\s/]*@)/g;
 const SCHEME = /^(?:Bearer|Basic|Token|Bot) (\S+)$/i;
 
 function ofVariable(name: string, text: string, mask = FOUR_STARS, part = 'value of'): KnownValue {
@@ -61,23 +62,32 @@ function decoded(text: string): string {
   }
 }
 
+function credentialsInUrls(value: string): string[] {
+  // The detector has to spare what may be a port, which a variable's URL need not.
+  const found = [...value.matchAll(URL_LOGIN)].flatMap(([, user, password]) => [
+    ...(looksLikeKey(user) ? [user] : []),
+    ...(password ? [password] : []),
+  ]);
+  urlCredentials.find(value, '', (start, end) => void found.push(value.slice(start, end)));
+  return found.flatMap((text) => [text, decoded(text)]);
+}
+
+/** ODBC puts a value in braces, and doubles those that close. */
+const withoutBraces = (text: string): string => /^\{(.+)\}$/s.exec(text)?.[1].replaceAll('}}', '}') ?? text;
+
 /** The variables that the default rules would hide, and the passwords inside the others. */
 function ofEnvironment(): KnownValue[] {
   const fields = new Fields(fieldRules(resolvePolicy(undefined), Infinity));
   const pairs = new NamedValues(fields.endings, fields.fieldOf);
   return Object.entries(process.env as Record<string, string>).flatMap(([name, value]) => {
     const isSecretName = ruleOf(fields.lookUp(name), { name, value }) !== undefined;
-    const inUrls = [...value.matchAll(URL_LOGIN)].flatMap(([, user, password = '']) => [
-      ...(looksLikeKey(user) ? [user] : []),
-      ...(password ? [password, decoded(password)] : []),
-    ]);
-    const inPairs = (pairs.find(value) ?? []).map(({ start, end, escapes }) =>
-      unescape(value.slice(start, end), escapes),
-    );
+    const inPairs = (pairs.find(value) ?? [])
+      .map(({ start, end, escapes }) => unescape(value.slice(start, end), escapes))
+      .flatMap((text) => [text, withoutBraces(text)]);
     const afterScheme = (isSecretName && SCHEME.exec(value)?.slice(1)) || [];
     return [
       ...(isSecretName ? [ofVariable(name, value)] : []),
-      ...[...new Set([...inUrls, ...inPairs, ...afterScheme])].map((text) =>
+      ...[...new Set([...credentialsInUrls(value), ...inPairs, ...afterScheme])].map((text) =>
         ofVariable(name, text, FOUR_STARS, 'password in'),
       ),
     ];

@@ -10,8 +10,8 @@ export const ONLY: Rule = { kind: 'only', name: 'only', mask: FOUR_STARS };
 
 /** winston's own, also as logstash() and the Elastic Common Schema name them. */
 const ALWAYS_SHOWN = new Set(['level', 'message', 'timestamp', '@message', '@timestamp', 'log.level']);
-/** Where winston and its formats put the fields of an entry. */
-const HOLDS_FIELDS = new Set(['message', 'metadata', '@fields']);
+/** metadata() leaves the others where they are, so under that key they are the application's. */
+const SHOWN_IN_METADATA = new Set(['timestamp']);
 
 /** Whether the value has no keys to keep. An instance with private state can still print itself. */
 export function isSingleValue(value: unknown): boolean {
@@ -46,19 +46,19 @@ export function withAllowList(paths: PathState | undefined, allowed: readonly Pa
       unlisted: ONLY,
       step: (key) => allowedByEither(own.step(key), inner.step(key)),
     };
-  function entryAt(depth: number): PathState {
-    const inner = depth ? entryAt(depth - 1) : ofData;
+  /** `holders` are the keys under which winston and its formats put the fields of an entry. */
+  function fieldsWith(shown: ReadonlySet<string>, holders: Readonly<Record<string, PathState>>): PathState {
     const special = new Map<string, PathState | undefined>();
-    for (const key of [...ALWAYS_SHOWN, ...HOLDS_FIELDS]) {
-      const below = HOLDS_FIELDS.has(key)
-        ? fieldsUnder(ofData.step(key), key === 'message' ? ofData : inner)
-        : ofData.step(key);
+    for (const key of [...shown, ...Object.keys(holders)]) {
+      const below = key in holders ? fieldsUnder(ofData.step(key), holders[key]) : ofData.step(key);
       // Only as a single value: an object under such a key is data like any other.
-      special.set(key, below && ALWAYS_SHOWN.has(key) ? { ...below, unlisted: undefined } : below);
+      special.set(key, below && shown.has(key) ? { ...below, unlisted: undefined } : below);
     }
     return { ...nowhere, step: (key) => (special.has(key) ? special.get(key) : ofData.step(key)) };
   }
-  return { ...either(paths, entryAt(2))!, ofArgument: either(paths, ofData), ofRules: paths };
+  const holders = { message: ofData, metadata: fieldsWith(SHOWN_IN_METADATA, {}) };
+  const entry = fieldsWith(ALWAYS_SHOWN, { ...holders, '@fields': fieldsWith(ALWAYS_SHOWN, holders) });
+  return { ...either(paths, entry)!, ofArgument: either(paths, ofData), ofRules: paths };
 }
 
 function allowedByEither(a: PathState | undefined, b: PathState | undefined): PathState | undefined {

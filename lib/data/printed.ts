@@ -20,7 +20,7 @@ export interface Part {
 
 function textsOf(value: unknown): string[] | undefined {
   if (value === null || value === undefined || typeof value === 'function') return [];
-  if (!isObject(value)) return [String(value)];
+  if (!isObject(value) || value instanceof String) return [String(value)];
   if (value instanceof Date) return [value.toJSON() ?? '', String(value)];
   if (!ArrayBuffer.isView(value)) return undefined;
   const bytes = Buffer.from(value.buffer, value.byteOffset, Math.min(value.byteLength, 4096));
@@ -77,13 +77,15 @@ function asTexts({ key, rule, value, result }: HiddenValue): HiddenText[] {
   return texts;
 }
 
-/** util.inspect and printf formats may break a text at its line ends. */
+/** util.inspect and printf formats may break a text at its line ends. A line of brackets could be anyone's. */
 const linesOf = ({ key, text, edits }: HiddenText): HiddenText[] =>
-  [...(text.includes('\n') ? text.matchAll(/[^\r\n]+/g) : [])].map(({ 0: line, index }) => ({
-    key,
-    text: line,
-    edits: editsWithin(edits, index, index + line.length),
-  }));
+  [...(text.includes('\n') ? text.matchAll(/[^\r\n]+/g) : [])]
+    .filter(([line]) => /[^\s{}[\],]/.test(line))
+    .map(({ 0: line, index }) => ({
+      key,
+      text: line,
+      edits: editsWithin(edits, index, index + line.length),
+    }));
 
 /** Each way in which hidden values may have been printed. */
 export class PrintedValues {

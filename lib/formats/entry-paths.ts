@@ -63,8 +63,12 @@ export function entryPaths(
     step(key) {
       const value = holder[key];
       let state = own?.step(key);
-      if (holder === info && isObject(value) && holdsFields(key, value))
-        state = isPlain(value) && anyMarks() ? inHolder(value, either(state, root)) : either(state, root);
+      if (holder === info && isObject(value)) {
+        // To the allow-list, the application's own `metadata` is a field like any other.
+        if (!holdsFields(key, value)) state = own?.ofArgument ? own.ofArgument.step(key) : state;
+        else
+          state = isPlain(value) && anyMarks() ? inHolder(value, either(state, root)) : either(state, root);
+      }
       const model =
         anyMarks() && isStore(key) && args.find((one): one is Bag => isObject(one) && one[key] === value);
       if (model) return either(inStore(model, value as Bag), state);

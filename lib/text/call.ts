@@ -1,7 +1,7 @@
 import { MaskError } from '../errors';
 import { Budget } from '../regex/search/budget';
 import type { KnownValues } from './known/known-values';
-import { findKnown } from './known/secrets';
+import { findKnown, registered } from './known/secrets';
 import type { Span } from './span';
 
 export interface Limits {
@@ -35,6 +35,10 @@ export class Call {
 
   get notesPaths(): boolean {
     return this.purpose.notesPaths;
+  }
+
+  get hasKnown(): boolean {
+    return this.purpose.known !== undefined || (this.purpose.isForLogs && !registered.isEmpty);
   }
 
   knownIn(text: string): Span[] | undefined {

@@ -11,7 +11,7 @@ import { type JsonTokens, Token, opensLikeJson, tokenize } from './json-tokens';
 import type { Names } from './names';
 import type { RegexRules } from './patterns';
 import type { GateSet } from './gates';
-import type { Span } from './span';
+import { Span } from './span';
 import { narrowed, write } from './writer';
 import type { Written } from './written';
 
@@ -91,6 +91,22 @@ function detect(
 const knownIn = (text: string, { findsKnown }: TextRules, call: Call): Span[] | undefined =>
   findsKnown ? call.knownIn(text) : undefined;
 
+/** Each language escapes other characters, as Go does `&`. So known values are also sought with the escapes taken out. */
+function knownBehindEscapes(
+  text: string,
+  rules: TextRules,
+  call: Call,
+  left = MAX_DECODINGS,
+): Span[] | undefined {
+  if (!left || !rules.findsKnown || !call.hasKnown) return undefined;
+  const value = unescape(text);
+  if (value === text) return undefined;
+  const spans = join(call.knownIn(value), knownBehindEscapes(value, rules, call, left - 1));
+  if (!spans) return undefined;
+  const map = new EscapeMap(text, 0);
+  return spans.map(({ start, end, rule }) => new Span(map.written(start), map.written(end), rule));
+}
+
 export function findSpans(
   text: string,
   hasBackslash: boolean,
@@ -127,7 +143,7 @@ export function findSpans(
   for (const span of matched ?? []) runOn(text, span);
   return findInEmbeddedStrings(
     text,
-    fresh(text, spans, scope) ?? [],
+    fresh(text, join(spans, knownBehindEscapes(text, rules, call)), scope) ?? [],
     fresh(text, scanned, scope) ?? [],
     rules,
     scope,

@@ -71,6 +71,19 @@ describe('a known value', () => {
     );
   });
 
+  it('is found however a language escapes it, also outside JSON', () => {
+    const masker = createMasker({ values: ['Heron5&"Mead+ow'] });
+    const thrice = [1, 2, 3].reduce((one) => JSON.stringify(one).slice(1, -1), 'Heron5&"Mead+ow');
+    for (const spelt of [
+      String.raw`Heron5\u0026\"Mead+ow`,
+      String.raw`Heron5\u0026\u0022Mead\u002Bow`,
+      thrice,
+    ]) {
+      expect(masker.text(`bad\\tkey "${spelt}" here`)).to.equal('bad\\tkey "****" here');
+      expect(masker.value({ said: `bad key ${spelt}` })).to.deep.equal({ said: 'bad key ****' });
+    }
+  });
+
   it('is found line by line', () =>
     expect(
       createMasker({ values: ['-----BEGIN A-----\nfirst7line\nab\n'] }).text(
@@ -158,6 +171,19 @@ describe('values from the environment', () => {
     expect(warnings.join()).to.include('SHOP_PASSWORD').and.not.include('postgres');
   });
 
+  for (const dsn of [
+    'Driver={ODBC Driver 18};Server=a;Uid=u;Pwd={Stork2Chimney};',
+    'amqp://a:Stork2Chimney@a.example.com,amqp://a:Other7Thing@b.example.com',
+    'amqp://a:Other7Thing@a.example.com,amqp://a:Stork2Chimney@b.example.com',
+    'u:Stork2Chimney@tcp(example.com:3306)/d',
+    'jdbc:oracle:thin:u/Stork2Chimney@example.com',
+  ]) {
+    it(`include the password in ${dsn}`, () =>
+      withVariables({ SHOP_DSN: dsn }, () =>
+        expect(createMasker({ extends: 'environment' }).text('no Stork2Chimney')).to.equal('no ****'),
+      ));
+  }
+
   it('include the token after a scheme', () =>
     withVariables(variables, () =>
       expect(createMasker({ extends: 'environment' }).text('Stork2Chimney')).to.equal('****'),
@@ -213,6 +239,16 @@ describe('only', () => {
       expect(all).to.not.match(/ann@|falconry|1970|left-handed/);
     });
 
+    it(`takes the application's own metadata for a field like any other: ${name}`, () => {
+      const own = {
+        message: 'gift for Ann',
+        level: 'gold-tier',
+        timestamp: 'last-tuesday',
+        cart: 'falconry',
+      };
+      expect(logged(wire, policy, 'paid', { metadata: own }).all).to.not.match(/gift|gold|tuesday|falconry/);
+    });
+
     it(`hides arguments: ${name}`, () => {
       const { line, all } = logged(wire, policy, 'ann is %d, likes %s and %j', 4711, 'falconry', {
         orderId: 512,
@@ -258,6 +294,13 @@ describe('only', () => {
     }
     for (const wire of Object.values(WIRINGS))
       expect(logged(wire, policy, 'x %s', new Badge()).all).to.not.include('falconry');
+  });
+
+  it('finds a boxed string and a URL in a line that was inspected, and leaves the brackets of others', () => {
+    const meta = { a: new String('falconry club'), b: new URL('https://example.com/falconry') };
+    const { line } = logged(() => [prettyPrint(), mask(policy)], policy, 'm', meta);
+    expect(line).to.not.include('falconry');
+    expect(line).to.match(/\n}$/);
   });
 
   it('leaves an allowed value that equals a hidden one', () => {
