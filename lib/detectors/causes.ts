@@ -13,12 +13,16 @@ const OPENER = oneOf(`
   ${VERDICT} connection connect request response network socket server service database user account session permission
   access not no none cannot can't could couldn't unable bad too timed rate the a an this it must should does is was has
   jwt token signature key secret password value file context read write dial fetch getaddrinfo status http internal
-  operation resource client host certificate empty already attempt retrying email link length please path
+  operation resource client host certificate empty already attempt retrying email link length please path data region self-signed
 `);
 const ERROR_NAME =
-  /^(?:E[A-Z]{4,14}|EOF|ERR_[A-Z_]+|(?:[a-z]+\.)*(?:[A-Z][A-Za-z]+)?(?:Error|Exception))(?:[\s:,.]|$)/;
+  /^(?:E[A-Z]{4,14}|EOF|(?:E|AADSTS|ORA-)\d{4,7}|ERR_[A-Z_]+|(?:[a-z]+\.)*(?:[A-Z][A-Za-z]+)?(?:Error|Exception))(?:[\s:,.]|$)/;
 const ALONE = new RegExp(`^${VERDICT}(?:[\\s:,.;)"']|$)`, 'i');
 const CLAUSE = new RegExp(`^${OPENER}:? [\\w"'\`(/]`, 'i');
+/** The engine and libraries name what in the code is at fault. */
+const ABOUT_CODE = /^[A-Za-z_$][A-Za-z_$.]* (?:is not (?:a function|defined|iterable)|must have a value)/;
+const UNSET = /^not (?:set|found|configured|provided|defined)\b/i;
+const STATE = new RegExp(`^(?:${VERDICT}|sent|verification),? [a-z]+\\b`, 'i');
 const STATUS = /^[45]\d\d(?: [A-Z(-]|$)/;
 
 const FAILURE = /\b(?:fail|error|unable|cannot|can't|could ?n[o']t|missing|invalid|exception|problem)/i;
@@ -26,6 +30,15 @@ const FAILED_ACTION =
   /\b(?:(?:failed|unable) to|cannot|could not|error(?: while)?) [a-z]+(?: [\w-]+){0,2} $/i;
 const PLAIN_WORDS =
   /^[A-Z]?[a-z]{1,13} (?!(?:for|from|at|in|by|on|to|with|and|is|was|has) )[a-z]{2,14}\b(?![=:])/;
+
+/** People choose words for passwords, and numbers for PINs. Nobody does for tokens. */
+const IS_CHOSEN = /pass|pwd|pin|cv[cv]|code|otp/i;
+
+/** "Token: expired at noon" has the shape of a header, which would be hidden to the end of its line. */
+export function isStatusLine({ name, before, after }: Mention): boolean {
+  if (before !== '' || !after?.startsWith(': ')) return false;
+  return UNSET.test(after.slice(2)) || (!/pass|pwd|secret/i.test(name) && STATE.test(after.slice(2)));
+}
 
 export function isCauseOfError({ name, before, after }: Mention): boolean {
   // A key is no part of a sentence, and "with password:" announces a value.
@@ -41,10 +54,8 @@ export function isCauseOfError({ name, before, after }: Mention): boolean {
   if (CLAUSE.test(rest) && (FAILURE.test(sentence) || !/^\S+ (?:for|from|at|in|on|\w+[=:])/.test(rest)))
     return true;
   if (!FAILURE.test(sentence)) return false;
-  if (ALONE.test(rest) || ERROR_NAME.test(rest)) return true;
-  // People choose words for passwords, and numbers for PINs. Nobody does for tokens.
+  if (ALONE.test(rest) || ERROR_NAME.test(rest) || ABOUT_CODE.test(rest)) return true;
   return (
-    !/pass|pwd|pin|cv[cv]|code|otp/i.test(name) &&
-    (STATUS.test(rest) || (FAILED_ACTION.test(sentence) && PLAIN_WORDS.test(rest)))
+    !IS_CHOSEN.test(name) && (STATUS.test(rest) || (FAILED_ACTION.test(sentence) && PLAIN_WORDS.test(rest)))
   );
 }

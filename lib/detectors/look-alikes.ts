@@ -1,7 +1,7 @@
 // What stands under the name of a secret and is none. Only the presets ask; in doubt, the answer is no.
 import { oneOf } from '../support/matching';
 import type { Mention } from '../text/names';
-import { isCauseOfError } from './causes';
+import { isCauseOfError, isStatusLine } from './causes';
 import { words } from './context';
 import { onlyDescribes } from './descriptions';
 import { looksLikeKey } from './key-like';
@@ -61,6 +61,14 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
     names: /^(?:has|is|use|uses|should|needs?|requires?|allow|enable|show|with|include|remember|save) /,
     fits: valueIs(/^(?:yes|no|on|off|[01yn])$/i),
   },
+  sqlExpression: {
+    fits: (text, { name, before = '', after = '' }) =>
+      /^ ?=/.test(after) &&
+      /\b(?:set|on|where) /i.test(before) &&
+      (/^(?:NULL|DEFAULT|[a-z_]+\(\)?)$/.test(text!) ||
+        /^[a-z]\w{0,31}\.(\w+)$/i.exec(text!)?.[1] === name.split('.').at(-1)),
+  },
+  odataToken: { names: /^(?:skip|delta)token$/, fits: () => true },
   mysqlFlag: {
     names: /^password$/,
     fits: (text, { before }) => /^(?:YES|NO)$/.test(text!) && !!before?.endsWith('using '),
@@ -104,7 +112,8 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
       text !== undefined &&
       (COIN.test(text) ||
         /^-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)$/.test(text) ||
-        (OF_MODELS_AND_COINS.test(qualifier) && /^\s?(?:[\p{L}\p{P}\p{S}]{1,12}|\d{1,5})$/u.test(text)) ||
+        (OF_MODELS_AND_COINS.test(qualifier) &&
+          /^\s?(?:[\p{L}\p{P}\p{S}]{1,12}|\d{1,5}|[\d.]{1,8}m?s)$/u.test(text)) ||
         (/^(?:text )?token$/i.test(mention.name) &&
           text.length <= 24 &&
           !looksLikeKey(text) &&
@@ -117,7 +126,7 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
       (/^\d+$/.test(text!) && /\bfail\w*["']? ?[:=]/i.test(neighbours(mention))),
   },
   description: { fits: (_text, mention) => onlyDescribes(mention) },
-  cause: { fits: (_text, mention) => isCauseOfError(mention) },
+  cause: { fits: (_text, mention) => isCauseOfError(mention) || isStatusLine(mention) },
 };
 
 const simpleText = (value: unknown): string | undefined =>

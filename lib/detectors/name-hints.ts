@@ -27,7 +27,7 @@ const STEMS = ['password*', 'passwd*', 'pwd*', 'passphrase*', 'secret*', 'token*
 /** After these, the name is still that of the secret. */
 const VARIANT = oneOf(String.raw`
   \d+ v prod production dev development staging stage test qa uat live sandbox local old new prev previous current
-  primary secondary backup admin confirm confirmation repeat again retype hash hashed digest encrypted plain plaintext
+  primary secondary backup admin confirm confirmed confirmation verify repeat again retype hash hashed digest encrypted plain plaintext
   text raw value string base b hex
 `);
 /** After these, it is the name of something about the secret. */
@@ -94,8 +94,10 @@ export const SECRET_HINTS: readonly NameHint[] = [
   { name: 'a set of tokens', words: name('(?:tokens|credentials)'), endings: [], isSecret: hasKeyMember },
   {
     name: 'another name for a secret',
-    words: name('(?:auth header|(?:security|secret) answer|(?:session|cookie|jwt|client) secrets)'),
-    endings: ['authheader', 'answer', 'secrets'],
+    words: name(
+      '(?:(?:auth|authorization|cookie) header|pass hash|t?otp seed|(?:security|secret) answer|(?:session|cookie|jwt|client) secrets)',
+    ),
+    endings: ['authheader', 'ionheader', 'cookieheader', 'passhash', 'otpseed', 'answer', 'secrets'],
   },
   {
     name: '*_PASS',
@@ -105,7 +107,7 @@ export const SECRET_HINTS: readonly NameHint[] = [
   },
   {
     name: '*_KEY',
-    words: name(`(?:(?!${NO_LOCK} key|\\d+ key)\\w+ keys?(?: \\d+)?|salt|pepper|pat|authkey|appkey)`),
+    words: name(`(?:(?!${NO_LOCK} key|\\d+ key)\\w+ keys?(?: \\d+| data)?|salt|pepper|pat|authkey|appkey)`),
     endings: ['key*', 'salt', 'pepper', 'pat'],
     isSecret: holdsKey,
   },
@@ -118,14 +120,16 @@ export const SECRET_HINTS: readonly NameHint[] = [
   },
   {
     name: 'auth',
-    words: name('(?:auth|userpwd|bearer)'),
-    endings: ['auth', 'bearer'],
+    words: name('(?:auth|userpwd|bearer|creds|credentials)'),
+    endings: ['auth', 'bearer', 'creds'],
     isSecret: (mention) => holdsLogin(mention) || holdsKey(mention),
   },
   {
     name: 'a grant',
-    words: name('(?:code verifier|device code|(?:client )?assertion|saml ?(?:response|art))'),
-    endings: ['verifier', 'devicecode', 'assertion', 'samlresponse', 'samlart'],
+    words: name(
+      '(?:(?:code|oauth) verifier|appsecret proof|device code|(?:client )?assertion|saml ?(?:response|art))',
+    ),
+    endings: ['verifier', 'secretproof', 'devicecode', 'assertion', 'samlresponse', 'samlart'],
     isSecret: holdsKey,
   },
   {
@@ -136,6 +140,18 @@ export const SECRET_HINTS: readonly NameHint[] = [
       holdsKey(mention) &&
       !!mention.holder &&
       ['grant_type', 'state', 'redirect_uri'].some((key) => key in mention.holder!()),
+  },
+  {
+    name: 'a private part of a JWK',
+    words: name('^(?:[dkpq]|d[pq]|qi)'),
+    endings: [],
+    isSecret: ({ value, holder }) => typeof value === 'string' && !!holder && 'kty' in holder(),
+  },
+  {
+    name: 'a PIN or an OTP with a prefix',
+    words: name(`(?:${oneOf('new old current confirm user atm')} pin|\\w+ t?otp)`),
+    endings: ['pin', 'otp'],
+    isSecret: ({ value }) => typeof value !== 'object' && /^\d{4,10}$/.test(String(value)),
   },
   {
     name: 'a one-time code',

@@ -8,7 +8,7 @@ import { looksLikeKey, looksLikeMixedKey } from './key-like';
 const PASSWORD = new RegExp(
   anyOf([
     // It may hold a raw @ or /, so it runs to the last @ that no dotted host stands before. Digits and a slash are a port.
-    /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?#,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?!(?:[\w!$-]{0,64}\/){0,8}[^\s@/?"',]{0,256}@)/,
+    /:\/\/[^\s:/"'<>[]{0,256}:(?!\d{1,5}[/?,;'])((?:(?!:\/\/)[^\s"]){1,2048}?)@(?!(?:[\w!$-]{0,64}\/){0,8}[^\s@/?"',]{0,256}@)/,
     /jdbc:oracle:\w{3,4}:[^\s/@]{1,128}\/([^\s]{1,256}?)@(?![^\s@]{0,128}@)/,
   ]),
   'g',
@@ -66,8 +66,8 @@ const WEBHOOKS = anyOf(
     make: /hook\.\w{1,8}\.make\.com\//,
   }),
 );
-/** After these, only what looks like a key is one. */
-const SECRET_FOLDERS = '(?:(?:web)?hooks?|reset-password|password-reset|verify-email|magic-link)';
+/** After these, only what looks like a key is one. A hook has an id too, which is often in hex. */
+const SECRET_FOLDERS = '(?:((?:web)?hooks?)|reset-password|password-reset|verify-email|magic-link)';
 const WEBHOOK = new RegExp(
   `${WEBHOOKS}([\\w/-]{5,})|/${SECRET_FOLDERS}/(?:[\\w-]{1,64}/){0,3}?([\\w-]{24,})`,
   'g',
@@ -76,8 +76,9 @@ const WEBHOOK = new RegExp(
 const inPath: Detector = {
   gates: [gate({ test: (text) => text.search(WEBHOOK) >= 0 }, undefined, outlineOf(WEBHOOK))],
   find: (text, _hint, report) =>
-    eachMatch(WEBHOOK, text, ({ 1: known, 2: other }, end) => {
-      if (known ?? looksLikeMixedKey(other)) report(end - (known ?? other).length, end);
+    eachMatch(WEBHOOK, text, ({ 1: known, 2: hook, 3: other }, end) => {
+      if (known ?? (hook ? looksLikeMixedKey : looksLikeKey)(other))
+        report(end - (known ?? other).length, end);
     }),
 };
 

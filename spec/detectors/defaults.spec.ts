@@ -53,6 +53,19 @@ const FOUND = [
   'Failed to verify token: ‹letmein› for user ann',
   'bad token=‹["a", "b›',
   'GET /customers/‹13912345678›',
+  'Login failed for ‹ann@example.com› with password ‹Plum7Tart›',
+  'temp password for ‹ann@example.com› is ‹Plum7Tart›',
+  'Wrong password "‹Plum7Tart›" for ann',
+  'Password changed to ‹Plum7Tart›.',
+  'password (plain): ‹Plum7Tart›',
+  `Refresh token saved: ‹${HEX}›`,
+  'postgres://ann:‹12#Plum›@db/app',
+  `https://example.com/reset-password/‹${HEX}›`,
+  `/cb?oauth_verifier=‹${KEY}›&appsecret_proof=‹${HEX}›`,
+  `client-key-data: ‹${KEY}›`,
+  'Password: ‹missing my old dog›',
+  `Token: ‹${KEY} expired›`,
+  'UPDATE users SET token = ‹b.other›',
 ];
 
 const SPARED = [
@@ -87,6 +100,21 @@ const SPARED = [
   'cloning deploy@git.example.com:shop/app.git, kex curve25519-sha256@libssh.org',
   'Message-ID: <a1b2@mail.example.com>',
   'replace with $1$2 or $6$',
+  'Token created: 1767225600000',
+  'Token issued: user=ann42 scope=read',
+  'Secret loaded: /run/secrets/db2',
+  'Sent the password to 3 users, password v2 policy',
+  'The token is base64 encoded',
+  'Failed to sign token: secretOrPrivateKey must have a value',
+  'Failed to reset password: bcrypt.hash is not a function',
+  'Failed to refresh token: self-signed certificate',
+  'Failed to save token: E11000 duplicate key error',
+  'Token: expired at noon, user=42',
+  'JWT_SECRET: not set',
+  'UPDATE users SET reset_token = NULL, token = gen_random_uuid() WHERE id = ?',
+  'select * from a join b on a.token = b.token',
+  'time to first token: 231ms',
+  'GET /items?$skiptoken=CiAKGjBpNDd2Nmp',
 ];
 
 const DATA = [
@@ -108,6 +136,11 @@ const DATA = [
   { token: { symbol: 'DAI', decimals: 18 }, password: { type: 'string', minLength: 8 } },
   { 'node_modules/cookie': { version: '1.0.2', integrity: 'sha512-a' }, '@octokit/auth-token': '^5.0.0' },
   { permissions: { secrets: 'read', 'id-token': 'write' } },
+  { newPin: '‹4829›', emailOtp: '‹482913›', gpioPin: 17, hasOtp: true, passwordConfirmed: '‹hunter›' },
+  { cookieHeader: '‹theme=dark›', dbCredentials: '‹ann:hunter2›', creds: `‹${KEY}›`, totpSeed: `‹${KEY}›` },
+  { kty: 'RSA', e: 'AQAB', d: `‹${KEY}›`, search: { q: KEY }, token: '‹a›' },
+  { path: '/usr/bin/mysql', spawnargs: ['‹-phunter›', '-u', 'root'] },
+  { cmd: 'curl', args: ['-u', '‹ann:hunter›', '‹--user=ann:hunter›', '-s'] },
   { freemem: 17179869184, trackingNumber: '4111111111111111', accountNumber: '‹4111111111111111›' },
 ];
 

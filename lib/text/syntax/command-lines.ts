@@ -13,7 +13,9 @@ const PASSWORD_OPTIONS: Record<string, RegExp> = {
 /** These take it with no space before it. */
 const MYSQL = /\b(?:mysql|mariadb)[a-z-]*\b/;
 /** These options take a user, a colon and a password. */
-const CURL_USER = /^(?:-[uU]|--(?:proxy-)?user)$/;
+const CURL_USER = /^(?:-[A-Za-z]{0,8}[uU]|--(?:proxy-)?user)$/;
+const ATTACHED_CURL_USER = /-[uU](?=[^\s:]{1,128}:)|--(?:proxy-)?user=/y;
+const CURL = /\bcurl\b/;
 
 /** How far back the name of the program is sought. */
 export const COMMAND_LENGTH = 256;
@@ -22,12 +24,14 @@ export const COMMAND_LENGTH = 256;
 export function nameOfOption(option: string, command: () => string): string | undefined {
   if (Object.hasOwn(PASSWORD_OPTIONS, option))
     return PASSWORD_OPTIONS[option].test(command().trimEnd()) ? 'password' : undefined;
-  if (CURL_USER.test(option) && /\bcurl\b/.test(command())) return 'password';
+  if (CURL_USER.test(option) && CURL.test(command())) return 'password';
   return /^(?:--|-[a-z]{3})[\w.-]*$/.test(option) ? option : undefined;
 }
 
 export const hasAttachedPassword = (word: string, command: () => string): boolean =>
-  /^-p./.test(word) && MYSQL.test(command());
+  /^-p./.test(word)
+    ? MYSQL.test(command())
+    : endOf(ATTACHED_CURL_USER, word, 0) !== -1 && CURL.test(command());
 
 const OPTION = /(?<![^\s"'`])(?:--?[A-Za-z][\w.-]{0,64}|(?<=\bconfig(?:ure)? set )\S{1,128})/gi;
 const GAP = /(?:[ \t]|\\\r?\n){1,64}(?!--?[A-Za-z]|[|&;<>=])/y;
@@ -40,13 +44,27 @@ function wordAt(text: string, start: number): Stretch {
     : { start, end: endOf(WORD, text, start) };
 }
 
+/** The user stays, unless it is a key with no password. */
+function hideLogin(search: NameSearch, word: Stretch): number | undefined {
+  const { text } = search;
+  const user = text.slice(word.start, word.end).search(/:(?=.)|$/) + 1;
+  if (word.start + user <= word.end) return search.hide('password', { ...word, start: word.start + user });
+  return text[word.end - 1] === ':' ? search.hide('password', word) : word.end;
+}
+
+/** What stands between the end of the last command and a place. A quoted word ends none. */
+const commandBefore = (text: string, at: number): string =>
+  textBefore(text, at, COMMAND_LENGTH)
+    .replace(/(?<= )(["'])(?:(?!\1).)*\1(?= )/g, (word) => word.replace(/[|;&]/g, ' '))
+    .split(/[|;]|&&|(?<!\\)\n/)
+    .at(-1)!;
+
 function hideArgument(search: NameSearch, option: string, start: number): number | undefined {
   const { text } = search;
   const end = start + option.length;
-  const command = (): string =>
-    textBefore(text, start, COMMAND_LENGTH)
-      .split(/[|;]|&&|(?<!\\)\n/)
-      .at(-1)!;
+  const command = (): string => commandBefore(text, start);
+  const login = endOf(ATTACHED_CURL_USER, text, start);
+  if (login !== -1 && CURL.test(command())) return hideLogin(search, wordAt(text, login));
   if (hasAttachedPassword(text.slice(start, start + 3).trim(), command))
     return search.hide('password', wordAt(text, start + 2));
   const at = endOf(GAP, text, end);
@@ -54,18 +72,14 @@ function hideArgument(search: NameSearch, option: string, start: number): number
     at === -1 ? undefined : option[0] === '-' ? nameOfOption(option, command) : option.split(':').at(-1);
   if (!name || !search.names(name)) return undefined;
   const word = wordAt(text, at);
-  if (!CURL_USER.test(option)) return search.hide(name, word, { start, end });
-  // The user stays, unless it is a key with no password.
-  const user = text.slice(word.start, word.end).search(/:(?=.)|$/) + 1;
-  const hasPassword = word.start + user <= word.end;
-  if (hasPassword || text[word.end - 1] === ':')
-    return search.hide(name, hasPassword ? { ...word, start: word.start + user } : word);
-  return word.end;
+  return CURL_USER.test(option) && name !== option
+    ? hideLogin(search, word)
+    : search.hide(name, word, { start, end });
 }
 
 export const commandLines: Syntax = {
   marker: /(?<![^\s"'`])--?[A-Za-z]|config(?:ure)? set /i,
-  cue: /[\s"']-[pPuUaw]|-user[\s"']/,
+  cue: /[\s"']-[pPaw]|curl/,
   find: (search) =>
     eachMatch(OPTION, search.text, ({ 0: option, index }, end) =>
       Math.max(end, hideArgument(search, option, index) ?? 0),

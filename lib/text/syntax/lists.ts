@@ -12,18 +12,29 @@ const NONE: readonly string[] = [];
 
 type Key = string | number | undefined;
 
-function commandBefore(items: readonly unknown[], index: number): string {
-  const words = items.slice(Math.max(0, index - 32), index);
+/** Where child_process and its like name the program whose arguments a list holds. */
+const PROGRAM_KEYS = ['path', 'spawnfile', 'file', 'cmd', 'command'];
+
+function commandBefore(items: readonly unknown[], index: number, holder: object): string {
+  const program = PROGRAM_KEYS.map((key) => Object.getOwnPropertyDescriptor(holder, key)?.value as unknown);
+  const words = [...program, ...items.slice(Math.max(0, index - 32), index)];
   return words.map((word) => (typeof word === 'string' ? word.slice(-COMMAND_LENGTH) : '')).join(' ');
 }
 
 /** The name that a string has from the items before it. */
-function nameOfItem(items: readonly unknown[], index: number, listKey: Key): string | undefined {
+function nameOfItem(
+  items: readonly unknown[],
+  index: number,
+  listKey: Key,
+  holder: () => object,
+): string | undefined {
   const [before, item] = [items[index - 1], items[index]];
-  if (typeof before !== 'string' || typeof item !== 'string') return undefined;
-  if (item[0] === '-' && hasAttachedPassword(item, () => commandBefore(items, index))) return 'password';
+  if (typeof item !== 'string') return undefined;
+  if (item[0] === '-' && hasAttachedPassword(item, () => commandBefore(items, index, holder())))
+    return 'password';
+  if (typeof before !== 'string') return undefined;
   if (before[0] === '-' && !item.startsWith('--'))
-    return nameOfPart(before) ?? nameOfOption(before, () => commandBefore(items, index - 1));
+    return nameOfPart(before) ?? nameOfOption(before, () => commandBefore(items, index - 1, holder()));
   if (isAuthArgument(items, index)) return 'password';
   const isPair =
     typeof listKey === 'string'
@@ -47,7 +58,7 @@ export function itemNames(
     if (columns) return (index) => columns.get(index) ?? NONE;
   }
   return (index) => {
-    const name = nameOfItem(items, index, listKey);
+    const name = nameOfItem(items, index, listKey, holder);
     return name === undefined ? NONE : [name];
   };
 }

@@ -51,7 +51,8 @@ const PART = new RegExp(
   ].join('|'),
   'gi',
 );
-const NAME = /[\s[\\"']{0,8}([\p{L}\p{N}_./$-]{1,128})/uy;
+/** Of a path that is given as a list, the last part. */
+const NAME = /(?: ?\[(?:[^[\],]{1,160},){0,8})?[\s[\\"']{0,64}([\p{L}\p{N}_./$-]{1,128})/uy;
 const XML_PROPERTY = /<(name|key)>([^<>]{1,128})<\/\1>\s{0,256}<(?:value|string)>([^<]+)/gi;
 /** Members further apart than this belong to different things. */
 const RECORD_LENGTH = 256;

@@ -1,12 +1,23 @@
 // "Your verification code is 493817". Only a value with a digit in it can be told from the rest of a sentence.
-import { eachMatch, matchAt } from '../../support/matching';
+import { eachMatch, matchAt, oneOf } from '../../support/matching';
 import type { NameSearch, Stretch, Syntax } from './name-search';
 import { namesIn } from './pair';
 
 const NAME = String.raw`[\p{L}\p{M}\p{N}_.-]{1,64}`;
 const AMOUNT = String.raw`[\d.,]+ ?(?:m?s|[mhd]|(?:milli)?seconds|minutes|hours|days|bytes|bits|char[a-z]*)\b|\d{4}-\d\d-\d\d`;
+const ALGORITHM = String.raw`(?:[Bb]ase|sha|SHA|utf|UTF|AES|[HRE]S|[Aa]rgon|PBKDF|OAuth)-?\d{1,3}(?:url|id)?(?![!-~]*\w)`;
+const FOR_USER = String.raw`for(?: user)? [^\s:]{1,128}`;
+const VALUE = String.raw`["']?(?!${AMOUNT}|${ALGORITHM})(?=[!-~]{0,64}\d)([!#-&(-~]{4,256})(?<![.,;:)])`;
 const IS = new RegExp(
-  String.raw`(?: (?:(?:is|was):?|(?:provided|given|supplied|received|used|for(?: user)? [^\s:]{1,128}):) |[是为為][:：]? ?)["']?(?!${AMOUNT})(?=[!-~]{0,64}\d)([!#-&(-~]{4,256})(?<![.,;:)])`,
+  String.raw`(?: (?:(?:${FOR_USER} )?(?:is|was):?|(?:provided|given|supplied|received|used|${FOR_USER}):) |[是为為][:：]? ?)${VALUE}`,
+  'gu',
+);
+const ANNOUNCES = oneOf(String.raw`
+  generated created issued saved stored loaded fetched obtained entered typed submitted set value \(\w{1,16}\)
+`);
+/** After these words an id or a time is as likely, so the value has to mix letters with its digits, and be no pair or path. */
+const ANNOUNCED = new RegExp(
+  String.raw`(?: ${ANNOUNCES}:|(?<=[Pp]assword)(?: (?:(?:is|was) )?(?:set|reset|changed))?(?: to)?) (?=["']?[!-~]{8})(?=[!-~]{0,64}[A-Za-z])(?![\w.]{1,64}[=:][^\s=]|[/(]|[\w.-]{1,64}@[\w-]{1,64}\.)${VALUE}`,
   'gu',
 );
 const NAME_BEFORE = new RegExp(`(?<=(${NAME}))`, 'uy');
@@ -30,7 +41,7 @@ function hideAfterName(search: NameSearch, nameEnd: number, value: Stretch): voi
 export const sentences: Syntax = {
   marker: /[\p{L}:] [^\s\d]{0,64}\d|[是为為码碼]| is your /u,
   find(search) {
-    for (const form of [IS, CHINESE_CODE, BARE_KEY, BARE_CODE])
+    for (const form of [IS, ANNOUNCED, CHINESE_CODE, BARE_KEY, BARE_CODE])
       eachMatch(form, search.text, ({ 1: value, index }, end) =>
         hideAfterName(search, index, { start: end - value.length, end }),
       );
