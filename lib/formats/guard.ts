@@ -6,11 +6,11 @@ import { type Pass, isSamePolicy } from './pass';
 import { hideInFields } from './reconcile';
 import { Stamp } from './stamp';
 
-/** Steps 2 and 3 for a later line, by each policy in turn. Without a line, the entry's JSON is one. */
-function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[]): unknown {
+/** Steps 2 and 3 for a later line, by the first `count` policies in turn. Without a line, the entry's JSON is one. */
+function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[], count = passes.length): unknown {
   try {
     let line = asWritten(given === undefined ? writeJson(entry, passes[0].call) : given, entry);
-    for (let index = 0; index < passes.length; index++) {
+    for (let index = 0; index < count; index++) {
       const pass = passes[index];
       // What a later policy wrote was made from values that this one has already seen.
       const known = passes.length === 1 ? pass : { done: passes.slice(index).flatMap((later) => later.done) };
@@ -74,8 +74,11 @@ export const lineOf = Guarded.lineOf;
 export const isGuarded = (info: Info): boolean => Guarded.passesOf(info) !== undefined;
 
 /** Gives the entry its line, and guards it for this pass and for those that guarded `info`, which it was made from. */
-export function guard(entry: Info, line: unknown, pass: Pass, info: Info): Info {
+export function guard(entry: Info, line: unknown, pass: Pass, info: Info, isOwnLine = false): Info {
   const earlier = Guarded.passesOf(info)?.filter(({ engine }) => !isSamePolicy(engine, pass.engine));
-  new Guarded(entry, line, earlier ? [...earlier, pass] : [pass]);
+  const passes = earlier ? [...earlier, pass] : [pass];
+  // The earlier policies have not seen a line that this one wrote.
+  const isUnseen = earlier?.length && isOwnLine && line !== undefined;
+  new Guarded(entry, isUnseen ? maskLaterLine(line, entry, passes, earlier.length) : line, passes);
   return entry;
 }

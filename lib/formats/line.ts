@@ -1,15 +1,11 @@
 // Step 2: writes the line or searches it. Each function is for one way in which a line comes to be.
-import { MESSAGE, SPLAT } from 'triple-beam';
+import { MESSAGE } from 'triple-beam';
 import { isObject } from '../data/copies';
 import { PrintedValues, isDistinctive } from '../data/printed';
-import type { Layout } from '../layout/event';
-import { REMOVED } from '../strategies/mask';
-import { groupBy } from '../support/group';
 import { quoted, stringify } from '../support/json';
-import { lazy } from '../support/lazy';
 import type { Call } from '../text/call';
 import type { SpanFinder } from '../text/find';
-import { type Hidden, type HiddenText, type HiddenValue, isText, notingIn } from '../text/hidden';
+import { type Hidden, type HiddenText, isText, notingIn } from '../text/hidden';
 import { Written } from '../text/written';
 import type { Fields } from './fields';
 import { DROPPED_NEWLINE, type Info, levelOf, withoutFinalNewline } from './info';
@@ -70,7 +66,7 @@ function printed(line: unknown): string {
   }
 }
 
-interface Known {
+export interface Known {
   /** What the policy has already written into the line. */
   readonly done: readonly Hidden[];
   readonly sought?: SpanFinder;
@@ -157,50 +153,6 @@ export function earlierLine(
     sought: soughtInLine(named, entry, pass),
   });
   return { ...anew, text, found: text === anew.text ? anew.found : [...anew.found, ...found] };
-}
-
-interface LayoutScope extends Known {
-  /** The layout adds what it writes of the policy's output. */
-  readonly done: Hidden[];
-  /** What the walk hid. `%X` takes these from here, since no search could be sure to find them in the line. */
-  readonly hidden?: readonly Hidden[];
-}
-
-/** Renders the original entry with a layout string. `%mask` searches its part. */
-export function renderLayout(
-  layout: Layout,
-  info: Info,
-  { engine, call }: Pass,
-  { done, sought, hidden }: LayoutScope,
-): Line {
-  const { enabled, paths } = engine.policy;
-  const level = levelOf(info);
-  const mask = (text: string): string =>
-    enabled
-      ? engine.text(text, call, { paths, sought, written: Written.of(done), onEdits: notingIn(done) })
-      : text;
-  const byKey = lazy(() => groupBy(hidden!, ({ key }) => key));
-  const shown = (key: string, value: unknown): unknown => {
-    const named = hidden?.length ? byKey().get(key) : undefined;
-    const whole = named?.find((one): one is HiddenValue => !isText(one) && one.value === value);
-    if (!whole) return value;
-    done.push(whole);
-    return whole.result === REMOVED ? undefined : whole.result;
-  };
-  try {
-    const line = layout.render({
-      info,
-      level,
-      splat: info[SPLAT],
-      call,
-      shown,
-      mask: layout.usesMask ? mask : undefined,
-    });
-    const text = withoutFinalNewline(line);
-    return { text, found: NOTHING, hadNewline: text !== line };
-  } catch (thrown) {
-    return asWritten(`${level}: ${call.withhold(thrown, 'unreadable', 'the layout')}`);
-  }
 }
 
 /** Tells a later `mask()` whether the line had a final newline. */

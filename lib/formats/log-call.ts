@@ -6,19 +6,10 @@ import type { Compiled } from '../masker/compile';
 import { maskFields } from './fields';
 import { guard, lineOf } from './guard';
 import { type Info, copyOf, levelOf } from './info';
-import {
-  type Line,
-  asWritten,
-  earlierLine,
-  noteEnd,
-  ownLine,
-  renderLayout,
-  search,
-  withLine,
-  writeJson,
-} from './line';
+import { layoutLine, renderLayout } from './layout-line';
+import { type Line, asWritten, earlierLine, noteEnd, ownLine, search, withLine, writeJson } from './line';
 import { type Pass, remember } from './pass';
-import { hideInFields, soughtInLine } from './reconcile';
+import { hideInFields } from './reconcile';
 import { unmaskedFields } from './unmasked-fields';
 
 /** Who writes the line: `mask.json()`, a layout of either kind, or else a finalizer elsewhere in `combine()`. */
@@ -55,11 +46,8 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
     if (!rendered) return false;
     [entry, line] = rendered;
     if (line.text !== undefined) line = search(line, entry, pass, pass);
-  } else if (writer) {
-    const { hidden } = fields;
-    const known = { done: [...before], hidden, sought: soughtInLine(hidden, entry, pass) };
-    line = search(renderLayout(writer, info, pass, known), entry, pass, known);
-  } else if (given !== undefined) line = earlierLine(line, info, fields, pass, before);
+  } else if (writer) line = layoutLine(writer, info, fields, pass, before);
+  else if (given !== undefined) line = earlierLine(line, info, fields, pass, before);
 
   // 3. Reconcile. The other half, from the fields to the line, was part of the one search above.
   const isFromOriginal = given !== undefined || (typeof writer === 'object' && 'render' in writer);
@@ -70,7 +58,7 @@ export function logCall(info: Info, pass: Pass, writer: LineWriter): Info | fals
   pass.engine.listener?.soon(pass.done, before.length);
   noteEnd(entry, line);
   if (masksFields) remember(pass, info, entry);
-  return guard(entry, line.text, pass, info);
+  return guard(entry, line.text, pass, info, writer !== undefined);
 }
 
 /** With masking switched off, the line is still written. */

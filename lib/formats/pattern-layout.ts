@@ -5,7 +5,8 @@ import { ConfigError, refuseUnknownKeys, within } from '../errors';
 import { onDemand } from '../layout/on-demand';
 import { maskFields } from './fields';
 import { type Format, toFormat } from './info';
-import { renderLayout, withLine } from './line';
+import { renderLayout } from './layout-line';
+import { withLine } from './line';
 import { startPass } from './pass';
 import { soughtInLine } from './reconcile';
 

@@ -29,7 +29,7 @@ function sized(render: Render, modifier: string, padsWithZeros: boolean): Render
     throw new ConfigError('the padding is too wide', { fix: `use at most ${MAX_WIDTH}` });
   const filler = padsWithZeros && min.startsWith('0') ? '0' : ' ';
   return (event) => {
-    const text = render(event);
+    const text = render(most === Infinity ? event : event.masked());
     if (text.length > most) return max.startsWith('-') ? text.slice(0, most) : text.slice(text.length - most);
     return min.startsWith('-') ? text.padEnd(least) : text.padStart(least, filler);
   };

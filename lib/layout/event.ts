@@ -9,6 +9,8 @@ export interface LogEvent {
   readonly call: Call;
   /** What stands for the value of a key, which is the value itself unless a rule hides it whole. */
   readonly shown: (key: string, value: unknown) => unknown;
+  /** The event with its fields masked, for a word that cuts its text: no search could recognise a part of a secret. */
+  readonly masked: () => LogEvent;
   /** The policy, for `%mask`. */
   readonly mask: ((text: string) => string) | undefined;
 }

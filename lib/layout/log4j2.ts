@@ -148,7 +148,7 @@ const equals =
 function maxLength(use: WordUse): Render {
   const [body, limit] = [use.body(), Number(use.options[1]) || 100];
   return (event) => {
-    const text = body(event);
+    const text = body(event.masked());
     return text.length > limit ? text.slice(0, limit) + (limit > 20 ? '...' : '') : text;
   };
 }

@@ -1,0 +1,81 @@
+// Step 2 for a Logback or Log4j2 pattern, which renders the original entry.
+import { SPLAT } from 'triple-beam';
+import type { Layout, LogEvent } from '../layout/event';
+import { REMOVED } from '../strategies/mask';
+import { groupBy } from '../support/group';
+import { lazy } from '../support/lazy';
+import type { Span } from '../text/span';
+import { type Hidden, type HiddenText, type HiddenValue, isText } from '../text/hidden';
+import { Written } from '../text/written';
+import type { Fields } from './fields';
+import { type Info, levelOf, withoutFinalNewline } from './info';
+import { type Known, type Line, asWritten, search } from './line';
+import type { Pass } from './pass';
+import { soughtInLine } from './reconcile';
+
+interface LayoutScope extends Known {
+  /** The layout adds what it writes of the policy's output. */
+  readonly done: Hidden[];
+  /** `%X` and the words that cut take their values from here, since no search could be sure to find them in the line. */
+  readonly fields?: Fields;
+}
+
+/** `%mask` searches its part. */
+export function renderLayout(
+  layout: Layout,
+  info: Info,
+  { engine, call }: Pass,
+  { done, sought, fields }: LayoutScope,
+): Line {
+  const { enabled, paths } = engine.policy;
+  const level = levelOf(info);
+  const found: HiddenText[] = [];
+  const onEdits = (text: string, edits: readonly Span[]): void => {
+    for (const list of [done, found]) list.push({ key: '', text, edits });
+  };
+  const mask = (text: string): string =>
+    enabled ? engine.text(text, call, { paths, sought, written: Written.of(done), onEdits }) : text;
+  const byKey = lazy(() => groupBy(fields!.hidden, ({ key }) => key));
+  const shown = (key: string, value: unknown): unknown => {
+    const named = fields?.hidden.length ? byKey().get(key) : undefined;
+    const whole = named?.find((one): one is HiddenValue => !isText(one) && one.value === value);
+    if (!whole) return value;
+    done.push(whole);
+    return whole.result === REMOVED ? undefined : whole.result;
+  };
+  const masked = lazy((): LogEvent => {
+    if (!fields?.hidden.length) return event;
+    for (const one of fields.hidden) done.push(one);
+    return { ...event, info: fields.entry, splat: fields.entry[SPLAT] };
+  });
+  const event: LogEvent = {
+    info,
+    level,
+    splat: info[SPLAT],
+    call,
+    shown,
+    masked,
+    mask: layout.usesMask ? mask : undefined,
+  };
+  try {
+    const line = layout.render(event);
+    const text = withoutFinalNewline(line);
+    return { text, found, hadNewline: text !== line };
+  } catch (thrown) {
+    return asWritten(`${level}: ${call.withhold(thrown, 'unreadable', 'the layout')}`);
+  }
+}
+
+/** The policy's own layout, rendered and searched. `before` is what earlier passes wrote. */
+export function layoutLine(
+  layout: Layout,
+  info: Info,
+  fields: Fields,
+  pass: Pass,
+  before: readonly Hidden[],
+): Line {
+  const scope = { done: [...before], fields, sought: soughtInLine(fields.hidden, fields.entry, pass) };
+  const rendered = renderLayout(layout, info, pass, scope);
+  const line = search(rendered, fields.entry, pass, scope);
+  return line === rendered ? line : { ...line, found: [...rendered.found, ...line.found] };
+}
