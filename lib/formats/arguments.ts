@@ -3,6 +3,7 @@ import { format } from 'node:util';
 import { isObject } from '../data/copies';
 import { nameBefore } from '../data/printed';
 import { stringify } from '../support/json';
+import { Colours } from '../text/colours';
 import type { SpanFinder } from '../text/find';
 import type { HiddenText } from '../text/hidden';
 import { Needles } from '../text/needles';
@@ -103,8 +104,11 @@ export function asHiddenIn(original: string, passes: readonly HiddenText[], argu
 }
 
 /** The name that a text gives to the argument after it, as in `info('password:', value)`, or `''`. */
-export const labelOf = (before: unknown): string =>
-  typeof before !== 'string' ? '' : /^[\w-]{1,64}$/.test(before) ? before : nameBefore(before, before.length);
+export function labelOf(before: unknown): string {
+  if (typeof before !== 'string') return '';
+  const text = Colours.of(before, false)?.plain ?? before;
+  return /^[\w-]{1,64}$/.test(text) ? text : nameBefore(text, text.length);
+}
 
 /** Text cannot tell where a value with spaces in it ends. If the value is an argument, it ends with that. */
 export function wholeArguments(

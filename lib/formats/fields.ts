@@ -148,7 +148,7 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
   if (isRepeated) entry[SPLAT] = [withMaskedValues(args[0] as Bag, entry) ?? walk.root(args[0], paths)];
   else if (message && info[SPLAT] === args) entry[SPLAT] = hasSplatField ? splatField(entry) : message.args;
   else if (SPLAT in info) entry[SPLAT] = walk.root(info[SPLAT], undefined);
-  if (entry[0] !== undefined) maskSpeltOut(entry, walk);
+  if (entry[0] !== undefined || (!isRepeated && SPLAT in info)) maskSpeltOut(info, entry, walk);
   maskSymbols(info, entry, walk, done, paths?.ofArgument);
   for (const one of hidden) done.push(one);
   return {

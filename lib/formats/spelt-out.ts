@@ -1,4 +1,5 @@
 // Given a string and no % token for it, splat() spreads it into the entry: { "0": "t", "1": "o", ... }.
+import { type Bag, isPlain } from '../data/copies';
 import type { Walk } from '../data/walk';
 import { FOUR_STARS } from '../strategies/mask';
 import { type Rule, Span } from '../text/span';
@@ -7,15 +8,15 @@ import type { Info } from './info';
 
 const RULE: Rule = { kind: 'mark', name: 'a string argument', mask: FOUR_STARS };
 
-/** If the entry's keys from 0 spell a string, makes them spell its masked form. */
-export function maskSpeltOut(entry: Info, walk: Walk): void {
+/** If the keys from 0 spell a string, makes them spell its masked form. */
+function respell(holder: Bag, label: string, walk: Walk): void {
   let text = '';
-  for (let char; typeof (char = entry[text.length]) === 'string' && char.length === 1;) text += char;
-  const masked = String(walk.labelled(labelOf(entry.message), text));
+  for (let char; typeof (char = holder[text.length]) === 'string' && char.length === 1;) text += char;
+  const masked = String(walk.labelled(label, text));
   for (let at = 0; at < text.length; at++) {
     if (masked[at] === text[at]) continue;
-    if (at < masked.length) entry[at] = masked[at];
-    else delete entry[at];
+    if (at < masked.length) holder[at] = masked[at];
+    else delete holder[at];
     // As JSON and util.inspect have printed it, if the line is already there.
     for (const member of [`"${at}":"${text[at]}"`, `'${at}': '${text[at]}'`])
       walk.hidden.push({
@@ -24,4 +25,12 @@ export function maskSpeltOut(entry: Info, walk: Walk): void {
         edits: [new Span(member.length - 2, member.length - 1, RULE, '*')],
       });
   }
+}
+
+/** `entry` is the masked copy of `info`. metadata() may have moved the characters under a key of the user's choice. */
+export function maskSpeltOut(info: Info, entry: Info, walk: Walk): void {
+  const isOurCopy = (key: string): boolean => isPlain(entry[key]) && entry[key] !== info[key];
+  const copies = Object.keys(entry).filter(isOurCopy);
+  for (const holder of [entry, ...copies.map((key) => entry[key] as Bag)])
+    if (holder[0] !== undefined) respell(holder, labelOf(entry.message), walk);
 }
