@@ -5,6 +5,7 @@ import { Budget } from '../regex/search/budget';
 import { escapeRegex } from '../regex/parse';
 import { Search } from '../regex/search/search';
 import { lazy } from '../support/lazy';
+import { endOf } from '../support/matching';
 import type { Field, Mention, NameRule } from '../text/names';
 import type { Rule } from '../text/span';
 import { KeyCache } from './key-cache';
@@ -27,6 +28,8 @@ export interface FieldName {
   /** The `lastOf` of every key that it matches, if that is fixed. */
   readonly last?: string;
   readonly isHint?: boolean;
+  /** For a hint, what the words of a key must end in. */
+  readonly words?: RegExp;
   /** A preset's test of the values under a name that it matches. */
   readonly testFor?: (name: string) => (mention: Mention) => boolean;
   matches(key: Spellings): boolean;
@@ -40,6 +43,9 @@ const lastOf = (folded: string): string =>
   folded.charCodeAt(folded.length - 1) < 0x80 ? folded.slice(-1) : '';
 /** Enough to tell `authorization` from `duration`; more only makes the regex slower to compile. */
 const ENDING_LENGTH = 9;
+
+export const endsInWords = ({ words }: Spellings, regex: RegExp): boolean =>
+  endOf(regex, words(), words().length) !== -1;
 
 export function matchesGlob(name: string, parts: readonly string[]): boolean {
   const last = parts[parts.length - 1];
@@ -108,17 +114,21 @@ function asTree(endings: readonly (readonly string[])[]): string {
 /** The last name of a flat key such as `db.password` or `user[password]`. */
 const LAST_NAME = /[.[]([^.[\]]{1,128})\]?$/;
 
-const rank = ({ isExact, isHint }: FieldName): number => (isHint ? 2 : isExact ? 0 : 1);
-
 export class Fields {
   readonly endings: string;
   private readonly names: readonly FieldName[];
+  private readonly hints: readonly FieldName[];
+  /** Rules out all the hints at once, as it does for nearly every key. */
+  private readonly anyHint: RegExp;
   private readonly byLast = new Map<string, readonly FieldName[]>();
   private readonly cache = new KeyCache<Field | null>();
 
   /** An exact name beats a glob or a regex, and otherwise the later rule wins, so that a policy can amend a preset. */
   constructor(names: readonly FieldName[]) {
-    this.names = names.toReversed().sort((a, b) => rank(a) - rank(b));
+    const ranked = names.toReversed().sort((a, b) => Number(b.isExact) - Number(a.isExact));
+    this.names = ranked.filter(({ isHint }) => !isHint);
+    this.hints = ranked.filter(({ isHint }) => isHint);
+    this.anyHint = new RegExp(this.hints.map(({ words }) => words!.source).join('|'), 'y');
     this.endings = asTree(names.flatMap(({ endings }) => endings));
   }
 
@@ -150,7 +160,9 @@ export class Fields {
     const bare = withoutSeparators(name);
     const key = { name, bare, folded: bare.toLowerCase(), words: lazy(() => wordsOf(name)) };
     const rules: NameRule[] = [];
-    for (const field of this.namesEndingIn(lastOf(key.folded))) {
+    const names = this.namesEndingIn(lastOf(key.folded));
+    const isHinted = this.hints.length > 0 && endsInWords(key, this.anyHint);
+    for (const field of isHinted ? [...names, ...this.hints] : names) {
       if (!field.matches(key)) continue;
       rules.push({ rule: field.rule, isSecret: field.testFor?.(name), isHint: field.isHint });
       if (!field.testFor) break;
