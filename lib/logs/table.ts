@@ -41,7 +41,7 @@ function membersOf(json: string): [key: string, raw: string][] | undefined {
   if (tokens?.kinds[0] !== Token.Object) return undefined;
   const rawOf = (token: number): string => json.slice(tokens.starts[token], tokens.ends[token]);
   const members: [string, string][] = [];
-  for (let key = 1; key < tokens.kinds.length; key = tokens.at(tokens.ends[key + 1] - 1) + 1)
+  for (let key = 1; key < tokens.kinds.length; key = tokens.lastOf(key + 1) + 1)
     members.push([parseValue(rawOf(key)) as string, rawOf(key + 1)]);
   return members;
 }

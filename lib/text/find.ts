@@ -58,6 +58,8 @@ export interface Scope {
 
 const MAX_NESTING = 32;
 const MAX_DECODINGS = 3;
+/** JSON with more is mostly a list, whose rows repeat their keys. */
+const MANY_TOKENS = 256;
 
 function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined {
   return a && b ? a.concat(b) : (a ?? b);
@@ -208,10 +210,15 @@ function findInJson(
     isEntry: scope.isEntry === true,
     written: scope.written,
   };
+  const harmlessKeys = kinds.length > MANY_TOKENS ? new Set<string>() : undefined;
   findMembers(text, tokens, memberRules, call, members, (token, key) => {
     const [start, end] = [starts[token], ends[token]];
     if (kinds[token] !== Token.Literal) {
-      for (const span of findInString(text, start + 1, end - 1, key, rules, scope, call)) inner.push(span);
+      const name = harmlessKeys && kinds[token] === Token.Key && text.slice(start, end);
+      if (name && harmlessKeys.has(name)) return;
+      const spans = findInString(text, start + 1, end - 1, key, rules, scope, call);
+      for (const span of spans) inner.push(span);
+      if (name && !spans.length) harmlessKeys.add(name);
       return;
     }
     const literal = text.slice(start, end);

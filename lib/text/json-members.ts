@@ -61,7 +61,7 @@ export function findMembers(
     spans.push(span);
     if (result !== REMOVED) return true;
     // The comma before the member goes with it, or the one after if no member is left before it.
-    const next = starts[tokens.at(ends[token] - 1) + 1];
+    const next = starts[tokens.lastOf(token) + 1];
     span.start = frame.keptUntil || memberStart;
     if (!frame.keptUntil && next < ends[frame.token]) span.end = next;
     return false;
@@ -86,7 +86,7 @@ export function findMembers(
     const isKept = !rule || hide(rule, token, key, frame, memberStart);
     if (isKept || frame.keptUntil) frame.keptUntil = ends[token];
     if (isKept && hasKey) visit(token - 1, '');
-    if (rule) token = tokens.at(ends[token] - 1);
+    if (rule) token = tokens.lastOf(token);
     else if (isContainer) frames.push({ token, key, parent: frame, paths: state, count: 0, keptUntil: 0 });
     else visit(token, String(hasKey ? key : frame.key));
   }

@@ -70,7 +70,7 @@ export class JsonNames {
     for (
       let token = container + 1;
       tokens.starts[token] < tokens.ends[container];
-      token = tokens.at(tokens.ends[token] - 1) + 1
+      token = tokens.lastOf(token) + 1
     )
       values.push(this.valueAt(token));
     members =

@@ -28,6 +28,11 @@ export class JsonTokens {
     return lastAtMost(this.starts, place);
   }
 
+  /** The last token of a value, which is the value itself unless it has members. */
+  lastOf(index: number): number {
+    return this.kinds[index] < Token.Object ? index : this.at(this.ends[index] - 1);
+  }
+
   isQuoted(index: number): boolean {
     return this.kinds[index] === Token.Key || this.kinds[index] === Token.String;
   }
