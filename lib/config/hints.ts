@@ -9,8 +9,7 @@ const SUFFIX = '[\\w-]{0,24}';
 export const byHint = ({ name: label, words, endings, mayHaveSpaces, isSecret }: NameHint): FieldName => ({
   rule: { kind: 'field', name: `field ${label}`, mask: FOUR_STARS },
   isExact: false,
-  isHint: true,
-  words,
+  hint: words,
   endings: endings.map((glob) => endingOf(glob, SUFFIX)),
   matches: (key) => (mayHaveSpaces || !key.name.includes(' ')) && endsInWords(key, words),
   testFor(name) {

@@ -27,9 +27,8 @@ export interface FieldName {
   readonly endings: readonly (readonly string[])[];
   /** The `lastOf` of every key that it matches, if that is fixed. */
   readonly last?: string;
-  readonly isHint?: boolean;
-  /** For a hint, what the words of a key must end in. */
-  readonly words?: RegExp;
+  /** Only a hint has it: what the words of a key must end in. */
+  readonly hint?: RegExp;
   /** A preset's test of the values under a name that it matches. */
   readonly testFor?: (name: string) => (mention: Mention) => boolean;
   matches(key: Spellings): boolean;
@@ -126,9 +125,9 @@ export class Fields {
   /** An exact name beats a glob or a regex, and otherwise the later rule wins, so that a policy can amend a preset. */
   constructor(names: readonly FieldName[]) {
     const ranked = names.toReversed().sort((a, b) => Number(b.isExact) - Number(a.isExact));
-    this.names = ranked.filter(({ isHint }) => !isHint);
-    this.hints = ranked.filter(({ isHint }) => isHint);
-    this.anyHint = new RegExp(this.hints.map(({ words }) => words!.source).join('|'), 'y');
+    this.names = ranked.filter(({ hint }) => !hint);
+    this.hints = ranked.filter(({ hint }) => hint);
+    this.anyHint = new RegExp(this.hints.map(({ hint }) => hint!.source).join('|'), 'y');
     this.endings = asTree(names.flatMap(({ endings }) => endings));
   }
 
@@ -164,7 +163,7 @@ export class Fields {
     const isHinted = this.hints.length > 0 && endsInWords(key, this.anyHint);
     for (const field of isHinted ? [...names, ...this.hints] : names) {
       if (!field.matches(key)) continue;
-      rules.push({ rule: field.rule, isSecret: field.testFor?.(name), isHint: field.isHint });
+      rules.push({ rule: field.rule, isSecret: field.testFor?.(name), isHint: !!field.hint });
       if (!field.testFor) break;
     }
     return rules;

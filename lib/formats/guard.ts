@@ -20,7 +20,8 @@ function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[], cou
       if (pass.engine.policy.scope === 'all') hideInFields(entry, searched.found, pass);
       for (const one of searched.found) pass.done.push(one);
       pass.engine.listener?.soon(pass.done, length);
-      line = searched;
+      // The next policy answers only for its own finds.
+      line = { ...searched, found: [] };
     }
     noteEnd(entry, line);
     return line.text;

@@ -75,7 +75,5 @@ export function layoutLine(
   before: readonly Hidden[],
 ): Line {
   const scope = { done: [...before], fields, sought: soughtInLine(fields.hidden, fields.entry, pass) };
-  const rendered = renderLayout(layout, info, pass, scope);
-  const line = search(rendered, fields.entry, pass, scope);
-  return line === rendered ? line : { ...line, found: [...rendered.found, ...line.found] };
+  return search(renderLayout(layout, info, pass, scope), fields.entry, pass, scope);
 }

@@ -72,10 +72,10 @@ export interface Known {
   readonly sought?: SpanFinder;
 }
 
-/** One search of a line by all the rules. */
+/** One search of a line by all the rules. It adds to what was found there before. */
 export function search(line: Line, entry: Info, { engine, call }: Pass, { done, sought }: Known): Line {
   const whole = line.hadNewline ? `${line.text}\n` : printed(line.text);
-  const found: HiddenText[] = [];
+  const found = [...line.found];
   const scope = {
     paths: engine.policy.paths,
     isEntry: true,
@@ -148,11 +148,7 @@ export function earlierLine(
       !isText(one) && one.rule.kind !== 'only' && isDistinctive(printed(one.value)) && !isObject(one.value),
   );
   if (!named.length) return anew;
-  const { text, found } = search(anew, entry, pass, {
-    done: pass.done,
-    sought: soughtInLine(named, entry, pass),
-  });
-  return { ...anew, text, found: text === anew.text ? anew.found : [...anew.found, ...found] };
+  return search(anew, entry, pass, { done: pass.done, sought: soughtInLine(named, entry, pass) });
 }
 
 /** Tells a later `mask()` whether the line had a final newline. */

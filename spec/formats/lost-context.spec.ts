@@ -45,7 +45,7 @@ describe("%mask in the policy's layout", () => {
 });
 
 describe('a line that a second policy writes', () => {
-  const first = { patterns: ['user=(\\w+)', '"hi","who":"(\\w+)"'] };
+  const first = { patterns: ['user=(\\w+)'] };
   const other = { fields: ['other'] };
   const printf = format.printf(({ message, who }) => `${message} user=${who}`);
 
