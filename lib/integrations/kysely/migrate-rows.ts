@@ -1,6 +1,7 @@
 // Rewrites the rows of one batch, so that nothing is lost if the database or the application interferes.
 import { type SelectQueryBuilder, type UnknownRow, sql } from 'kysely';
 import { headerOf, isEncrypted } from '../../crypto/envelope';
+import { ConfigError } from '../../errors';
 import { DecryptionError } from '../../strategies/keys';
 import { type Column, EncryptedColumnError } from './columns';
 import { decrypt } from './decryption';
@@ -47,15 +48,19 @@ export class Rows {
       : key;
   }
 
-  private select(db: Database): Query {
-    const names = this.fields.flatMap(({ name, companion }) => (companion ? [name, companion] : [name]));
+  private selectKey(db: Database): Query {
     const text = sql.raw(this.table.dialect === 'mysql' ? 'char' : 'varchar(40)');
     return db
       .selectFrom(this.table.path)
-      .select([this.id, ...names])
+      .select(this.id)
       .$if(this.hasIntegerKey, (query) =>
         query.select(sql`cast(${sql.id(this.id)} as ${text})`.as(EXACT_KEY)),
       ) as unknown as Query;
+  }
+
+  private select(db: Database): Query {
+    const names = this.fields.flatMap(({ name, companion }) => (companion ? [name, companion] : [name]));
+    return this.selectKey(db).select(names);
   }
 
   after(last: unknown, count: number): Promise<UnknownRow[]> {
@@ -63,8 +68,8 @@ export class Rows {
     return (last === undefined ? query : query.where(this.id, '>', this.parameter(last))).execute();
   }
 
-  private withKeys(db: Database, rows: readonly UnknownRow[]): Query {
-    return this.select(db).where(
+  private withKeys(query: Query, rows: readonly UnknownRow[]): Query {
+    return query.where(
       this.id,
       'in',
       rows.map((row) => this.parameter(this.keyOf(row))),
@@ -73,6 +78,27 @@ export class Rows {
 
   private placeOf(row: UnknownRow): string {
     return `the row of ${this.table.listed} with ${this.id} ${String(this.keyOf(row))}`;
+  }
+
+  /** No comparison finds a null key, so its row would be passed over. */
+  async refuseNullKeys(): Promise<void> {
+    if (await this.selectKey(this.table.db).where(this.id, 'is', null).limit(1).executeTakeFirst())
+      throw new ConfigError(`the key ${this.id} is null in a row of ${this.table.listed}`, {
+        fix: 'name a unique column that is never null with "key"',
+      });
+  }
+
+  /** Throws if another row has the key of one of these. The database compares, since 'a' and 'A' may be one key to it. */
+  async refuseSharedKeys(db: Database, rows: readonly UnknownRow[]): Promise<void> {
+    const shared = await this.withKeys(this.selectKey(db), rows)
+      .groupBy(this.id)
+      .having(sql<boolean>`count(*) > 1`)
+      .limit(1)
+      .executeTakeFirst();
+    if (shared)
+      throw new EncryptedColumnError(
+        `${this.placeOf(shared)} is not the only one. Fix: name a unique column with "key"`,
+      );
   }
 
   /** The plain text of a stored value. Nothing if that only looks like a ciphertext. */
@@ -113,15 +139,11 @@ export class Rows {
    */
   async store(trx: Database, stale: readonly UnknownRow[]): Promise<number> {
     const isLockable = this.table.dialect === 'postgres' || this.table.dialect === 'mysql';
-    const again = this.withKeys(trx, stale);
+    const again = this.withKeys(this.select(trx), stale);
     const written = new Map<string, UnknownRow>();
     for (const row of await (isLockable ? again.forUpdate() : again).execute()) {
       const changes = this.changesOf(row);
       if (!changes) continue;
-      if (written.has(this.placeOf(row)))
-        throw new EncryptedColumnError(
-          `${this.placeOf(row)} is not the only one. Fix: name a unique column with "key"`,
-        );
       written.set(this.placeOf(row), changes);
       try {
         await trx
@@ -136,6 +158,8 @@ export class Rows {
         );
       }
     }
+    // A row with the same key may have been added since the batch was checked. Not every driver counts updated rows.
+    await this.refuseSharedKeys(trx, stale);
     for (const row of await again.execute()) {
       const changes = Object.entries(written.get(this.placeOf(row)) ?? {});
       const [name] =

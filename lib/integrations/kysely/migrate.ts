@@ -57,6 +57,7 @@ async function migrateTable(
   const { key = 'id', batchSize = 500, after, onBatch, signal } = options;
   const { db } = table;
   const rows = await rowsOf(table, columns, key);
+  await rows.refuseNullKeys();
   let progress: Progress = { table: table.listed, read: 0, changed: 0, last: after };
   const skipped: Skipped[] = [];
   for (;;) {
@@ -70,6 +71,8 @@ async function migrateTable(
       });
     for (const row of batch) skipped.push(...rows.skippedIn(row));
     const stale = batch.filter((row) => rows.changesOf(row));
+    // An update would overwrite a row that shares a stale row's key, and the next batch would skip one that shares the last.
+    await rows.refuseSharedKeys(db, [...new Set([...stale, batch.at(-1)!])]);
     const store = (trx: Database): Promise<number> => rows.store(trx, stale);
     const changed = stale.length && (await (db.isTransaction ? store(db) : db.transaction().execute(store)));
     progress = {
