@@ -1,5 +1,6 @@
 // Empty databases of each kind. MariaDB is among them if MARIADB_SOCKET names the socket of a throwaway server.
 import { PGlite } from '@electric-sql/pglite';
+import { citext } from '@electric-sql/pglite/contrib/citext';
 import * as current from 'kysely';
 import { createPool } from 'mysql2';
 import { Database } from 'node-sqlite3-wasm';
@@ -9,7 +10,7 @@ let postgres;
 
 const KINDS = {
   async PostgreSQL() {
-    postgres ??= new PGlite();
+    postgres ??= new PGlite({ extensions: { citext } });
     await postgres.exec('drop schema if exists public, tenant cascade; create schema public');
     return {
       dialect: dialectOf(postgres),

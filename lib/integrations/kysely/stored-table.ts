@@ -26,8 +26,8 @@ function dialectOf(db: Database): Dialect {
 export class StoredTable {
   readonly db: Database;
   readonly dialect: Dialect;
-  private readonly schema: string | undefined;
-  private readonly name: string;
+  readonly schema: string | undefined;
+  readonly name: string;
 
   /** `withSchema()` and a CamelCasePlugin are plugins, so it is asked what they make of the name. */
   constructor(
@@ -55,11 +55,13 @@ export class StoredTable {
     return (await queries[this.dialect]?.execute(this.db))?.rows as Row[] | undefined;
   }
 
-  private get regclass(): RawBuilder<unknown> {
+  /** The table, for a query of PostgreSQL's catalog. */
+  get regclass(): RawBuilder<unknown> {
     return sql`to_regclass(${sql.id(...this.path.split('.')).compile(this.db).sql}::text)`;
   }
 
-  private get inMySql(): RawBuilder<unknown> {
+  /** The condition that finds the table in MySQL's information_schema. */
+  get inMySql(): RawBuilder<unknown> {
     return sql`table_schema = coalesce(${this.schema ?? null}, database()) and table_name = ${this.name}`;
   }
 
@@ -91,17 +93,5 @@ export class StoredTable {
         fix: 'add it, or correct the name',
       });
     };
-  }
-
-  /** The columns that are part of a unique index. */
-  async uniqueColumns(): Promise<string[]> {
-    const rows = await this.rows<{ name: string }>({
-      postgres: sql`select attname as name from pg_index join pg_attribute on attrelid = indrelid and attnum = any(indkey)
-        where indrelid = ${this.regclass} and indisunique`,
-      mysql: sql`select column_name as name from information_schema.statistics where ${this.inMySql} and non_unique = 0`,
-      sqlite: sql`select c.name from pragma_index_list(${this.name}, ${this.schema ?? null}) i,
-        pragma_index_info(i.name, ${this.schema ?? null}) c where i."unique"`,
-    });
-    return rows?.map(({ name }) => name) ?? [];
   }
 }
