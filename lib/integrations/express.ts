@@ -2,10 +2,11 @@ import type { Application, Request, RequestHandler, Response } from 'express';
 import { lazy } from '../support/lazy';
 import { FAILURE, type ResponsePolicy, bodyMaskers } from './responses/bodies';
 import type { Body } from './responses/body';
-import { isJsonType } from './responses/encodings';
+import { isCompressed, isJsonType } from './responses/encodings';
+import { failHead, formOf } from './responses/head';
 import { jsonOf } from './responses/links';
 import { REQUEST_PARTS, type RequestFields, type RequestOptions, requestFields } from './responses/requests';
-import { WrittenBody, failHead, formOf } from './responses/written-body';
+import { WrittenBody } from './responses/written-body';
 
 export type { RequestOptions, ResponsePolicy };
 
@@ -117,7 +118,9 @@ function watchResponse(response: Response, body: () => Body): void {
     const [, head, json, tail] = (isPadded && typeof given === 'string' && PADDING.exec(given)) || [];
     if (json !== undefined) return head + body().text(json, form) + tail;
     if (!isJsonType(form.type) || !(typeof given === 'string' || ArrayBuffer.isView(given))) return given;
-    written.maskedAs = form;
+    // Once the head is sent, it describes an earlier body, and Express refuses this one.
+    if (response.headersSent && isCompressed(form)) return given;
+    if (!response.headersSent) written.maskedAs = form;
     return typeof given === 'string'
       ? body().text(given, form)
       : body().bytes(Buffer.from(given.buffer, given.byteOffset, given.byteLength), form);

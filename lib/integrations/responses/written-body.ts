@@ -1,9 +1,10 @@
 // Masks a JSON body that is written with writeHead(), write() and end(), and otherwise leaves those as Node has them.
-import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import type { Readable } from 'node:stream';
-import { BODY_HEADERS, FAILURE, JSON_TYPE, refuseRange, reportFailure } from './bodies';
+import type { ServerResponse } from 'node:http';
+import { FAILURE, refuseRange, reportFailure } from './bodies';
 import type { Body } from './body';
 import { type Form, isCompressed, isJsonType, isRecordType } from './encodings';
+import { HeldHead, failHead, formOf, checkStatus, headersSentError, setHead } from './head';
+import { Piped } from './piped';
 import { RecordBytes, recordStreams } from './records';
 
 type Method = (...args: unknown[]) => unknown;
@@ -16,49 +17,31 @@ interface Sink {
   end(bytes: Buffer, callback: Callback): void;
 }
 
-export const formOf = (response: ServerResponse): Form => ({
-  type: response.getHeader('content-type'),
-  encoding: response.getHeader('content-encoding'),
-});
-
-/** Makes the head that of the 500. */
-export function failHead(response: ServerResponse, error: unknown): void {
-  reportFailure(error);
-  for (const name of BODY_HEADERS) response.removeHeader(name);
-  Object.assign(response.setHeader('content-type', JSON_TYPE), { statusCode: 500, statusMessage: '' });
-}
-
-function setHead(response: ServerResponse, [status, ...rest]: unknown[]): void {
-  response.statusCode = status as number;
-  if (typeof rest[0] === 'string') response.statusMessage = rest.shift() as string;
-  const given = (rest.find(Boolean) ?? {}) as OutgoingHttpHeaders | (string | string[])[];
-  if (!Array.isArray(given)) {
-    for (const [name, value] of Object.entries(given))
-      if (value !== undefined) response.setHeader(name, value);
-    return;
-  }
-  const flat = (Array.isArray(given[0]) ? given.flat() : given) as string[];
-  for (let at = 0; at < flat.length; at += 2) response.removeHeader(flat[at]);
-  for (let at = 0; at < flat.length; at += 2) response.appendHeader(flat[at], flat[at + 1]);
-}
-
 function bytesIn([chunk, encoding]: unknown[]): Buffer {
   if (typeof chunk === 'string')
     return Buffer.from(chunk, typeof encoding === 'string' ? (encoding as BufferEncoding) : 'utf8');
   return chunk && typeof chunk !== 'function' ? Buffer.from(chunk as Uint8Array) : Buffer.alloc(0);
 }
 
+/** To Node an empty Buffer is a part, which it refuses after `end()`. */
+const chunkOf = (bytes: Buffer): Buffer | undefined => (bytes.length ? bytes : undefined);
 const callbackIn = (args: unknown[]): Callback => args.find((arg) => typeof arg === 'function') as Callback;
 const soon = (callback: Callback): true => (callback && process.nextTick(callback), true);
+
+const DROPPING: Sink = {
+  write: (_bytes, callback) => soon(callback),
+  end: (_bytes, callback) => void soon(callback),
+};
 
 export class WrittenBody {
   private readonly node: Methods;
   /** Nothing until the first part comes, and `null` if the body needs no masking. */
   private sink: Sink | null | undefined = undefined;
-  /** The stream that is piped into the response. */
-  private source: Readable | undefined = undefined;
+  /** The form in which the first part came. An earlier middleware may compress it from there on. */
+  private form: Form | undefined = undefined;
+  private readonly piped: Piped;
+  private heldHead: HeldHead | undefined = undefined;
   private isInNode = false;
-  private hasOwnHead = false;
   /** The form in which `send()` has masked the body. */
   maskedAs: Form | undefined = undefined;
 
@@ -69,56 +52,62 @@ export class WrittenBody {
     const methods = response as unknown as Methods;
     const { writeHead, flushHeaders, write, end } = methods;
     this.node = { writeHead, flushHeaders, write, end };
-    response.on('pipe', (source) => (this.source = source));
+    this.piped = new Piped(response);
     methods.writeHead = (...args) => this.writeHead(args);
     methods.flushHeaders = () => {
       // As in Node, the head passes the wrappers of writeHead() first. One of them may turn compression on.
       if (!response.headersSent) response.writeHead(response.statusCode);
-      return this.sinkFor(false)?.write(Buffer.alloc(0), undefined) ?? this.call('flushHeaders');
+      const sink = response.writableEnded ? null : this.sinkFor(false);
+      return void (sink ? sink.write(Buffer.alloc(0), undefined) : this.call('flushHeaders'));
     };
     methods.write = (...args) =>
       this.sinkFor(false)
         ? this.sink!.write(bytesIn(args), callbackIn(args))
-        : this.call('write', ...this.afterStream(args));
+        : this.call('write', ...this.afterStream(args, Buffer.alloc(0)));
     methods.end = (...args) => {
       const sink = this.sinkFor(true);
       if (!sink) return this.call('end', ...this.afterStream(args));
       sink.end(bytesIn(args), callbackIn(args));
+      if (this.sink !== DROPPING) this.sink = this.ended();
       return response;
     };
   }
 
   /** What is written from now on is safe. */
   pass(): void {
-    this.sink = null;
+    if (!this.response.headersSent) this.sink = null;
   }
 
   /** Calls Node's own method, or that of an earlier middleware. They see the true state, and their calls pass. */
   private call(name: keyof Methods, ...args: unknown[]): unknown {
     const { response, isInNode } = this;
-    delete (response as { headersSent?: boolean }).headersSent;
+    const wasHeld = this.releaseHead();
     this.isInNode = true;
     try {
+      if (wasHeld) this.node.writeHead.call(response, response.statusCode);
       return this.node[name].apply(response, args);
     } finally {
       this.isInNode = isInNode;
     }
   }
 
-  /** The head waits for the body's length. To error handlers it has been sent, as it would have been. */
-  private holdHead(): void {
-    Object.defineProperty(this.response, 'headersSent', { value: true, configurable: true });
+  /** Whether one was held. Node then gets it before the body, and frames that as the application asked. */
+  private releaseHead(): boolean {
+    const head = this.heldHead;
+    this.heldHead = undefined;
+    head?.release();
+    return head !== undefined;
   }
 
   private writeHead(args: unknown[]): unknown {
     const { response } = this;
-    if (this.isInNode || this.sink !== undefined || response.headersSent)
-      return this.call('writeHead', ...args);
+    if (this.heldHead) throw headersSentError();
+    if (this.isInNode || this.sink === null || response.headersSent) return this.call('writeHead', ...args);
     setHead(response, args);
     if (!isJsonType(formOf(response).type) || !this.hasRules())
       return this.call('writeHead', response.statusCode);
-    this.hasOwnHead = true;
-    this.holdHead();
+    checkStatus(response);
+    this.heldHead = new HeldHead(response);
     return response;
   }
 
@@ -131,29 +120,27 @@ export class WrittenBody {
     }
   }
 
-  private get isFromStream(): boolean {
-    return this.source !== undefined && !this.source.errored;
-  }
-
   /** What an error handler adds to a stream that has failed is not part of the stream. */
-  private afterStream(args: unknown[]): unknown[] {
-    const form = formOf(this.response);
-    if (this.isInNode || !this.source?.errored || !isJsonType(form.type) || isCompressed(form)) return args;
+  private afterStream(args: unknown[], ifEmpty?: Buffer): unknown[] {
+    const { form } = this;
+    if (this.isInNode || !this.piped.hasFailed || !form || !isJsonType(form.type) || isCompressed(form))
+      return args;
     try {
-      return [this.body().bytes(bytesIn(args), form), callbackIn(args)];
+      return [chunkOf(this.body().bytes(bytesIn(args), form)) ?? ifEmpty, callbackIn(args)];
     } catch (error) {
-      return [void this.fail(error)];
+      this.fail(error);
+      return [ifEmpty];
     }
   }
 
   private sinkFor(isLast: boolean): Sink | null {
     if (this.isInNode) return null;
     if (this.sink !== undefined) return this.sink;
-    const form = formOf(this.response);
+    const form = (this.form = formOf(this.response));
     const isOnlyCompressed =
       this.maskedAs !== undefined && isCompressed(form) && !isCompressed(this.maskedAs);
     // A file is sent as it is.
-    const isFile = this.isFromStream && !isLast && !isRecordType(form.type);
+    const isFile = this.piped.isWholeBody && !isLast && !isRecordType(form.type);
     if (!isJsonType(form.type) || isOnlyCompressed || isFile || !this.hasRules()) return (this.sink = null);
     try {
       refuseRange(this.response.getHeader('content-range'));
@@ -167,7 +154,7 @@ export class WrittenBody {
   /** The 500, or if it is too late for that, a broken connection. Further parts are dropped. */
   private fail(error: unknown): Sink {
     const { response } = this;
-    delete (response as { headersSent?: boolean }).headersSent;
+    this.releaseHead();
     if (response.headersSent) {
       reportFailure(error);
       response.destroy();
@@ -175,41 +162,51 @@ export class WrittenBody {
       failHead(response, error);
       this.call('end', FAILURE);
     }
-    return (this.sink = {
-      write: (_bytes, callback) => soon(callback),
-      end: (_bytes, callback) => void soon(callback),
-    });
+    return (this.sink = DROPPING);
+  }
+
+  /**
+   * After `end()`, Node answers further calls. Until then a session store or compression may still be at work, and a
+   * part would go out unmasked, so it is dropped.
+   */
+  private ended(): Sink {
+    const { response } = this;
+    return {
+      write: (bytes, callback) =>
+        response.writableEnded ? this.call('write', bytes, callback) : soon(callback),
+      end: (bytes, callback) => {
+        if (response.writableEnded) this.call('end', chunkOf(bytes), callback);
+        else if (callback) response.once('finish', callback);
+      },
+    };
   }
 
   /** For a body of a known length, which is known again once it is masked. */
   private holding(): Sink {
     const { response } = this;
-    const [parts, { statusCode }]: [Buffer[], ServerResponse] = [[], response];
+    const parts: Buffer[] = [];
     return {
       write: (bytes, callback) => {
-        this.holdHead();
+        if (!response.headersSent) response.writeHead(response.statusCode);
         parts.push(bytes);
         return soon(callback);
       },
       end: (bytes, callback) => {
-        // With another status, an error page is taking the place of what was held.
-        const isReplaced = response.statusCode !== statusCode && bytes.length > 0;
-        const raw = parts.length && !isReplaced ? Buffer.concat([...parts, bytes]) : bytes;
+        const raw = parts.length ? Buffer.concat([...parts, bytes]) : bytes;
         let masked: Buffer;
         try {
           masked = this.body().bytes(raw, formOf(response));
         } catch (error) {
           return this.fail(error).end(raw, callback);
         }
-        if ((masked !== raw || isReplaced) && response.hasHeader('content-length'))
+        const wasHeld = this.releaseHead();
+        if (masked !== raw && response.hasHeader('content-length'))
           response.setHeader('content-length', masked.length);
         // Without the file, there is no telling how long it would be once masked.
-        if (response.req.method === 'HEAD' && !this.maskedAs && !raw.length)
+        if (response.req.method === 'HEAD' && !this.maskedAs && !raw.length && !response.headersSent)
           response.removeHeader('content-length');
-        this.sink = null;
-        // Node frames the body as the application asked, which trailers depend on.
-        if (this.hasOwnHead) this.call('writeHead', response.statusCode);
-        this.call('end', masked, callback);
+        if (wasHeld) this.call('writeHead', response.statusCode);
+        this.call('end', chunkOf(masked), callback);
       },
     };
   }
@@ -248,7 +245,7 @@ export class WrittenBody {
       end: (bytes, callback) =>
         void attempt(
           () => Buffer.concat([records.push(bytes), records.end()]),
-          (masked) => this.call('end', masked, callback),
+          (masked) => this.call('end', chunkOf(masked), callback),
           callback,
         ),
     };
