@@ -6,7 +6,7 @@ export interface Cell {
   readonly isQuoted: boolean;
 }
 
-const SEPARATORS = [',', ';', '\t', '|'];
+export const SEPARATORS = [',', ';', '\t', '|'];
 
 /** The end of the quoted cell that opens at a place: -1 if it does not close, and 0 if it is none after all. */
 function quotedEnd(text: string, open: number, separator: string): number {
@@ -46,10 +46,4 @@ export function rewritten({ written, value, isQuoted }: Cell, result: string, se
   if (isQuoted)
     return written.slice(0, written.indexOf('"')) + quoted + written.slice(written.lastIndexOf('"') + 1);
   return result.includes(separator) || result.includes('\n') || result[0] === '"' ? quoted : result;
-}
-
-/** The separator that cuts a line into the most cells. */
-export function separatorOf(line: string): string {
-  const counts = SEPARATORS.map((separator) => cellsOf(line, separator, true)!.length);
-  return SEPARATORS[counts.indexOf(Math.max(...counts))];
 }

@@ -5,13 +5,14 @@ import { MaskPatterns } from '../text/patterns';
 import { merge, resolve, write } from '../text/writer';
 import { Containers } from './containers';
 import { Entries } from './entries';
-import type { Line, LineReader, MaskEntry } from './line';
-import { Table, type TableRules, isHeaderLine } from './table';
+import type { LineReader, MaskEntry } from './line';
+import { Opening } from './opening';
+import type { TableRules } from './table';
 
 export type LogFormat = 'log' | 'csv';
 
 export interface ReadOptions {
-  /** By default the first line decides. */
+  /** By default the first lines decide. */
   readonly format?: LogFormat;
   /** Makes a function that changes each line of the application before it becomes part of an entry. */
   readonly eachLine?: () => (text: string) => string;
@@ -61,18 +62,10 @@ function changing(reader: LineReader, change: ((text: string) => string) | undef
 export function readLog(engine: Engine, mask: MaskEntry, { format, eachLine }: ReadOptions = {}): LineReader {
   // One character is kept for the line end that the rules may see.
   const maxLength = engine.policy.limits.lineLength - 1;
-  const rules = tableRules(engine, mask);
   const entries = (isInner: boolean): LineReader =>
     changing(new Entries(mask, maxLength, isInner), eachLine?.());
-  const readerFor = ({ text }: Line): LineReader =>
-    format === 'csv' || (format === undefined && isHeaderLine(text, rules.isNamed))
-      ? new Table(rules)
-      : new Containers(entries(false), () => entries(true), mask, maxLength);
-  let reader: LineReader | undefined;
-  return {
-    push: (line) => (!reader && !line.text ? line.settle('') : (reader ??= readerFor(line)).push(line)),
-    flush: (reason) => reader?.flush(reason),
-  };
+  const log = new Containers(entries(false), () => entries(true), mask, maxLength);
+  return format === 'log' ? log : new Opening(tableRules(engine, mask), log, format === 'csv');
 }
 
 /** The same for a log that is all there, with `\n` line ends. */

@@ -1,39 +1,23 @@
 // CSV and TSV exports. Each row is masked as a JSON object, whose keys are the names in the header.
-import { TextDecoder } from 'node:util';
 import { Token, opensLikeJson, parseValue, tokenize } from '../text/json-tokens';
-import { type Cell, cellsOf, rewritten, separatorOf } from './cells';
-import { type Line, type LineReader, type MaskEntry, settleAll, textOf } from './line';
+import { type Cell, cellsOf, rewritten } from './cells';
+import { type Header, type IsNamed, columnOf, isLabel } from './header';
+import { type Line, type LineReader, type MaskEntry, keptBreaks, settleAll, textOf } from './line';
 
 export interface TableRules {
   readonly mask: MaskEntry;
-  /** Whether a rule, or else a default rule, names the column. */
-  isNamed(column: string): boolean;
+  readonly isNamed: IsNamed;
   /** Masks a whole record by the patterns alone, if there are any. */
   readonly byPatterns: ((record: string) => string) | undefined;
 }
 
-/** A title may stand in so many records above the header. */
+/** The header of a later table is among so many records after a blank line. */
 const MAX_TITLES = 5;
-const MAX_HEADER_LINES = 20;
-const OPEN_QUOTE = /^(?:[^"]*"[^"]*")*[^"]*(?<=^|[,;|\t])"[^"]*$/;
 /** Past this, a quote is taken never to close. */
 const MAX_LINES = 2000;
 const MAX_LENGTH = 1 << 22;
-const LABEL = /^(?=.*\p{L}|[^\0-\x7f])[^=\n{]{1,80}$/u;
-/** A header in one of these reads as Latin-1. */
-const CODE_PAGES = ['gbk', 'big5', 'shift_jis', 'euc-kr', 'windows-1251'];
-
-const labelsIn = (cells: readonly Cell[]): number =>
-  cells.filter(({ value }) => LABEL.test(value.trim())).length;
-
-/** Whether a log without a telling name starts like a table. */
-export function isHeaderLine(text: string, isNamed: TableRules['isNamed']): boolean {
-  if (/^sep=.$/.test(text)) return true;
-  if (text.length > 4096 || !/^"?[\p{L}_@#]/u.test(text) || /[=:{[]|[,;|] [^"]/.test(text)) return false;
-  const cells = cellsOf(text, separatorOf(text), true)!;
-  if (cells.length < 2 || labelsIn(cells) < cells.length) return false;
-  return cells.length > 2 || cells.some(({ value }) => isNamed(value));
-}
+/** JSON, an indented line or a time. */
+const LOG_LINE = /^[\s{[]|\d:\d\d/;
 
 /** The members of a JSON object, with the text of each value. Nothing if it is none. */
 function membersOf(json: string): [key: string, raw: string][] | undefined {
@@ -47,32 +31,44 @@ function membersOf(json: string): [key: string, raw: string][] | undefined {
 }
 
 export class Table implements LineReader {
-  private separator = ',';
-  private isSeparatorStated = false;
-  private columns: readonly string[] = [];
-  private labels = 0;
-  private records = 0;
+  private readonly separator: string;
+  private columns: readonly string[];
   /** The records since the last blank line, and whether that line ended a table of some length. */
-  private unbroken = 0;
+  private unbroken = 1;
   private isAfterGap = false;
+  /** The last record had one filled cell. */
+  private isBelowTitle = false;
   private lines: Line[] = [];
   private length = 0;
 
-  constructor(private readonly rules: TableRules) {}
+  /** It is given the lines below the header. If the file may be a log after all, `log` takes those that are no rows. */
+  constructor(
+    private readonly rules: TableRules,
+    { separator, columns }: Pick<Header, 'separator' | 'columns'>,
+    private readonly log?: LineReader,
+  ) {
+    [this.separator, this.columns] = [separator, columns];
+  }
 
   push(line: Line): void {
     const { lines } = this;
     if (!lines.length && !line.text) {
-      [this.isAfterGap, this.unbroken] = [this.unbroken > 1, 0];
-      return line.settle('');
+      if (this.unbroken) [this.isAfterGap, this.unbroken] = [this.unbroken > 1 || this.isAfterGap, 0];
+      return this.log ? this.log.push(line) : line.settle('');
+    }
+    if (!lines.length) {
+      this.unbroken++;
+      if (this.log && this.isLogLine(line.text)) {
+        this.isBelowTitle = true;
+        return this.log.push(line);
+      }
+      this.log?.flush('end');
+      if (this.isAfterGap && this.unbroken <= MAX_TITLES && this.startsTable(line.text)) {
+        this.isBelowTitle = false;
+        return line.settle(this.asText(line.text, line.number));
+      }
     }
     lines.push(line);
-    if (lines.length === 1) this.unbroken++;
-    if (!this.columns.length && lines.length < MAX_HEADER_LINES && OPEN_QUOTE.test(textOf(lines))) return;
-    if ((lines.length === 1 || !this.columns.length) && this.readsHeader(textOf(lines))) {
-      this.lines = [];
-      return settleAll(lines, this.asText(textOf(lines), lines[0].number));
-    }
     this.length += line.text.length;
     const cells =
       lines.length === 1 || line.text.replaceAll('""', '').includes('"')
@@ -87,55 +83,36 @@ export class Table implements LineReader {
 
   flush(reason: 'idle' | 'end'): void {
     while (reason === 'end' && this.lines.length) this.giveUp();
+    this.log?.flush(reason);
+  }
+
+  private isLogLine(text: string): boolean {
+    const cells = cellsOf(text, this.separator);
+    const isJson = opensLikeJson(text) && tokenize(text) !== undefined;
+    const width = cells?.length ?? this.columns.length;
+    return isJson || width === 1 || (width !== this.columns.length && LOG_LINE.test(text));
   }
 
   /** Reads the first line that is held as a record by itself. */
   private giveUp(): void {
     const rest = this.lines.splice(1);
-    if (!this.columns.length) this.readsHeader(this.lines[0].text);
     this.settle(cellsOf(this.lines[0].text, this.separator, true)!);
     for (const line of rest) this.push(line);
-  }
-
-  /** Takes the line as the header if it is the first, or has more names than the title above it has cells. */
-  private readsHeader(text: string): boolean {
-    if (this.records++ > 0 && this.isAfterGap && this.unbroken === 1 && this.startsTable(text)) return true;
-    if (this.records > MAX_TITLES) return false;
-    const stated = this.records === 1 && /^"?sep=(.)"?$/.exec(text)?.[1];
-    if (stated) return ([this.separator, this.isSeparatorStated] = [stated, true])[1];
-    const separator = this.isSeparatorStated ? this.separator : separatorOf(text);
-    const cells = cellsOf(text, separator, true)!;
-    const filled = cells.filter(({ value }) => value.trim()).length;
-    const isFirst = this.columns.length === 0;
-    if (
-      !isFirst &&
-      (this.columns.some(this.rules.isNamed) || filled <= this.labels || labelsIn(cells) < filled)
-    )
-      return false;
-    [this.separator, this.labels] = [separator, filled];
-    this.columns = cells.map(({ value }) => this.columnOf(value.trim()));
-    return true;
   }
 
   /** A report may hold several tables. A row that could as well belong to the one before stays under its rules too. */
   private startsTable(text: string): boolean {
     const { isNamed } = this.rules;
     const cells = cellsOf(text, this.separator, true)!;
-    const named = cells.map(({ value }) => this.columnOf(value.trim()));
-    if (labelsIn(cells) < cells.length || !named.some(isNamed)) return false;
+    const named = cells.map((cell) => columnOf(cell, isNamed));
+    if (!cells.every(isLabel) || !named.some(isNamed)) return false;
+    // Further down, only a line below a title is a header.
+    if (this.unbroken > 1 && (cells.length < 2 || !this.isBelowTitle)) return false;
     const earlier = cells.length === this.columns.length ? this.columns : [];
     const isLost = (at: number): boolean =>
       at < earlier.length && isNamed(earlier[at]) && !isNamed(named[at]);
     this.columns = named.map((column, at) => (isLost(at) ? earlier[at] : column));
     return !named.some((_, at) => isLost(at));
-  }
-
-  /** The spelling of a header's cell that the rules know, as `Card_Number` for "Card Number". */
-  private columnOf(label: string): string {
-    const joined = label.replace(/\s+/g, '_');
-    const bytes = /^[\0-\xff]*[\x80-\xff]/.test(label) ? Buffer.from(label, 'latin1') : undefined;
-    const decoded = bytes ? CODE_PAGES.map((page) => new TextDecoder(page).decode(bytes)) : [];
-    return [label, joined, ...decoded].find(this.rules.isNamed) ?? joined;
   }
 
   private asText(text: string, number: number): string {
@@ -155,9 +132,15 @@ export class Table implements LineReader {
         '',
     );
     const values = this.masked(keys, cells, number);
-    const record = cells.map((cell, at) => rewritten(cell, values[at], separator)).join(separator);
-    // It may be no row at all.
-    settleAll(lines, spare ? this.asText(record, number) : this.withPatterns(record));
+    const written = cells.map((cell, at) => rewritten(cell, values[at], separator));
+    const record = written.join(separator);
+    this.isBelowTitle = this.isAfterGap && cells.filter(({ value }) => value.trim()).length === 1;
+    // Line ends may differ within a record, so a cell that loses a line break has to lose its own.
+    const kept = lines.length > 1 ? cells.flatMap((cell, at) => keptBreaks(cell.written, written[at])) : [];
+    for (const line of lines.filter((_, at) => kept[at] === false)) line.settle(null);
+    const remaining = lines.filter((_, at) => kept[at] !== false);
+    // With cells to spare, it may be no row at all.
+    settleAll(remaining, spare ? this.asText(record, number) : this.withPatterns(record));
   }
 
   private masked(keys: readonly string[], cells: readonly Cell[], number: number): string[] {
