@@ -45,5 +45,7 @@ export function rewritten({ written, value, isQuoted }: Cell, result: string, se
   const quoted = `"${result.replaceAll('"', '""')}"`;
   if (isQuoted)
     return written.slice(0, written.indexOf('"')) + quoted + written.slice(written.lastIndexOf('"') + 1);
-  return result.includes(separator) || result.includes('\n') || result[0] === '"' ? quoted : result;
+  if (result.includes(separator) || result.includes('\n') || result[0] === '"') return quoted;
+  // The space in "ann, secret" belongs to the layout.
+  return /^ */.exec(written)![0] + result.replace(/^ +/, '');
 }

@@ -98,7 +98,7 @@ function candidatesIn(lines: readonly string[], isNamed: IsNamed): Candidate[] {
       return [{ start, end, separator, columns, cells, rows, fit, isFollowedByGap: lines[end] === '' }];
     });
   });
-  // "Address (street, city);Password" has a cell that ends in "Password" under "," too, but that cell holds a ";".
+  // Cut at the commas, "Address (street, city);Password" also ends in a named cell, but one that holds a ";".
   const namesWholeCell = ({ columns }: Candidate): boolean =>
     columns.some((column) => isNamed(column) && !SEPARATORS.some((other) => column.includes(other)));
   const merit = (one: Candidate): number =>
@@ -119,28 +119,24 @@ function isRow({ cells, rows }: Candidate): boolean {
   return echoes > 1 && echoes * 4 >= rows.length;
 }
 
-/** Mostly names: a header may also have a year or an empty cell. */
-function isHeaderLike(one: Candidate): boolean {
-  const filled = one.cells.filter(isFilled);
-  return filled.filter(isName).length * 2 > filled.length && !isRow(one);
+/** A header may also have years, dates or empty cells. */
+function hasNames({ cells }: Candidate): boolean {
+  const names = cells.filter(isName).length;
+  return names > 1 || names * 2 > cells.filter(isFilled).length;
 }
 
 /** No sentence, such as "Checking the user, password", and no line of a log. */
-function isPlainHeader({ cells, separator }: Candidate): boolean {
-  const filled = cells.filter(isFilled);
+function isPlainHeader(one: Candidate): boolean {
+  const filled = one.cells.filter(isFilled);
+  if (filled.length < 2 || !hasNames(one)) return false;
+  const maxWords = filled.length > 2 ? 3 : 1;
   const isSentence =
-    /[,;]/.test(separator) &&
-    isSpaced(cells) &&
-    filled.some(({ value, isQuoted }) => !isQuoted && /\S\s+\S/.test(value));
-  const isCode = filled.some(({ written }) => /^\s*[[{'-]|"\s*:|: |[=]/.test(written));
-  const isOfLog = filled.some(({ value }) => VALUE.test(value.trim()));
-  return (
-    filled.length > 1 &&
-    filled.filter(isName).length * 2 > filled.length &&
-    !isSentence &&
-    !isCode &&
-    !isOfLog
-  );
+    /[,;]/.test(one.separator) &&
+    isSpaced(one.cells) &&
+    filled.some(({ value, isQuoted }) => !isQuoted && value.trim().split(/\s+/).length > maxWords);
+  const isCode = filled.some(({ written }) => /^\s*[[{'-]|"\s*:|: |=/.test(written));
+  const isOfLog = VALUE.test(filled[0].value.trim()) || filled.some(({ value }) => /\d:\d\d/.test(value));
+  return !isSentence && !isCode && !isOfLog;
 }
 
 /** Whether the upper line heads a table that ends before the lower line. */
@@ -182,7 +178,8 @@ export function headerOf(lines: readonly string[], isNamed: IsNamed): Header | u
   const candidates = candidatesIn(lines, isNamed);
   const [first, ...others] = candidates.filter(
     (one, at) =>
-      one.columns.some(isNamed) && (at === 0 || (isHeaderLike(one) && isBelowTitle(one, candidates))),
+      one.columns.some(isNamed) &&
+      (at === 0 || (hasNames(one) && !isRow(one) && isBelowTitle(one, candidates))),
   );
   if (!first) return candidates.find((one) => one.cells.length > 1 && one.fit > 0.5) ?? candidates[0];
   return others.reduce((upper, lower) => either(upper, lower, isNamed), first);
@@ -200,8 +197,11 @@ function isBelowTitle(one: Candidate, candidates: readonly Candidate[]): boolean
 
 /** The header of a file that may as well be a log: it has to name a column, and the rows have to agree with it. */
 export function guessedHeaderOf(lines: readonly string[], isNamed: IsNamed): Header | undefined {
+  // A separator in a cell that is not quoted gives its row a cell to spare.
+  const isAgreed = ({ fit, rows, cells }: Candidate): boolean =>
+    fit >= 0.5 || (fit > 0 && rows.every((row) => row.length >= cells.length));
   const isCertain = (one: Candidate): boolean =>
-    isPlainHeader(one) && one.columns.some(isNamed) && one.fit >= 0.5 && !isRow(one);
+    isPlainHeader(one) && one.columns.some(isNamed) && isAgreed(one) && !isRow(one);
   const [first, ...others] = candidatesIn(lines, isNamed).filter(isCertain);
   return first && others.reduce((upper, lower) => either(upper, lower, isNamed), first);
 }

@@ -49,13 +49,11 @@ export function settleAll(lines: readonly Line[], result: string): void {
 /** For each line break of a text, whether it is still there in the result. */
 export function keptBreaks(text: string, result: string): boolean[] {
   const kept: boolean[] = [];
-  const lines = text
-    .split('\n')
-    .map((part, at): Line => ({
-      text: part,
-      number: at + 1,
-      settle: (settled) => (kept[at] = settled !== null),
-    }));
+  const lines = text.split('\n').map((part, at): Line => ({
+    text: part,
+    number: at + 1,
+    settle: (settled) => (kept[at] = settled !== null),
+  }));
   settleAll(lines, result);
   return kept.slice(0, -1);
 }

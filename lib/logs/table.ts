@@ -16,8 +16,8 @@ const MAX_TITLES = 5;
 /** Past this, a quote is taken never to close. */
 const MAX_LINES = 2000;
 const MAX_LENGTH = 1 << 22;
-/** JSON, an indented line or a time. */
-const LOG_LINE = /^[\s{[]|\d:\d\d/;
+/** A line that starts with a bracket, or with a time and a message. */
+const LOG_LINE = /^[{[]|^[^,;|\t]{0,30}\d:\d\d[\d:.,Z+\]-]* +\S/;
 
 /** The members of a JSON object, with the text of each value. Nothing if it is none. */
 function membersOf(json: string): [key: string, raw: string][] | undefined {
@@ -36,7 +36,7 @@ export class Table implements LineReader {
   /** The records since the last blank line, and whether that line ended a table of some length. */
   private unbroken = 1;
   private isAfterGap = false;
-  /** The last record had one filled cell. */
+  /** Each record since the last blank line had one filled cell. */
   private isBelowTitle = false;
   private lines: Line[] = [];
   private length = 0;
@@ -54,14 +54,12 @@ export class Table implements LineReader {
     const { lines } = this;
     if (!lines.length && !line.text) {
       if (this.unbroken) [this.isAfterGap, this.unbroken] = [this.unbroken > 1 || this.isAfterGap, 0];
+      this.isBelowTitle = true;
       return this.log ? this.log.push(line) : line.settle('');
     }
     if (!lines.length) {
       this.unbroken++;
-      if (this.log && this.isLogLine(line.text)) {
-        this.isBelowTitle = true;
-        return this.log.push(line);
-      }
+      if (this.log && this.isLogLine(line.text)) return this.log.push(line);
       this.log?.flush('end');
       if (this.isAfterGap && this.unbroken <= MAX_TITLES && this.startsTable(line.text)) {
         this.isBelowTitle = false;
@@ -134,7 +132,7 @@ export class Table implements LineReader {
     const values = this.masked(keys, cells, number);
     const written = cells.map((cell, at) => rewritten(cell, values[at], separator));
     const record = written.join(separator);
-    this.isBelowTitle = this.isAfterGap && cells.filter(({ value }) => value.trim()).length === 1;
+    this.isBelowTitle &&= cells.filter(({ value }) => value.trim()).length === 1;
     // Line ends may differ within a record, so a cell that loses a line break has to lose its own.
     const kept = lines.length > 1 ? cells.flatMap((cell, at) => keptBreaks(cell.written, written[at])) : [];
     for (const line of lines.filter((_, at) => kept[at] === false)) line.settle(null);

@@ -40,6 +40,9 @@ const TABLES = {
     'Name;Password;Address (street, city, zip, country)\nann;Plum7;1 Main, Oakby\n',
   'as many commas in the rows': 'Name;Address (street, city, zip);Password\nann;1 Main, Oakby, 12;Plum7\n',
   'a row that holds a name': 'user,password,note\nann,Plum7,token\nbob,Plum7,fine\n',
+  'spaces after the separators': 'Users\nFull name, password, city\nann, Plum7, Oakby\n',
+  'years and dates in the header': 'Users\nuser,password,2025,2026-01-01\nann,Plum7,1,2\n',
+  'rows with a cell to spare': 'Users\nuser,password\nann,Plum7\nbob,Plum7,Plum7\n cy,Plum7,Plum7\n',
   'a footer': 'Users\nuser,password\nann,Plum7\nbob,Plum7\n2 rows\n',
   'a second table with a title': 'user,password\nann,Plum7\n\nKeys\nid,city,token\n1,Oakby,Plum7\n',
 };
