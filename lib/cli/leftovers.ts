@@ -9,8 +9,11 @@ import { type Engine, currentLayers } from '../masker/engine';
 import { explain } from '../masker/masker';
 import { Search } from '../regex/search/search';
 import { TOKEN } from '../strategies/token';
+import { lazy } from '../support/lazy';
+import { lastAtMost } from '../text/escapes';
 import type { LineHandler } from './logs/lines';
 import { LogMasker, lineEndFor } from './logs/log-masker';
+import { Timeouts } from './logs/timeouts';
 import { engineOf } from './policy';
 
 export interface Leftover {
@@ -61,12 +64,14 @@ const UNREAD: Found = {
   message: 'this cannot be masked within the policy\'s "limits", so it was not checked',
 };
 
-function located({ text, number, isInner, kind }: Entry, { at, ...found }: Found): Leftover {
-  const before = kind === 'entry' && at !== undefined ? text.slice(0, at).split('\n') : [''];
-  return {
-    line: number + before.length - 1,
-    column: isInner || at === undefined ? undefined : before.at(-1)!.length + 1,
-    ...found,
+/** Gives a function that places a finding in the entry, which may be long and have many. */
+function locator({ text, number, isInner, kind }: Entry): (found: Found) => Leftover {
+  const lineStarts = lazy(() => [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)]);
+  return ({ at, ...found }) => {
+    const place = kind === 'entry' ? (at ?? 0) : 0;
+    const line = lastAtMost(lineStarts(), place);
+    const column = isInner || at === undefined ? undefined : place - lineStarts()[line] + 1;
+    return { line: number + line, column, ...found };
   };
 }
 
@@ -111,16 +116,22 @@ export function leftoverScanner(
   }
 
   function visible(line: string, masked: string): Found[] {
+    const replacements = lazy(() => explain(engine, line).map(({ replacement }) => replacement));
+    const harmless = new Set<string>();
     return explain(defaults, masked).flatMap(({ start, end, rule, kind, replacement: shown }): Found[] => {
       if (shown.startsWith('[withheld: ')) return [UNREAD];
       let text = masked.slice(start, end);
+      if (harmless.has(text)) return [];
       const at = line.startsWith(text, start) ? start : line.indexOf(text);
       // The policy has been at it, so only what it did not write counts.
       if (at < 0) {
-        for (const { replacement } of explain(engine, line))
+        for (const replacement of replacements())
           text = replacement.includes(text) ? '' : text.replace(replacement, '');
       }
-      if (!/[\p{L}\p{N}]|^[^*#•"[\]\s]+$/u.test(text.replace(NOT_SECRET, ''))) return [];
+      if (!/[\p{L}\p{N}]|^[^*#•"[\]\s]+$/u.test(text.replace(NOT_SECRET, ''))) {
+        harmless.add(masked.slice(start, end));
+        return [];
+      }
       const place = at < 0 ? undefined : at;
       if (kind === 'detector') return [detected(rule, place)];
       const name = rule.replace(/^field /, '');
@@ -148,27 +159,28 @@ export function leftoverScanner(
       kind === 'value' ? [{ at: start, kind: rule, message: `the known ${rule} is in the log` }] : [],
     );
 
+  const timeouts = new Timeouts();
   return (format, report) => {
-    const wider = overlapping && new LogMasker(overlapping);
+    const wider = overlapping && new LogMasker(overlapping, undefined, undefined, timeouts);
     const keys = new KeyBlock((text) => defaults.text(text, defaults.startCall()));
 
-    function check(entry: Entry, masked: string, isWithheld: boolean): void {
+    function check(entry: Entry, masked: string, isUnread: boolean): void {
       const { text, number } = entry;
-      const found = isWithheld ? [located(entry, UNREAD)] : [];
+      const located = locator(entry);
+      const found = isUnread ? [located(UNREAD)] : [];
       const lines = masked.split('\n').map((line, at) => {
         const { seen } = keys;
         const hidden = keys.hide(line);
-        if (keys.seen > seen) found.push(located({ ...entry, number: number + at }, detected('privateKey')));
+        if (keys.seen > seen) found.push({ ...located(detected('privateKey')), line: number + at });
         return hidden;
       });
-      for (const one of [...leaked(text), ...visible(text, lines.join('\n'))])
-        found.push(located(entry, one));
+      for (const one of [...leaked(text), ...visible(text, lines.join('\n'))]) found.push(located(one));
       const withheld = wider?.withheld;
       if (wider && wider.mask(entry) !== masked && wider.withheld === withheld)
-        found.push(located(entry, shadowed(text + lineEndFor(engine))));
+        found.push(located(shadowed(text + lineEndFor(engine))));
       found.sort((a, b) => a.line - b.line).forEach(report);
     }
-    const masker = new LogMasker(engine, format, check);
+    const masker = new LogMasker(engine, format, check, timeouts);
     return {
       push: (line) => masker.push(line),
       flush: (reason) => masker.flush(reason),

@@ -1,5 +1,6 @@
 // The records of Docker's json-file driver and of Kubernetes' CRI. Each wraps a line of the application, or a part of one.
 import { closingQuote, escape, unescape } from '../text/escapes';
+import { type MaskCutEntry, reportLost, withholdAt } from './cuts';
 import type { Line, LineReader, MaskEntry } from './line';
 
 interface ContainerRecord {
@@ -76,9 +77,16 @@ interface Stream {
   length: number;
   /** The number of the last line that it has had. */
   lastSeen: number;
+  /** How many of its lines its reader holds, and how many characters have come since its last record. */
+  held: number;
+  waited: number;
+  /** It was let go in the middle of an entry. */
+  isCut: boolean;
+  /** Its line is too long, and the parts are dropped up to the last. */
+  isWithheld: boolean;
 }
 
-/** What one stream holds back keeps the other's lines waiting, so it is let go after so many of them. */
+/** What one stream holds back keeps the other's lines waiting, so after so many of them it counts as idle. */
 const PATIENCE = 1000;
 
 export class Containers implements LineReader {
@@ -88,23 +96,52 @@ export class Containers implements LineReader {
   constructor(
     private readonly outer: LineReader,
     private readonly inner: () => LineReader,
-    private readonly mask: MaskEntry,
+    private readonly mask: MaskCutEntry,
     private readonly maxLength: number,
   ) {}
 
   push(line: Line): void {
     const record = criRecord(line) ?? dockerRecord(line, this.mask);
     if (this.streams.size)
-      for (const stream of this.streams.values())
-        if (line.number - stream.lastSeen >= PATIENCE) this.release(stream, 'end');
+      for (const [name, stream] of this.streams) if (name !== record?.stream) this.wait(stream, line);
     if (!record) return this.outer.push(line);
     this.outer.flush('end');
     if (!this.streams.has(record.stream))
-      this.streams.set(record.stream, { reader: this.inner(), parts: [], length: 0, lastSeen: 0 });
+      this.streams.set(record.stream, {
+        reader: this.inner(),
+        parts: [],
+        length: 0,
+        lastSeen: 0,
+        held: 0,
+        waited: 0,
+        isCut: false,
+        isWithheld: false,
+      });
     const stream = this.streams.get(record.stream)!;
+    if (stream.isCut) reportLost(this.mask, line.number);
+    [stream.lastSeen, stream.waited, stream.isCut] = [line.number, 0, false];
+    if (stream.isWithheld) {
+      stream.isWithheld = record.isPartial;
+      return line.settle(record.isPartial ? null : record.wrap(''));
+    }
     stream.parts.push(record);
-    stream.lastSeen = line.number;
-    if (!record.isPartial || (stream.length += line.text.length) > 2 * this.maxLength) this.join(stream);
+    if (!record.isPartial) this.join(stream);
+    else if ((stream.length += line.text.length) > 2 * this.maxLength) {
+      const [first, ...rest] = stream.parts.splice(0);
+      first.line.settle(first.wrap(withholdAt(this.mask, first.line.number)));
+      settleRecords(rest, '', null);
+      [stream.length, stream.isWithheld] = [0, true];
+    }
+  }
+
+  /** An entry that is sure to go on is waited for, until the lines behind it take too much memory. */
+  private wait(stream: Stream, line: Line): void {
+    stream.waited += line.text.length + 1;
+    if (line.number - stream.lastSeen < PATIENCE) return;
+    this.release(stream, 'idle');
+    if (stream.waited <= this.maxLength || !(stream.held || stream.parts.length)) return;
+    this.release(stream, 'end');
+    stream.isCut = true;
   }
 
   private join(stream: Stream): void {
@@ -112,10 +149,14 @@ export class Containers implements LineReader {
     stream.length = 0;
     if (!records.length) return;
     const text = records.map((record) => record.text).join('');
+    stream.held++;
     stream.reader.push({
       text,
       number: records[0].line.number,
-      settle: (result) => settleRecords(records, text, result),
+      settle(result) {
+        stream.held--;
+        settleRecords(records, text, result);
+      },
     });
   }
 

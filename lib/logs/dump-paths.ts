@@ -7,7 +7,7 @@ import { bracketedEnd, quotedEnd } from '../text/syntax/quotes';
 
 const NEXT = /[^\s,]/g;
 const KEY =
-  /(?:([\p{L}\w$]+)|(["'])((?:(?!\2)[^\n]){0,256})\2|\[(?:Symbol\([^)\n]*\)|\w+)\])(?::| =>)\s+|"([^"\n]{0,256})":/uy;
+  /(?:([\p{L}\w$]+)|"([^"\n]*)"|'([^'\n]*)'|\[(?:Symbol\([^)\n]*\)|\w+)\])(?::| =>)\s+|"([^"\n]*)":/uy;
 /** With the class that may stand before it, as in `User {` and `Map(1) {`. */
 const OPENER =
   /(?:<ref \*\d+> )?(?:[A-Z][\w$]*(?:\(\d+\))? |\[Object: null prototype\] )?(?:\{|\[(?![A-Z]))/y;
@@ -26,7 +26,9 @@ export const dumpPaths = (root: PathState): SpanFinder => ({
       if (sign === '}' || sign === ']') return void levels.pop();
       const level = levels.at(-1);
       const member = level && matchAt(KEY, text, index);
-      const key = member ? (member[1] ?? member[3] ?? member[4] ?? '') : String(level && level.count++);
+      const key = member
+        ? (member[1] ?? member[2] ?? member[3] ?? member[4] ?? '')
+        : String(level && level.count++);
       const paths = level ? level.paths?.step(key) : root;
       const start = index + (member?.[0].length ?? 0);
       const inside = endOf(OPENER, text, start);

@@ -5,6 +5,7 @@ import type { Call } from '../text/call';
 import { opensLikeJson, tokenize } from '../text/json-tokens';
 import type { PathState } from '../text/path-state';
 import type { TextScope } from '../text/text-masker';
+import type { CutEntry } from './cuts';
 import { dumpPaths } from './dump-paths';
 import type { Entry } from './line';
 
@@ -16,6 +17,22 @@ function withInnerRoots(paths: PathState, isRoot: (key: string) => boolean): Pat
     ...paths,
     rule: undefined,
     step: (key) => (isRoot(key) ? anew(paths.step(key)) : paths.step(key)),
+  };
+}
+
+/** For a piece of long JSON, whose first item may be item 5,000 of its list. */
+function countingFrom(paths: PathState | undefined, firstIndexes: readonly number[]): PathState | undefined {
+  if (!paths || !firstIndexes.some(Boolean)) return paths;
+  const [first, ...inner] = firstIndexes;
+  let firstKey: string | undefined;
+  return {
+    rule: paths.rule,
+    unlisted: paths.unlisted,
+    step(key) {
+      const next = paths.step(first ? String(Number(key) + first) : key);
+      // Only the first member began in an earlier piece.
+      return key === (firstKey ??= key) ? countingFrom(next, inner) : next;
+    },
   };
 }
 
@@ -38,14 +55,21 @@ export class EntryMasker {
     this.forDumps = paths && { keepEnd, sought: dumpPaths(paths) };
   }
 
-  mask({ text, kind }: Pick<Entry, 'text' | 'kind'>, call: Call, onEdits?: TextScope['onEdits']): string {
+  mask(
+    { text, kind, cut, firstIndexes }: Pick<CutEntry, 'text' | 'kind' | 'cut' | 'firstIndexes'>,
+    call: Call,
+    onEdits?: TextScope['onEdits'],
+  ): string {
     const { engine, end, forDumps } = this;
+    if (cut === 'tooLong') return call.withhold(undefined, 'lineLength', 'limits.lineLength');
     if (!engine.policy.enabled) return text;
-    // An item of a list that is too long to be one entry.
+    // An item of a list whose start is not in this log.
     if (text.endsWith('},') && tokenize(text.slice(0, -1)))
       return `${this.mask({ text: text.slice(0, -1), kind }, call, onEdits)},`;
     const isDump = forDumps && opensLikeJson(text) && /^\s*(?:\{|\[\s)/.test(text) && !tokenize(text);
-    const scope = isDump ? forDumps : this.scopes[kind];
+    let scope = isDump ? forDumps : this.scopes[kind];
+    const paths = firstIndexes && countingFrom(this.scopes[kind].paths, firstIndexes);
+    if (paths) scope = isDump ? { ...scope, sought: dumpPaths(paths) } : { ...scope, paths };
     const whole = text + end;
     const masked = engine.text(whole, call, onEdits ? { ...scope, onEdits } : scope);
     return masked === whole ? text : masked.slice(0, masked.length - end.length);

@@ -17,7 +17,11 @@ const SAMPLE = `MIIB${'Qx7'.repeat(20)}`;
 export class KeyBlock {
   /** How many keys have begun to show their body. */
   seen = 0;
+  /** How many keys came to their END line after too many other lines, with some of their body left to see. */
+  lost = 0;
   private patience = 0;
+  /** What has become of a key that was given up before its END line. */
+  private givenUp: 'silent' | 'shown' | undefined;
   private previous: { readonly column: number; readonly length: number } | undefined;
 
   /** `mask` tells whether the policy would hide such a key if it came in one entry. */
@@ -25,9 +29,17 @@ export class KeyBlock {
 
   /** The line with its part of a key starred. */
   hide(line: string): string {
+    if (this.givenUp) this.watchRest(line);
     const hidden = this.patience ? this.hideBody(line) : line;
     if (line.includes('VATE KEY')) this.watch(line);
     return hidden;
+  }
+
+  private watchRest(line: string): void {
+    if (this.bodyOf(line)) this.givenUp = 'shown';
+    if (!line.includes('VATE KEY')) return;
+    if (this.givenUp === 'shown' && END.test(line) && !line.includes('BEGIN')) this.lost++;
+    this.givenUp = undefined;
   }
 
   private watch(line: string): void {
@@ -43,6 +55,7 @@ export class KeyBlock {
     const isLast = END.test(line);
     if (start === undefined || text === undefined) {
       this.patience = isLast ? 0 : this.patience - Number(line.trim() !== '');
+      if (!isLast && !this.patience) this.givenUp = 'silent';
       return line;
     }
     if (!this.previous) this.seen++;

@@ -11,8 +11,9 @@ import { type LineHandler, rewriteLines } from './lines';
 import { progressOf } from './progress';
 import { replaceFile } from './replace-file';
 import { type Source, sourcesOf } from './sources';
+import { TooSlowError } from './timeouts';
 
-/** `isWhole` says, once the log has been read, whether nothing of it was withheld. */
+/** `isWhole` says, once the log has been read, whether all of it could be masked. */
 type HandlerFor = (source: Source) => LineHandler & { readonly isWhole?: boolean };
 
 const send = (chunks: AsyncIterable<Buffer>, output: Writable, packs: boolean): Promise<void> =>
@@ -32,6 +33,10 @@ export async function eachLog(
     try {
       await work(source, await open(source, progress.add)).finally(progress.end);
     } catch (error) {
+      if (error instanceof TooSlowError) {
+        warn(`stopped in ${source.name === '-' ? 'standard input' : source.name}: ${error.message}`);
+        return false;
+      }
       if (!(error instanceof UsageError)) throw error;
       warn(error.message);
       isComplete = false;

@@ -1,4 +1,5 @@
 import { MaskError } from '../../errors';
+import type { CutEntry } from '../../logs/cuts';
 import { EntryMasker } from '../../logs/entry-masker';
 import { KeyBlock } from '../../logs/key-block';
 import type { Entry, Line, LineReader } from '../../logs/line';
@@ -8,6 +9,7 @@ import { descendants } from '../../regex/tree/ast';
 import { until } from '../../support/matching';
 import type { Span } from '../../text/span';
 import type { LineHandler } from './lines';
+import { Timeouts } from './timeouts';
 
 /** Rules such as `token=(.+?)\s` count on a line's end; one with `\z` would be defeated by it. */
 export function lineEndFor({ policy: { patterns, replacements } }: Engine): string {
@@ -25,6 +27,9 @@ export class LogMasker implements LineHandler {
   lines = 0;
   changed = 0;
   withheld = 0;
+  /** The lines at which a limit has cut an entry so that a rule may have missed something. */
+  readonly cuts: number[] = [];
+  private lineNumber = 0;
   readonly causes = new Set<string>();
   /** Some bytes were not UTF-8, and a rule has letters that no such bytes can match. */
   mayHaveMissed = false;
@@ -33,11 +38,12 @@ export class LogMasker implements LineHandler {
   private readonly entries: EntryMasker;
   private readonly reader: LineReader;
 
-  /** `onEntry` hears of each entry, with what became of it. */
+  /** `onEntry` hears of each entry, with what became of it. The logs of one run share their `timeouts`. */
   constructor(
     private readonly engine: Engine,
     format?: LogFormat,
-    private readonly onEntry?: (entry: Entry, masked: string, isWithheld: boolean) => void,
+    private readonly onEntry?: (entry: Entry, masked: string, isUnread: boolean) => void,
+    private readonly timeouts = new Timeouts(),
   ) {
     const { enabled, patterns, replacements, limits, rules } = engine.policy;
     const written = [
@@ -62,12 +68,15 @@ export class LogMasker implements LineHandler {
   }
 
   get isWhole(): boolean {
-    return this.withheld === 0;
+    return this.withheld === 0 && this.cuts.length === 0;
   }
 
   push(line: Line): void {
     if (line.text) this.lines++;
-    this.reader.push(line);
+    this.lineNumber = line.number;
+    // The readers withhold what is too long, which a policy that is switched off does not ask for.
+    if (this.engine.policy.enabled || this.onEntry) this.reader.push(line);
+    else line.settle(line.text);
   }
 
   flush(reason: 'idle' | 'end'): void {
@@ -84,7 +93,9 @@ export class LogMasker implements LineHandler {
       ),
     );
     return (text) => {
+      const { lost } = keys;
       const hidden = keys.hide(text);
+      if (keys.lost > lost) this.noteCut(this.lineNumber);
       if (hidden !== text) this.changed++;
       return hidden;
     };
@@ -98,9 +109,22 @@ export class LogMasker implements LineHandler {
 
   private readonly note = (error: MaskError): void => void this.causes.add(error.placeholder);
 
-  mask(entry: Entry): string {
-    const { text } = entry;
-    const call = this.engine.startCall(this.note);
+  private noteCut(number: number): void {
+    this.cuts.push(number);
+    this.onEntry?.({ text: '', number, kind: 'entry', isInner: true }, '', true);
+  }
+
+  mask(entry: CutEntry): string {
+    const { text, cut } = entry;
+    if (cut === 'lost') {
+      this.noteCut(entry.number);
+      return text;
+    }
+    let slowRule: string | undefined;
+    const call = this.engine.startCall((error) => {
+      this.note(error);
+      if (error.code === 'timeout') slowRule ??= error.rule;
+    });
     let runsOnFrom = -1;
     // A quote or a bracket that never closes would take the lines after it along.
     const watch = text.includes('\n')
@@ -110,6 +134,8 @@ export class LogMasker implements LineHandler {
         }
       : undefined;
     const masked = this.entries.mask(entry, call, watch);
+    if (slowRule !== undefined) this.timeouts.add(slowRule, call.limits.timeoutMs);
+    if (cut === 'goesOn' && runsOnFrom !== -1) this.noteCut(entry.number + text.split('\n').length);
     const margin = runsOnFrom === -1 ? text.length : until(AT_MARGIN, text, runsOnFrom);
     if (margin < text.length) {
       const head = text.slice(0, margin);
@@ -119,7 +145,7 @@ export class LogMasker implements LineHandler {
         { ...entry, text: head },
         ...rest.map((line, at) => ({ ...entry, text: line, number: next + at })),
       ]
-        .map((part) => this.mask(part))
+        .map((part) => this.mask({ ...part, cut: undefined }))
         .join('\n');
     }
     this.onEntry?.(entry, masked, call.hasWithheld);
