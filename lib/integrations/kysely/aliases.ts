@@ -1,5 +1,6 @@
 // Under which names a query gives out its columns. Scopes are not told apart: a name too many only masks more.
 import { jsonPartsOf } from './json-building';
+import { type Origin, extractedBy } from './json-members';
 import {
   type Node,
   aliasOf,
@@ -11,49 +12,51 @@ import {
   nameKey,
   unwrapped,
 } from './nodes';
-
-/** The column and the keys of a path into JSON. */
-function stepsIn(reference: Node): string[] {
-  const steps: string[] = [];
-  eachNode(reference, (node) => {
-    const step = columnName(node) ?? (node as { value?: unknown }).value;
-    if (typeof step === 'string') steps.push(step);
-  });
-  return steps;
-}
+import { sqlTokensOf } from './sql-tokens';
 
 /** Stands for the names that a database makes up for expressions without one, such as `lower(email)`. */
 const MADE_UP = '?column?';
 
-/** The columns whose values an expression passes on. A count or a test passes on none. */
-function columnsIn(node: Node): string[] {
+/** What a node takes out of JSON columns. What it puts under a key of new JSON is left to that key. */
+function extractedIn(node: Node): ReturnType<typeof extractedBy> {
+  const keyed = new Set<Node>();
+  eachNode(node, (inner) => {
+    for (const { key, node: part } of jsonPartsOf(inner) ?? []) if (key !== undefined) keyed.add(part);
+  });
+  return extractedBy(sqlTokensOf(node, (inner) => keyed.has(inner)));
+}
+
+/** The columns and members whose values an expression passes on. A count or a test passes on none. */
+function originsIn(node: Node, isInExtracted = false): Origin[] {
   const name = columnName(node);
-  if (name !== undefined) return [name];
+  if (name !== undefined) return [[name]];
   // Kysely takes the text in jsonAgg('email') for a table.
-  if (is(node, 'TableNode')) return [node.table.identifier.name];
-  if (node.kind === 'JSONReferenceNode') return stepsIn(node);
+  if (is(node, 'TableNode')) return [[node.table.identifier.name]];
   const isTest =
     is(node, 'BinaryOperationNode') &&
-    !(is(node.operator, 'OperatorNode') && /^(?:\|\||[-+*/]|->>?)$/.test(node.operator.operator));
+    !(is(node.operator, 'OperatorNode') && /^(?:\|\||[-+*/]|[-#]>>?)$/.test(node.operator.operator));
   if (
     isTest ||
     is(node, 'UnaryOperationNode') ||
     (is(node, 'AggregateFunctionNode') && /^count$/i.test(node.func))
   )
     return [];
+  const mayExtract = /^(?:Raw|Function|BinaryOperation|JSONReference)Node$/.test(node.kind);
+  const origins = mayExtract && !isInExtracted ? extractedIn(node).origins : [];
+  // extractedIn() has read the children too, up to a subquery.
+  const inChild = (child: Node): Origin[] =>
+    originsIn(child, !isQuery(node) && (mayExtract || isInExtracted));
   const parts = jsonPartsOf(node);
   // What stands under a key is masked by that key.
-  if (parts)
-    return parts.flatMap(({ node: part, key, isWhole }) =>
-      key !== undefined || (isWhole && isQuery(part)) ? [] : columnsIn(part),
-    );
-  const names: string[] = [];
-  mapChildren(node, (child, key) => {
-    if (is(node, 'SelectQueryNode') ? key === 'selections' : key !== 'over' && key !== 'orderBy')
-      names.push(...columnsIn(child));
-    return child;
-  });
-  return names;
+  for (const { node: part, key, isWhole } of parts ?? [])
+    if (key === undefined && !(isWhole && isQuery(part))) origins.push(...inChild(part));
+  if (!parts)
+    mapChildren(node, (child, key) => {
+      if (is(node, 'SelectQueryNode') ? key === 'selections' : key !== 'over' && key !== 'orderBy')
+        origins.push(...inChild(child));
+      return child;
+    });
+  return origins;
 }
 
 function nameOf(selected: Node): string | undefined {
@@ -77,35 +80,78 @@ function buildsJson(node: Node): boolean {
 }
 
 export class Aliases {
-  private readonly sources = new Map<string, Set<string>>();
+  /** By name, and then by the origin as JSON, so that each is there once. */
+  private readonly sources = new Map<string, Map<string, Origin>>();
   private readonly json = new Set<string>();
+  private readonly selected = new Set<string>();
+  private hasStar = false;
   /** Columns are renamed by position behind a `*`, so it is not known which is which. */
   private hasLostTrack = false;
 
   /** Whether each column of the query could be followed. */
   add(query: Node): boolean {
-    this.hasLostTrack = false;
     eachNode(query, (node) => {
+      this.hasStar ||= is(node, 'SelectAllNode');
+      if (is(node, 'SelectionNode')) this.selected.add(nameKey(nameOf(node.selection) ?? MADE_UP));
+      if (is(node, 'SelectionNode') && !nameOf(node.selection)) this.noteRaw(node.selection);
+      if (is(node, 'RawNode') && /\b(?:select|returning)\b/i.test(node.sqlFragments.join(' ')))
+        this.noteRaw(node);
       if (is(node, 'SelectionNode') && is(node.selection, 'AliasNode'))
         this.note(nameOf(node.selection), node.selection.node);
       if (is(node, 'SelectionNode') && nameOf(node.selection) === undefined && !isStar(node.selection))
         for (const name of [MADE_UP, (node.selection as { func?: string }).func])
           this.note(name, node.selection);
       for (const { key, node: part } of jsonPartsOf(node) ?? []) this.note(key, part);
-      if (is(node, 'CommonTableExpressionNode'))
-        this.byPosition(node.name.columns?.map(columnName) ?? [], node.expression);
+      if (is(node, 'CommonTableExpressionNode')) this.byPosition(node.name.columns ?? [], node.expression);
       if (is(node, 'SelectQueryNode'))
         for (const { expression } of node.setOperations ?? [])
-          this.byPosition(selectionsOf(node).map(nameOf), expression);
+          this.byPosition(selectionsOf(node), expression);
     });
     return !this.hasLostTrack;
   }
 
-  /** A name, and those of all the columns that it may stand for. */
+  merge(other: Aliases): void {
+    for (const [name, origins] of other.sources) this.noteOrigins(name, [...origins.values()]);
+    for (const name of other.json) this.json.add(name);
+  }
+
+  equals(other: Aliases): boolean {
+    const textOf = ({ sources, json }: Aliases): string =>
+      JSON.stringify([[...sources].map(([name, origins]) => [name, ...origins.keys()]), [...json]]);
+    return textOf(this) === textOf(other);
+  }
+
+  /** The names that stand for something else. */
+  get names(): string[] {
+    return [...this.sources.keys()];
+  }
+
+  /** Whether the query's result may have a column or a JSON key of this name. */
+  mayGive(name: string): boolean {
+    return this.hasStar || this.selected.has(name) || this.sources.has(name);
+  }
+
+  /** A name, and those of all the columns and members that it may stand for. */
   namesFor(key: string): Set<string> {
-    const names = new Set(key.includes('(') ? [key, MADE_UP] : [key]);
-    for (const name of names) for (const source of this.sources.get(nameKey(name)) ?? []) names.add(source);
+    const names = new Set(spellingsOf(key));
+    for (const name of names)
+      for (const origin of this.sources.get(nameKey(name))?.values() ?? [])
+        for (const step of origin) names.add(step);
     return names;
+  }
+
+  /** The columns and members that a name may stand for, through any number of aliases. */
+  originsOf(key: string, passed = new Set<string>()): Origin[] {
+    return spellingsOf(key).flatMap((name) => {
+      if (passed.has(name)) return [];
+      return [...(this.sources.get(nameKey(name))?.values() ?? [])].flatMap((origin) => [
+        origin,
+        ...this.originsOf(origin[0], new Set(passed).add(name)).map((outer) => [
+          ...outer,
+          ...origin.slice(1),
+        ]),
+      ]);
+    });
   }
 
   /** Whether the query builds JSON under this name. */
@@ -115,22 +161,39 @@ export class Aliases {
 
   private note(alias: string | undefined, node: Node): void {
     if (alias === undefined) return;
-    const key = nameKey(alias);
-    this.sources.set(key, new Set([...(this.sources.get(key) ?? []), ...columnsIn(node)]));
-    if (buildsJson(node)) this.json.add(key);
+    this.noteOrigins(nameKey(alias), originsIn(node));
+    if (buildsJson(node)) this.json.add(nameKey(alias));
   }
 
-  private byPosition(names: readonly (string | undefined)[], query: Node): void {
+  private noteOrigins(name: string, origins: readonly Origin[]): void {
+    const known = this.sources.get(name) ?? new Map<string, Origin>();
+    for (const origin of origins) known.set(JSON.stringify(origin), origin);
+    this.sources.set(name, known);
+  }
+
+  /** Raw SQL names its columns itself, as in `select profile->>'phone' as tel`. */
+  private noteRaw(node: Node): void {
+    for (const { names, origins } of extractedIn(node).items)
+      for (const name of [MADE_UP, ...names.filter(Boolean)]) this.noteOrigins(nameKey(name), origins);
+  }
+
+  /** `naming` are the columns of a common table, or the selections of a union's first query. */
+  private byPosition(naming: readonly Node[], query: Node): void {
     const [selections, inner] = [selectionsOf(query), unwrapped(query)];
-    // With a * on both sides, the tables are taken to be alike.
-    if (names.length && selections.some(isStar) === names.some((name) => name !== undefined))
+    const names = naming.map(nameOf);
+    // With a * at the same places on both sides, the tables are taken to be alike.
+    const isAlike = naming.map(isStar).join() === selections.map(isStar).join();
+    if (names.length && !isAlike && selections.some(isStar) === names.some((name) => name !== undefined))
       this.hasLostTrack = true;
     selections.forEach((selected, at) =>
       this.note(names[at], is(selected, 'AliasNode') ? selected.node : selected),
     );
     if (is(inner, 'SelectQueryNode'))
-      for (const { expression } of inner.setOperations ?? []) this.byPosition(names, expression);
+      for (const { expression } of inner.setOperations ?? []) this.byPosition(naming, expression);
   }
 }
+
+/** SQLite and MariaDB name an expression by its text. */
+const spellingsOf = (key: string): string[] => (/\(|->/.test(key) ? [key, MADE_UP] : [key]);
 
 const isStar = (node: Node): boolean => is(is(node, 'ReferenceNode') ? node.column : node, 'SelectAllNode');

@@ -2,28 +2,23 @@
 import type { Engine } from '../../masker/engine';
 import type { Keys } from '../../strategies/keys';
 import { revealWith } from '../../strategies/token';
-import type { Rule } from '../../text/span';
-import { applyMask } from '../../text/writer';
 import { MaskedColumnError } from './columns';
-import {
-  type Node,
-  columnName,
-  eachNode,
-  is,
-  isQuery,
-  itemsOf,
-  list,
-  mapChildren,
-  nameKey,
-  withoutWrappers,
-} from './nodes';
+import { type Node, eachNode, is, isQuery, itemsOf, list, mapChildren } from './nodes';
 import { derivations, derived } from './shared';
+import { sqlTokensOf, stepsOf } from './sql-tokens';
+import { WrittenValues } from './written-values';
 
 type Change = (value: unknown, column?: string) => unknown;
 
 const CONDITIONS = /^(?:Where|On|Having)Node$/;
 const COMPARISONS = /^(?:[!=]?=|<>|(?:not )?(?:in|i?like)|is(?: not)?(?: distinct from)?|@>|<@|&&)$/;
 const keep: Change = (value) => value;
+
+function refuseToken(): never {
+  throw new MaskedColumnError(
+    'A token cannot be written through raw SQL, a JSON function or a subquery, where its place is not known. Fix: pass it to set() or values()',
+  );
+}
 
 /** The node with its parameters changed. One that encryptColumns has derived is derived anew. */
 function withParameters(node: Node, change: Change): Node {
@@ -36,41 +31,54 @@ function withParameters(node: Node, change: Change): Node {
   return made ? derived(changed, made.derive, made.column) : ({ ...node, value: changed } as Node);
 }
 
+/** The column that a write sets, and the keys in `set(eb.ref('profile', '->').key('phone'), …)`. */
+function pathOf(target: Node | undefined): string[] {
+  const tokens = target ? sqlTokensOf(target) : [];
+  return [
+    tokens.findLast(({ kind }) => kind === 'word')?.text ?? '',
+    ...tokens.flatMap(({ kind, text }) => (kind === 'value' ? stepsOf(text) : [])),
+  ];
+}
+
 export class MaskedWrites {
-  private readonly listed: ReadonlySet<string>;
+  private readonly values: WrittenValues;
 
   constructor(
-    private readonly engine: Engine,
+    engine: Engine,
     private readonly keys: readonly Keys[],
     tokenColumns: readonly string[],
   ) {
-    this.listed = new Set(tokenColumns.map(nameKey));
+    this.values = new WrittenValues(engine, keys, tokenColumns);
   }
 
   rewrite(query: Node): Node {
     if (!is(query, 'RawNode')) return this.visit(query, keep);
     const mayWrite = /\b(?:insert|update|merge|replace|call|copy)\b/i.test(query.sqlFragments.join(' '));
-    return this.visit(query, mayWrite ? this.refuseToken : this.restore);
+    return this.visit(query, mayWrite ? this.toUnknownColumn : this.restore);
   }
 
   private readonly restore: Change = (value) =>
     Array.isArray(value) ? value.map((item) => this.restore(item)) : (revealWith(this.keys, value) ?? value);
 
-  private readonly refuseToken: Change = (value) => {
-    if ([value].flat().every((one) => revealWith(this.keys, one) === undefined)) return value;
-    throw new MaskedColumnError(
-      'A token cannot be written through raw SQL or a subquery, where its column is not known. Fix: pass it to set() or values()',
-    );
+  /** The members of JSON have their keys, even where the column is not known. */
+  private readonly toUnknownColumn: Change = (value) => {
+    if ([value].flat().some((one) => revealWith(this.keys, one) !== undefined)) refuseToken();
+    const isJson =
+      typeof value === 'object' || (typeof value === 'string' && /^\s*(?:\{|\[\s*[{["])/.test(value));
+    if (isJson) this.check([''], value);
+    return value;
   };
+
+  /** For a value that may not end up at this path, so that a token cannot be restored. */
+  private check(path: readonly string[], value: unknown): void {
+    if (!Object.is(this.values.toStore(path, value), value)) refuseToken();
+  }
 
   /** A token is restored in a condition, where its value stays in the database, and in a column that hides it again. */
   private visit(node: Node, change: Change): Node {
     if (is(node, 'ValueNode') || is(node, 'PrimitiveValueListNode')) return withParameters(node, change);
     if (is(node, 'ColumnUpdateNode'))
-      return {
-        ...node,
-        value: this.visit(node.value, this.writing(columnName(withoutWrappers(node.column)))),
-      } as Node;
+      return { ...node, value: this.written(node.column, node.value) } as Node;
     const isComparison =
       is(node, 'BinaryOperationNode') &&
       is(node.operator, 'OperatorNode') &&
@@ -80,9 +88,8 @@ export class MaskedWrites {
       isComparison || CONDITIONS.test(node.kind) ? this.restore : isWrite ? this.onItsWay(node) : change;
     return mapChildren(node, (child) => {
       if (!is(node, 'InsertQueryNode') || !is(child, 'ValuesNode')) return this.visit(child, inner);
-      const names = node.columns?.map(columnName) ?? [];
       return mapChildren(child, (row) =>
-        list(itemsOf(row)!.map((item, at) => this.visit(item, this.writing(names[at])))),
+        list(itemsOf(row)!.map((item, at) => this.written(node.columns?.[at], item))),
       );
     });
   }
@@ -90,61 +97,28 @@ export class MaskedWrites {
   /** A parameter in a subquery of a write may end up in any of the columns that are written. */
   private onItsWay(write: Node): Change {
     return (value) => {
-      if (typeof value !== 'string') return value;
-      this.refuseToken(value);
-      if (!/[*•#[]/.test(value)) return value;
+      this.toUnknownColumn(value);
+      if (typeof value === 'string' && !/[*•#[{]/.test(value)) return value;
       eachNode(write, (node) => {
         const columns = is(node, 'InsertQueryNode')
           ? node.columns
           : is(node, 'ColumnUpdateNode')
             ? [node.column]
             : [];
-        for (const column of columns ?? []) this.writing(columnName(column))(value);
+        for (const column of columns ?? []) this.values.toStore(pathOf(column), value);
       });
       return value;
     };
   }
 
-  private writing(written: string | undefined): Change {
-    const change: Change = (value, column = written) => {
-      if (Array.isArray(value)) return value.map((item) => change(item, column));
-      if (column === undefined || typeof value !== 'string') return value;
-      const plain = revealWith(this.keys, value);
-      if (plain !== undefined) return this.hidesAgain(column, plain, value) ? plain : value;
-      if (!this.isMask(column, value)) return value;
-      throw new MaskedColumnError(
-        `${column} was given its own mask, which would overwrite the real value. Fix: leave masked columns out when you save a row`,
-      );
-    };
-    return change;
-  }
-
-  private ruleOf(column: string, value: string): Rule | undefined {
-    const { paths, leaves } = this.engine.policy;
-    const state = paths?.step(column);
-    const rule = state?.unlisted ?? state?.rule ?? leaves.ruleFor(column, value, {});
-    return rule?.mask.kind === 'none' ? undefined : rule;
-  }
-
-  private hidesAgain(column: string, plain: string, token: string): boolean {
-    const { engine } = this;
-    // A detector may turn the value into this token wherever it stands.
-    return (
-      this.listed.has(nameKey(column)) ||
-      !!this.ruleOf(column, plain) ||
-      engine.text(plain, engine.startResponse()) === token
-    );
-  }
-
-  /** Whether the text is what the column's mask makes of some value. */
-  private isMask(column: string, text: string): boolean {
-    const rule = this.engine.policy.enabled && text ? this.ruleOf(column, text) : undefined;
-    if (!rule || rule.mask.kind === 'custom') return false;
-    const call = this.engine.startResponse();
-    const site = { budget: call.budget, context: () => ({ key: column, path: [column], parent: undefined }) };
-    const originals = /[*•#]/.test(text)
-      ? ['0', 'x'].map((char) => text.replace(/[*•#]/g, char))
-      : [`${text}x`];
-    return originals.some((original) => applyMask(rule, original, site, call) === text);
+  private written(target: Node | undefined, node: Node): Node {
+    const path = pathOf(target);
+    // In json_set(profile, '$.phone', value) and json_object('phone', value), a value follows its path or key.
+    const given = is(node, 'ValueNode') ? [] : sqlTokensOf(node).filter(({ kind }) => kind === 'value');
+    for (let at = 1; at < given.length; at++) {
+      const [member, value] = [[...path, ...stepsOf(given[at - 1].text)], given[at].given];
+      if (Object.is(this.values.toStore(path, value), value)) this.check(member, value);
+    }
+    return this.visit(node, (value, column) => this.values.toStore(column ? [column] : path, value));
   }
 }

@@ -13,6 +13,8 @@ interface Kinds {
   FunctionNode: K.FunctionNode;
   IdentifierNode: K.IdentifierNode;
   InsertQueryNode: K.InsertQueryNode;
+  JSONOperatorChainNode: K.JSONOperatorChainNode;
+  JSONPathNode: K.JSONPathNode;
   ListNode: K.ListNode;
   OperatorNode: K.OperatorNode;
   ParensNode: K.ParensNode;
@@ -115,6 +117,14 @@ export const not = (operand: Node): Node =>
     }),
   );
 export const NULL = build('ValueNode', { value: null, immediate: true });
+/** `3 as name` in a select list. */
+export const selectedNumber = (number: number, name: string): Node =>
+  build('SelectionNode', {
+    selection: build('AliasNode', {
+      node: build('ValueNode', { value: number, immediate: true }),
+      alias: build('IdentifierNode', { name }),
+    }),
+  });
 
 const joined =
   (kind: 'AndNode' | 'OrNode') =>

@@ -1,0 +1,70 @@
+// An expression as a flat list, which is the same for `eb.fn('json_extract', …)` and for that call in raw SQL.
+import type { JSONPathNode } from 'kysely';
+import { type Node, columnName, is, isQuery, mapChildren } from './nodes';
+
+export interface SqlToken {
+  /** A `word` is a keyword or a name, and a `value` is a literal or a parameter. */
+  readonly kind: 'word' | 'value' | 'sign';
+  readonly text: string;
+  /** A parameter as it was given. */
+  readonly given?: unknown;
+}
+
+const TOKEN =
+  /--.*|\/\*[^]*?\*\/|'((?:[^']|'')*)'|"([^"]*)"|`([^`]*)`|(\d+\b)|([\p{L}\w$]+)|(->>?|#>>?|::|[<>!]?=|<>|\S)/gu;
+
+const sign = (text: string): SqlToken => ({ kind: 'sign', text });
+const word = (text: string): SqlToken => ({ kind: 'word', text });
+const parameter = (given: unknown): SqlToken => ({
+  kind: 'value',
+  text: typeof given === 'object' && !Array.isArray(given) ? '' : stepsAsText(given),
+  given,
+});
+/** The driver sends `['a', 'b']` as `{a,b}`. */
+const stepsAsText = (given: unknown): string =>
+  Array.isArray(given) ? `{${given.filter((one) => typeof one !== 'object').join()}}` : String(given);
+
+function tokensOfText(sql: string): SqlToken[] {
+  return [...sql.matchAll(TOKEN)].flatMap(([, string, quoted, ticked, number, name, other]): SqlToken[] => {
+    // MariaDB takes "$.phone" for a string.
+    const literal = string?.replaceAll("''", "'") ?? number ?? (quoted?.startsWith('$') ? quoted : undefined);
+    if (literal !== undefined) return [parameter(literal)];
+    const text = quoted ?? ticked ?? name;
+    return text !== undefined ? [word(text)] : other ? [sign(other)] : [];
+  });
+}
+
+/** A subquery, and each node that `isSkipped` names, stands as one nameless word. */
+export function sqlTokensOf(root: Node, isSkipped: (node: Node) => boolean = () => false): SqlToken[] {
+  const inner = (node: Node): SqlToken[] => (isQuery(node) || isSkipped(node) ? [word('')] : tokens(node));
+  function tokens(node: Node): SqlToken[] {
+    const name = columnName(node);
+    if (name !== undefined) return [word(name)];
+    if (is(node, 'ValueNode')) return [parameter(node.value)];
+    if (is(node, 'OperatorNode')) return tokensOfText(node.operator);
+    if (is(node, 'RawNode'))
+      return node.sqlFragments.flatMap((text, at) => [
+        ...tokensOfText(text),
+        ...node.parameters.slice(at, at + 1).flatMap(inner),
+      ]);
+    if (is(node, 'JSONPathNode'))
+      return [...(node.inOperator ? [sign('->')] : []), parameter(pathText(node))];
+    if (is(node, 'JSONOperatorChainNode')) return node.values.flatMap((key) => [sign('->'), ...inner(key)]);
+    const children: SqlToken[][] = [];
+    mapChildren(node, (child) => (children.push(inner(child)), child));
+    const { func } = node as { func?: string };
+    if (func === undefined) return children.flat();
+    return [word(func), sign('('), ...children.flatMap((child) => [...child, sign(',')]), sign(')')];
+  }
+  return tokens(root);
+}
+
+const pathText = ({ pathLegs }: JSONPathNode): string =>
+  `$${pathLegs.map(({ value }) => `."${value}"`).join('')}`;
+
+/** The keys and indexes in `$.a[0]."b c"`, in `{a,0,b}`, or in a single key. */
+export function stepsOf(text: string): string[] {
+  if (!/^(?:(?:lax |strict )?\$(?:[.[ ]|$)|\{)/.test(text)) return [text];
+  const step = text.startsWith('{') ? /"([^"]*)"|[^{},\s]+/g : /"([^"]*)"|[^.[\]\s]+/g;
+  return [...text.replace(/^[a-z ]*\$/, '').matchAll(step)].map(([whole, quoted]) => quoted ?? whole);
+}
