@@ -18,7 +18,7 @@ import { createMasker, markSensitive } from 'winston-mask';
 import { recipe } from '../support/recipes';
 import { clientOf, closeServers } from '../support/servers';
 
-const PAGE = 'nest-and-graphql.md';
+const PAGE = 'responses.md';
 // A mask that shows if it is applied twice.
 const counted = (value) => `<${value.length}>`;
 const masker = createMasker({ fields: [{ name: 'phone', mask: counted }] });
