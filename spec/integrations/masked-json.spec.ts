@@ -19,12 +19,12 @@ const POLICIES = {
 };
 const parsed = (value) => (typeof value === 'string' ? JSON.parse(value) : value);
 
-describe('maskResults on each database', () => {
+describe('maskResults with JSON, unions and procedures', () => {
   after(closeDatabases);
 
   for (const kind of DATABASES)
     for (const [by, policy] of Object.entries(POLICIES))
-      describe(`${kind}, by ${by}`, () => {
+      describe(`on ${kind}, by ${by}`, () => {
         const at = useDatabase(kind);
         const isPostgres = kind === 'PostgreSQL';
         const stored = async () => parsed((await at.raw('select profile from users'))[0].profile);
@@ -103,6 +103,12 @@ describe('maskResults on each database', () => {
             "profile['home']->>'phone'",
             "jsonb_extract_path_text(profile, 'home', 'phone')",
             "jsonb_path_query_first(profile, '$.friends[*].phone')",
+            "profile->>('phone')",
+            "profile->>cast('phone' as text)",
+            "profile->'friends'->-1->>'phone'",
+            "jsonb_path_query_first(profile, '$.phone?(@ != null)')",
+            `jsonb_path_query_first(profile, '$?(@.theme != ")" && exists(@.home)).phone')`,
+            "jsonb_path_query_first(profile, 'strict $.friends[*] ? (@.phone != null).phone')",
           ],
           SQLite: [
             "profile->>'phone'",
@@ -111,6 +117,7 @@ describe('maskResults on each database', () => {
           ],
           MariaDB: [
             "json_value(profile, '$.phone')",
+            "json_value(profile, ' $.phone')",
             'json_unquote(json_extract(`profile`, "$.friends[0].phone"))',
           ],
         }[kind];
@@ -121,12 +128,20 @@ describe('maskResults on each database', () => {
             expect(await users.select(member.as('x')).execute(), text).to.deep.equal([{ x: MASK }]);
             expect(Object.values(await users.select(member).executeTakeFirst()), text).to.deep.equal([MASK]);
             const { rows } =
-              await sql`select id, ${member} as x, plan from users where ${member} <> ''`.execute(db);
+              await sql`select id, ${member} as x, plan from users where ${member} is not null`.execute(db);
             expect(rows, text).to.deep.equal([{ id: 1, x: MASK, plan: 'gold' }]);
             const [{ n }] = await users.select(sql`count(${member})`.as('n')).execute();
             expect(Number(n)).to.equal(1);
           }
         });
+
+        if (isPostgres)
+          it('leaves a member alone that is only filtered by a masked one', async () => {
+            const theme = sql`jsonb_path_query_first(profile, '$ ? (@.phone != null).theme')`;
+            expect(await db.selectFrom('users').select(theme.as('x')).execute()).to.deep.equal([
+              { x: 'dark' },
+            ]);
+          });
 
         it('follows a member that the builder takes out', async () => {
           const members = {

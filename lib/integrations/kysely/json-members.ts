@@ -39,6 +39,13 @@ const levelOf = (func: string, isSelectList = false): Level => ({
   selected: [],
 });
 
+/** Also in `profile->>('phone')` and `profile->>cast($1 as text)`. */
+function followsArrow(tokens: readonly SqlToken[], at: number): boolean {
+  let before = at - 1;
+  while (tokens[before]?.kind !== 'value' && /^(?:\(|cast)$/i.test(tokens[before]?.text ?? '')) before--;
+  return tokens[before]?.kind === 'sign' && ARROW.test(tokens[before].text);
+}
+
 /** Reads the tokens as an item of a select list, which may go on to be a whole statement. */
 export function extractedBy(tokens: readonly SqlToken[]): Extracted {
   const items: Extracted['items'] = [];
@@ -65,7 +72,7 @@ export function extractedBy(tokens: readonly SqlToken[]): Extracted {
     const [level, before, next] = [levels.at(-1)!, tokens[at - 1], tokens[at + 1]];
     if (kind === 'value') {
       const isArgument = EXTRACTS.test(level.func);
-      const isAfterArrow = before?.kind === 'sign' && ARROW.test(before.text);
+      const isAfterArrow = followsArrow(tokens, at);
       const isInList = before?.text === ',' && level.func === '[';
       if (!isArgument && !isAfterArrow && !isInList) return;
       // Each path of json_extract(profile, '$.a', '$.b') starts at the column.

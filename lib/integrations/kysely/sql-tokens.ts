@@ -11,7 +11,7 @@ export interface SqlToken {
 }
 
 const TOKEN =
-  /--.*|\/\*[^]*?\*\/|'((?:[^']|'')*)'|"([^"]*)"|`([^`]*)`|(\d+\b)|([\p{L}\w$]+)|(->>?|#>>?|::|[<>!]?=|<>|\S)/gu;
+  /--.*|\/\*[^]*?\*\/|'((?:[^']|'')*)'|"([^"]*)"|`([^`]*)`|(\d+\b|-(?<=->>?\s*-)\d+)|([\p{L}\w$]+)|(->>?|#>>?|::|[<>!]?=|<>|\S)/gu;
 
 const sign = (text: string): SqlToken => ({ kind: 'sign', text });
 const word = (text: string): SqlToken => ({ kind: 'word', text });
@@ -62,9 +62,22 @@ export function sqlTokensOf(root: Node, isSkipped: (node: Node) => boolean = () 
 const pathText = ({ pathLegs }: JSONPathNode): string =>
   `$${pathLegs.map(({ value }) => `."${value}"`).join('')}`;
 
+/** `$.a ? (@.b > 1).c` gives out `$.a.c`: the keys in a filter are only tested. */
+function withoutFilters(path: string): string {
+  let depth = 0;
+  return path.replace(/"(?:[^"\\]|\\.)*"|\?\s*\(|[^]/g, (part) => {
+    if (!depth && !/^\?\s*\(/.test(part)) return part;
+    depth += part.endsWith('(') ? 1 : part === ')' ? -1 : 0;
+    return '';
+  });
+}
+
 /** The keys and indexes in `$.a[0]."b c"`, in `{a,0,b}`, or in a single key. */
 export function stepsOf(text: string): string[] {
-  if (!/^(?:(?:lax |strict )?\$(?:[.[ ]|$)|\{)/.test(text)) return [text];
-  const step = text.startsWith('{') ? /"([^"]*)"|[^{},\s]+/g : /"([^"]*)"|[^.[\]\s]+/g;
-  return [...text.replace(/^[a-z ]*\$/, '').matchAll(step)].map(([whole, quoted]) => quoted ?? whole);
+  const start = /^\s*(?:(?:lax|strict)\s+)?\$(?=[.[?*\s]|$)/.exec(text);
+  if (!start && !text.startsWith('{')) return [text];
+  const steps = start
+    ? withoutFilters(text.slice(start[0].length)).matchAll(/"([^"]*)"|[^.[\]\s]+/g)
+    : text.matchAll(/"([^"]*)"|[^{},\s]+/g);
+  return [...steps].map(([whole, quoted]) => quoted ?? whole);
 }
