@@ -29,6 +29,8 @@ export const SAMPLE_LINES = HEADER_LINES + 10;
 const MAX_HEADER_LENGTH = 1 << 16;
 
 const STATED_SEPARATOR = /^"?sep=(.)"?$/;
+/** The `+----+` between the rows that a database's shell prints. */
+const RULER = /^[-+= ]*$/;
 const LABEL = /^(?=.*\p{L}|[^\0-\x7f])[^=\n{]{1,80}$/u;
 /** A time, a date, an address or a level, which belong in a row or in a log. */
 const VALUE = /\d:\d\d|\d[-/.]\d+[-/.]\d|\S@\S|^\[?(?:TRACE|DEBUG|INFO|WARN|WARNING|FATAL)\b|^\[?ERROR[\]:]/;
@@ -195,11 +197,19 @@ function isBelowTitle(one: Candidate, candidates: readonly Candidate[]): boolean
   return above.length - 1 - lastOther <= MAX_TITLES_OF_SAME_WIDTH;
 }
 
+/** Whether the rows below a line have the shape that it gives them. */
+function isAgreed({ fit, rows, cells }: Candidate): boolean {
+  if (fit >= 0.5) return true;
+  const records = rows.filter((row) => !row.every(({ value }) => RULER.test(value)));
+  // Some exports end each row with a separator.
+  const fits = (row: readonly Cell[]): boolean =>
+    row.length >= cells.length && !row.slice(cells.length).some(isFilled);
+  // A row may leave out its empty last cells, or have one to spare where a separator is not quoted.
+  return records.some(fits) && records.every((row) => row.length > 1);
+}
+
 /** The header of a file that may as well be a log: it has to name a column, and the rows have to agree with it. */
 export function guessedHeaderOf(lines: readonly string[], isNamed: IsNamed): Header | undefined {
-  // A separator in a cell that is not quoted gives its row a cell to spare.
-  const isAgreed = ({ fit, rows, cells }: Candidate): boolean =>
-    fit >= 0.5 || (fit > 0 && rows.every((row) => row.length >= cells.length));
   const isCertain = (one: Candidate): boolean =>
     isPlainHeader(one) && one.columns.some(isNamed) && isAgreed(one) && !isRow(one);
   const [first, ...others] = candidatesIn(lines, isNamed).filter(isCertain);

@@ -1,7 +1,8 @@
 // CSV and TSV exports. Each row is masked as a JSON object, whose keys are the names in the header.
 import { Token, opensLikeJson, parseValue, tokenize } from '../text/json-tokens';
 import { type Cell, cellsOf, rewritten } from './cells';
-import { type Header, type IsNamed, columnOf, isLabel } from './header';
+import { reportLost } from './cuts';
+import { HEADER_LINES, type Header, type IsNamed, columnOf, isLabel, mayBeHeader } from './header';
 import { type Line, type LineReader, type MaskEntry, keptBreaks, settleAll, textOf } from './line';
 
 export interface TableRules {
@@ -40,6 +41,10 @@ export class Table implements LineReader {
   private isBelowTitle = false;
   private lines: Line[] = [];
   private length = 0;
+  /** The line of a quote that was given up at a limit, until the next quote shows whether it was a stray one. */
+  private cutAt: number | undefined;
+  /** What stands for the header is a title, so the real one may come too late to be found. */
+  private lacksHeader: boolean;
 
   /** It is given the lines below the header. If the file may be a log after all, `log` takes those that are no rows. */
   constructor(
@@ -48,10 +53,13 @@ export class Table implements LineReader {
     private readonly log?: LineReader,
   ) {
     [this.separator, this.columns] = [separator, columns];
+    this.lacksHeader =
+      columns.length > 0 && columns.filter(Boolean).length < 2 && !columns.some(rules.isNamed);
   }
 
   push(line: Line): void {
     const { lines } = this;
+    this.checkCut(line.text);
     if (!lines.length && !line.text) {
       if (this.unbroken) [this.isAfterGap, this.unbroken] = [this.unbroken > 1 || this.isAfterGap, 0];
       this.isBelowTitle = true;
@@ -62,9 +70,10 @@ export class Table implements LineReader {
       if (this.log && this.isLogLine(line.text)) return this.log.push(line);
       this.log?.flush('end');
       if (this.isAfterGap && this.unbroken <= MAX_TITLES && this.startsTable(line.text)) {
-        this.isBelowTitle = false;
+        this.isBelowTitle = this.lacksHeader = false;
         return line.settle(this.asText(line.text, line.number));
       }
+      this.checkLateHeader(line);
     }
     lines.push(line);
     this.length += line.text.length;
@@ -76,12 +85,29 @@ export class Table implements LineReader {
     if (cells && lines.length > 1 && cells.some(({ value, isQuoted }) => !isQuoted && value.includes('\n')))
       this.giveUp();
     else if (cells) this.settle(cells);
-    else if (lines.length >= MAX_LINES || this.length > MAX_LENGTH) this.giveUp();
+    else if (lines.length >= MAX_LINES || this.length > MAX_LENGTH) {
+      this.cutAt = lines[0].number;
+      this.giveUp();
+    }
   }
 
   flush(reason: 'idle' | 'end'): void {
     while (reason === 'end' && this.lines.length) this.giveUp();
     this.log?.flush(reason);
+  }
+
+  /** If the quote closes after all, the lines of its record have been read under the wrong columns. */
+  private checkCut(text: string): void {
+    if (this.cutAt === undefined || !text.replaceAll('""', '').includes('"')) return;
+    if (cellsOf(`"${text}`, this.separator, true)![0].isQuoted) reportLost(this.rules.mask, this.cutAt);
+    this.cutAt = undefined;
+  }
+
+  private checkLateHeader({ text, number }: Line): void {
+    if (!this.lacksHeader || number <= HEADER_LINES || number > MAX_LINES) return;
+    if (!mayBeHeader(text, this.rules.isNamed)) return;
+    this.lacksHeader = false;
+    reportLost(this.rules.mask, number);
   }
 
   private isLogLine(text: string): boolean {

@@ -122,3 +122,27 @@ describe('a rule that keeps running out of time', () => {
     });
   }
 });
+
+describe('the limits of a table', () => {
+  const cut = {
+    'a hidden cell of many lines': [`user,secret\nann,"${'Plum7\n'.repeat(2100)}"\n`, 2],
+    'a cell of many lines before a hidden one': [
+      `user,note,password\nann,"${'a\n'.repeat(2100)}",Plum7\n`,
+      2,
+    ],
+    'a header below a long title': [`${'# note\n'.repeat(22)}user;password\nann;Plum7\n`, 23],
+  };
+  for (const [what, [table, line]] of Object.entries(cut)) {
+    it(`report ${what}, and keep the file`, () => {
+      const { status, err, cwd } = cli(['scrub', '--in-place', 'a.csv'], { 'a.csv': table });
+      expect([status, read(cwd, 'a.csv') === table]).to.deep.equal([2, true]);
+      expect(cli(['scrub', 'a.csv'], cwd).status).to.equal(1);
+      expect(err).to.contain(`a.csv:${line}`);
+    });
+  }
+
+  it('cost nothing after a stray quote', async () => {
+    const table = `user,password,note\nann,Plum7,"a\n${'bob,Plum7,b\n'.repeat(2100)}cy,Plum7,"c"\n`;
+    expect(await scrubbed(table)).to.deep.equal({ out: table.replaceAll('Plum7', '****'), isWhole: true });
+  });
+});

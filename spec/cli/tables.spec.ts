@@ -43,6 +43,9 @@ const TABLES = {
   'spaces after the separators': 'Users\nFull name, password, city\nann, Plum7, Oakby\n',
   'years and dates in the header': 'Users\nuser,password,2025,2026-01-01\nann,Plum7,1,2\n',
   'rows with a cell to spare': 'Users\nuser,password\nann,Plum7\nbob,Plum7,Plum7\n cy,Plum7,Plum7\n',
+  'a separator at the end of each row': 'Users\nuser,password\nann,Plum7,\nbob,Plum7,\n',
+  'rows that leave out their last cells':
+    'Users\nuser,password,city,note\nann,Plum7,Oakby,new\nbob,Plum7\ncy,Plum7,Elm\n',
   'a footer': 'Users\nuser,password\nann,Plum7\nbob,Plum7\n2 rows\n',
   'a second table with a title': 'user,password\nann,Plum7\n\nKeys\nid,city,token\n1,Oakby,Plum7\n',
 };
@@ -104,6 +107,12 @@ describe('a table', () => {
     expect(await scrubbed('city,password\n"c\rd","a\r\nb\nc"\n', 'csv')).to.equal(
       'city,password\n"c\rd","****"\n',
     );
+  });
+
+  it('is masked between rulers', async () => {
+    const table =
+      '+----+----------+\n| id | password |\n+----+----------+\n|  1 | Plum7    |\n+----+----------+\n';
+    expect(await scrubbed(table)).not.to.contain('Plum7');
   });
 
   it('is not seen in an ordinary log', async () => {
