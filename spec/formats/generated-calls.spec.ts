@@ -38,6 +38,13 @@ function showsSnapshot({ logger, transport = [] }, call) {
 const exposed = ({ lines, entries }) =>
   [...lines, dump(entries), stringify(entries.map((entry) => [entry, entry[SPLAT]]))].join('\n');
 
+function showsNoSecret(output, bare) {
+  expect(output.lines).to.have.length(1);
+  expect(output.lines[0]).to.be.a('string').and.not.contain('[withheld');
+  expect(/info/i.test(output.lines[0]), 'the level is shown').to.equal(/info/i.test(bare.lines[0]));
+  expect(exposed(output)).to.not.contain(SECRET);
+}
+
 describe('mask.json() alone (fuzz)', () => {
   it('writes JSON even for the calls on which json() throws', () => {
     fc.assert(
@@ -82,7 +89,7 @@ for (const [place, wirings] of Object.entries(WIRINGS)) {
     });
 
     it('lets no secret reach the line, the fields or the arguments', () => {
-      holds(secretCall, (output) => expect(exposed(output)).to.not.contain(SECRET), losesMessage);
+      holds(secretCall, showsNoSecret, losesMessage);
     });
 
     it('prints a harmless entry as winston does', () => {

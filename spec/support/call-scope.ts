@@ -5,7 +5,7 @@ import { SPLAT } from 'triple-beam';
 /** Every planted secret starts with this. */
 export const SECRET = 'Plum7Kettle';
 
-const realm = runInNewContext('({ Object, Error })');
+const realm = runInNewContext('({ Object, Error, String, Number, Date })');
 const fill = (target, members) => Object.defineProperties(target, Object.getOwnPropertyDescriptors(members));
 
 class Order {}
@@ -43,6 +43,7 @@ const SCOPE = {
   SECRET: `${SECRET}Got`,
   SPLAT,
   Person,
+  realm,
   error: errorOf(Error),
   jsonError: errorOf(JsonError),
   foreignError: errorOf(realm.Error),

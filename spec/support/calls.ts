@@ -1,11 +1,23 @@
 // Generated log calls. Each is JavaScript source, so that every wiring gets objects of its own, and so that a
 // failure prints a call that can be pasted. The functions that the source calls are in call-scope.ts.
+import { inspect } from 'node:util';
 import fc from 'fast-check';
 
 /** Between them they name every planted secret, and nothing else in a call. */
 const FIRST = { extends: ['defaults'], paths: ['owner/name'] };
 const SECOND = { fields: ['locker'], patterns: [String.raw`\bORD-(\w+)`, String.raw`"SSN"\s*:\s*"(.*?)"`] };
 export const POLICIES = { first: FIRST, second: SECOND, both: { ...FIRST, ...SECOND } };
+
+/** Rules that are added to those policies. None of them may uncover a planted secret. */
+export const EXTRA_RULES = {
+  none: {},
+  exemption: { fields: [{ name: 'shown', mask: 'none' }] },
+  'partial mask': { fields: [{ name: 'body', mask: { keepStart: 60 } }] },
+  'cutting function': { fields: [{ name: 'body', mask: (value) => inspect(value).slice(0, 80) }] },
+  only: { only: ['id', 'note', 'user.id'] },
+  replace: { replace: [{ regex: 'saved', replacement: 'saved!' }] },
+  overlap: { overlap: 'all', patterns: [String.raw`shipped (\w+)-\w`] },
+};
 
 const pick = fc.constantFrom;
 const weighted = (weight, arbitrary) => ({ weight, arbitrary });
@@ -15,10 +27,16 @@ const quoted = (...texts) => pick(...texts.map((text) => JSON.stringify(text)));
 /** A template literal whose holes are arbitraries. */
 const source = (parts, ...holes) => fc.tuple(...holes).map((values) => String.raw({ raw: parts }, ...values));
 
-const KEY = pick('id', 'note', 'user', 'items', 'tokenCount', '7', '"a b"', '订单');
+const KEY = pick('id', 'note', 'count', 'user', 'items', 'tokenCount', '7', '"a b"', '订单');
 const TEXT = quoted('saved', '', 'info', 'token missing', 'two\nlines', `it's "so"`, 'C:\\tmp', '已发货 😀');
 const PERCENT = quoted('90%full', '/caf%c3%a9');
-const ATOM = pick('1', '2026', '-0.5', 'true', 'null', 'undefined', '5n', 'new Date(0)', 'Buffer.from("hi")');
+const ATOM = fc.oneof(
+  weighted(
+    4,
+    pick('1', '2026', '-0.5', 'true', 'null', 'undefined', '5n', 'new Date(0)', 'Buffer.from("hi")'),
+  ),
+  weighted(1, pick('new realm.Date(0)', 'new realm.Number(7)', 'new realm.String("hi")')),
+);
 const BROKEN = pick('{ get broken() { return fail(); } }', '{ toJSON: fail }');
 
 const SECRET_TEXT = pick(
@@ -37,11 +55,14 @@ const SECRET_MEMBER = pick(
   'token: { value: secret() }',
   'owner: { name: secret() }',
   'get passphrase() { return SECRET; }',
+  'body: `hello, my password=${secret()} and so on`',
+  'body: { password: secret(), id: 1 }',
 );
 // A mark belongs to the class, so these stand only where winston does not spread them.
 const SECRET_VALUE = pick(
   'new Person(secret())',
   'new Map([["password", secret()]])',
+  'new String(`token=${secret()}`)',
   'new URL(`https://example.com/?token=${secret()}`)',
 );
 const NAMED_TOKENS = ['password=%s', 'locker: %s', 'token=%j'];
@@ -133,4 +154,19 @@ export const harmlessCall = callsWith({});
 export const secretCall = callsWith({ secrets: true }).filter((call) =>
   /secret\(|SECRET/.test(Object.values(call).join()),
 );
+/** Each holds a secret in a boxed string of another realm, such as a test runner's sandbox. */
+export const boxedCall = fc.record({
+  args: source`"saved", { note: ${pick('', 'inSet', 'inMap', 'twice')}(new realm.String(${SECRET_TEXT})) }`,
+});
+/** Each logs SECRET under the exempt field `shown`, and also right after the name `password`. */
+export const exemptCall = fc.record({
+  args: pick(
+    '`password=${SECRET}`, { shown: SECRET }',
+    '`password=${SECRET}`, { shown: SECRET }, {}',
+    '"password=%s", SECRET, { shown: SECRET }',
+    '"saved", { shown: SECRET, password: SECRET }',
+    '"saved", { shown: SECRET }, { note: `password=${SECRET}` }',
+    '{ message: "saved", shown: SECRET, splat: [{ password: SECRET }] }',
+  ),
+});
 export const brokenCall = callsWith({ secrets: true, broken: true });

@@ -1,8 +1,9 @@
 // Generated wirings, as the names of the formats on a logger and on its transport, and a way to run a call in one.
 import fc from 'fast-check';
 import winston from 'winston';
+import { patternLayout } from 'winston-mask';
 import { Person, build } from './call-scope';
-import { POLICIES } from './calls';
+import { EXTRA_RULES, POLICIES } from './calls';
 import { capture } from './logging';
 
 const { format } = winston;
@@ -22,6 +23,12 @@ const FORMATS = {
   ),
 };
 
+const PATTERNS = {
+  metadata: { pattern: '%-5p %m %X%n' },
+  keys: { pattern: '%p [%X{note}] [%X{password}] [%X{body}] %m%n%ex' },
+  encoded: { pattern: '%p %enc{%m %X}{HTML}%n', dialect: 'log4j2' },
+};
+
 const finalizer = fc.constantFrom('json', 'simple', 'printf', 'prettyPrint', 'logstash');
 const steps = fc.shuffledSubarray(['errors', 'splat', 'metadata', 'timestamp']);
 
@@ -32,7 +39,10 @@ const wired = (wire) =>
     return { logger, transport };
   });
 
-/** A mask is named `mask`, `mask.json` or `layout:<finalizer>`, and then its policy if that is not `both`. */
+/**
+ * A mask is named `mask`, `mask.json`, `layout:<finalizer>` or `pattern:<pattern>`, and then its policy if that is not
+ * `both`.
+ */
 export const WIRINGS = {
   'mask() before the finalizer': wired(({ early, late, last }) => [[...early, 'mask', ...late, last]]),
   'mask() after the finalizer': wired(({ all, last }) => [[...all, last, 'mask']]),
@@ -52,6 +62,16 @@ export const WIRINGS = {
     wired(({ early, late }) => [early, [...late, 'mask.json']]),
   ),
   'mask() with a layout': wired(({ all, last }) => [[...all, `layout:${last}`]]),
+  'mask() with a Logback pattern': fc
+    .tuple(steps, fc.constantFrom(...Object.keys(PATTERNS)))
+    .map(([all, pattern]) => ({ logger: [...all, `pattern:${pattern}`] })),
+  'one policy twice': fc.oneof(
+    wired(({ early, late, last }) => [[...early, 'mask', ...late, last, 'mask']]),
+    wired(({ early, late, last }) => [
+      [...early, 'mask'],
+      [...late, 'mask', last],
+    ]),
+  ),
   'two policies': fc.oneof(
     wired(({ early, late, last }) => [[...early, 'mask first', ...late, last, 'mask second']]),
     wired(({ early, late, last }) => [
@@ -65,18 +85,28 @@ export const WIRINGS = {
   ),
 };
 
+/** The name of rules to add to each policy of a wiring, as its `rules`. */
+export const extraRules = fc.constantFrom(...Object.keys(EXTRA_RULES));
+
+function withRules(policy, extra) {
+  const joined = (key) => extra[key] && { [key]: [...(policy[key] ?? []), ...extra[key]] };
+  return { ...policy, ...extra, ...joined('fields'), ...joined('patterns') };
+}
+
 /** Gives a function that makes one call in one wiring. Formats are made once, as in an application. */
 function runner(maskOf) {
-  const made = { ...FORMATS };
-  const formatOf = (name) => {
-    const [, kind, layout, policy = 'both'] = /^([\w.]+)(?::(\w+))?(?: (\w+))?$/.exec(name);
-    return (made[name] ??= maskOf(kind, POLICIES[policy], FORMATS[layout]));
+  const made = {};
+  const formatOf = (name, rules) => {
+    const [, kind, writer, policy = 'both'] = /^([\w.]+)(?::(\w+))?(?: (\w+))?$/.exec(name);
+    return (made[`${name}, ${rules}`] ??=
+      FORMATS[name] ?? maskOf(kind, withRules(POLICIES[policy], EXTRA_RULES[rules]), writer));
   };
-  return (wiring, call) => {
+  return ({ logger: onLogger, transport: onTransport, rules = 'none' }, call) => {
+    const formats = (names) => names.map((name) => formatOf(name, rules));
     const input = build(call);
-    const { logger, lines, entries } = capture(wiring.logger.map(formatOf), {
+    const { logger, lines, entries } = capture(formats(onLogger), {
       defaultMeta: input.defaultMeta,
-      transport: { format: wiring.transport && format.combine(...wiring.transport.map(formatOf)) },
+      transport: { format: onTransport && format.combine(...formats(onTransport)) },
     });
     try {
       (input.child ? logger.child(input.child) : logger).info(...input.args);
@@ -87,17 +117,22 @@ function runner(maskOf) {
   };
 }
 
-export function maskedBy({ mask, markSensitive }) {
+/** `settings` are added to each policy. */
+export function maskedBy({ mask, markSensitive }, settings = {}) {
   markSensitive(Person, { nick: true });
-  return runner((kind, policy, layout) =>
-    (kind === 'mask.json' ? mask.json : mask)({ ...policy, ...(layout && { layout }), onError() {} }),
-  );
+  return runner((kind, rules, writer) => {
+    const policy = { ...rules, onError() {}, ...settings };
+    if (kind === 'mask.json') return mask.json(policy);
+    if (kind !== 'pattern') return mask({ ...policy, layout: FORMATS[writer] });
+    return mask({ ...policy, layout: PATTERNS[writer].pattern, dialect: PATTERNS[writer].dialect });
+  });
 }
 
-/** With winston's own finalizer, or with nothing, in the place of each mask. */
-export const unmasked = runner(
-  (kind, _policy, layout) => layout ?? (kind === 'mask.json' ? FORMATS.json : format((info) => info)()),
-);
+/** With a finalizer that masks nothing, or with nothing, in the place of each mask. */
+export const unmasked = runner((kind, _policy, writer) => {
+  if (kind === 'pattern') return patternLayout(PATTERNS[writer]);
+  return FORMATS[kind === 'mask.json' ? 'json' : writer] ?? format((info) => info)();
+});
 
 /** Drops the entry where the first mask would get it. */
 export const stopped = runner(() => format(() => false)());
