@@ -5,6 +5,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'libraries',
   'support',
+  'stringify',
   'regex',
   'strategies',
   'text',

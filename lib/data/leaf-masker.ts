@@ -1,6 +1,6 @@
 // Applies the rules that read text to the keys and the simple values of data.
 import { ALL } from '../regex/search/prefilter';
-import { quoted } from '../support/json';
+import { quoted } from '../stringify/stringify';
 import { Usual } from '../support/usual';
 import type { Call, Limits } from '../text/call';
 import { unescape } from '../text/escapes';

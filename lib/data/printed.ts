@@ -1,7 +1,7 @@
 // How a format may have printed data, so that a value can be recognised by its text.
 import { inspect } from 'node:util';
 import { HIDDEN, REMOVED } from '../strategies/mask';
-import { stringify } from '../support/json';
+import { stringify } from '../stringify/stringify';
 import { escapersFor } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, type HiddenValue, isText, respelt } from '../text/hidden';

@@ -2,7 +2,7 @@
 import { format } from 'node:util';
 import { isObject } from '../data/copies';
 import { nameBefore } from '../data/printed';
-import { stringify } from '../support/json';
+import { stringify } from '../stringify/stringify';
 import { Colours } from '../text/colours';
 import type { SpanFinder } from '../text/find';
 import type { HiddenText } from '../text/hidden';

@@ -4,7 +4,7 @@ import { type Bag, define, isEnumerable, isObject, isPlain, put } from '../data/
 import { soughtInData } from '../data/stretches';
 import type { Walk } from '../data/walk';
 import { REMOVED } from '../strategies/mask';
-import { stringify } from '../support/json';
+import { stringify } from '../stringify/stringify';
 import type { Hidden } from '../text/hidden';
 import type { PathState } from '../text/path-state';
 import { Written } from '../text/written';

@@ -2,7 +2,7 @@
 import { MESSAGE } from 'triple-beam';
 import { isObject } from '../data/copies';
 import { PrintedValues, isDistinctive } from '../data/printed';
-import { quoted, stringify } from '../support/json';
+import { quoted, stringify } from '../stringify/stringify';
 import type { Call } from '../text/call';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, isText, notingIn } from '../text/hidden';

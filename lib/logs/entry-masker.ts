@@ -2,7 +2,7 @@
 import { either } from '../data/paths';
 import type { Engine } from '../masker/engine';
 import type { Call } from '../text/call';
-import { opensLikeJson, tokenize } from '../text/json-tokens';
+import { opensLikeJson, tokenize } from '../text/json/tokens';
 import type { PathState } from '../text/path-state';
 import type { TextScope } from '../text/text-masker';
 import type { CutEntry } from './cuts';

@@ -1,6 +1,6 @@
 // Masks JSON that is too long to be one entry, in pieces. Each piece is put inside the containers that are open
 // around it, so that paths and names still apply: rows from the middle of an export are read as `{"rows":[ … ]}`.
-import { type JsonTokens, Token, parseValue, tokenize } from '../text/json-tokens';
+import { type JsonTokens, Token, parseValue, tokenize } from '../text/json/tokens';
 import { mayBeNamedBeside, namesBeside } from '../text/syntax/name-beside-value';
 import { type MaskCutEntry, withholdAt } from './cuts';
 import { type Line, settleAll, textOf } from './line';

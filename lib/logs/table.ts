@@ -1,5 +1,5 @@
 // CSV and TSV exports. Each row is masked as a JSON object, whose keys are the names in the header.
-import { Token, opensLikeJson, parseValue, tokenize } from '../text/json-tokens';
+import { Token, opensLikeJson, parseValue, tokenize } from '../text/json/tokens';
 import { type Cell, cellsOf, rewritten } from './cells';
 import { reportLost } from './cuts';
 import { HEADER_LINES, type Header, type IsNamed, columnOf, isLabel, mayBeHeader } from './header';

@@ -1,7 +1,6 @@
 import { createHmac, createSecretKey } from 'node:crypto';
-
 import { ConfigError } from '../errors';
-import { stringify } from '../support/json';
+import { stringify } from '../stringify/stringify';
 import { warnOnce } from '../support/warn';
 import { type Mask, whole } from './mask';
 

@@ -1,6 +1,6 @@
 import type { PolicySource } from '../config/resolve';
-import { stringify } from '../support/json';
 import { type Masker, createMasker } from '../masker/masker';
+import { stringify } from '../stringify/stringify';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- chai's types are extended this way

@@ -1,6 +1,6 @@
 // Merges spans, gives each its replacement, and builds the output.
-import { stringify } from '../support/json';
 import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
+import { stringify } from '../stringify/stringify';
 import type { Call } from './call';
 import { escape, lastAtMost, unescape } from './escapes';
 import { type Rule, type RuleKind, Span, namesValue } from './span';

@@ -1,5 +1,5 @@
 // What a policy has written into an entry. A later search by that policy passes over it, so nothing is masked twice.
-import { stringify } from '../support/json';
+import { stringify } from '../stringify/stringify';
 import { lazy } from '../support/lazy';
 import { type Hidden, isText } from './hidden';
 import { type Needles, inEverySpelling } from './needles';

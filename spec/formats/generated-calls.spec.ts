@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { stringify } from '../../lib/support/json';
+import { stringify } from '../../lib/stringify/stringify';
 import { SPLAT } from 'triple-beam';
 import * as product from 'winston-mask';
 import { SECRET } from '../support/call-scope';

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { SPLAT } from 'triple-beam';
 import winston from 'winston';
 import { mask } from 'winston-mask';
-import { stringify } from '../../lib/support/json';
+import { stringify } from '../../lib/stringify/stringify';
 import scenarios from '../support/leak-scenarios';
 import { capture } from '../support/logging';
 

@@ -3,7 +3,7 @@ import { currentLayers } from '../../masker/engine';
 import { loadKeys } from '../../strategies/keys';
 import { TOKEN, revealWith } from '../../strategies/token';
 import { escape, unescape } from '../../text/escapes';
-import { tokenize } from '../../text/json-tokens';
+import { tokenize } from '../../text/json/tokens';
 import { filterLogs } from '../logs/filter';
 import { lineByLine } from '../logs/lines';
 import { policyFile } from '../policy';

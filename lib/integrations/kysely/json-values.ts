@@ -1,6 +1,6 @@
 // The values inside JSON that a database gave as text, as SQLite and MariaDB do.
-import { type Place, notePaths } from '../../text/json-paths';
-import { Token, parseValue, tokenize } from '../../text/json-tokens';
+import { type Place, notePaths } from '../../text/json/paths';
+import { Token, parseValue, tokenize } from '../../text/json/tokens';
 import type { DataPath } from '../../text/span';
 
 /** Changes simple values by their paths. All else keeps its text, so long numbers stay whole. Nothing if it is no JSON. */

@@ -1,6 +1,6 @@
 // The keys of an object, sorted and quoted once for all the objects that have the same keys.
-import { NEEDS_NO_ESCAPE, quoted } from './json';
-import { Usual } from './usual';
+import { Usual } from '../support/usual';
+import { NEEDS_NO_ESCAPE, quoted } from './stringify';
 
 const MAX_SHAPES = 4096;
 const MAX_KEYS = 64;

@@ -1,5 +1,5 @@
-import { codeAt } from '../support/code-at';
-import { QUOTE, closingQuote, lastAtMost, unescape } from './escapes';
+import { codeAt } from '../../support/code-at';
+import { QUOTE, closingQuote, lastAtMost, unescape } from '../escapes';
 
 export enum Token {
   Key,

@@ -1,8 +1,8 @@
 // Rules that read a JSON line as plain text know nothing of its structure. This keeps the line valid.
-import type { Refine } from '../regex/search/search';
-import { EscapeMap, QUOTE, backslashesBefore, closingQuote } from './escapes';
-import { type JsonTokens, Token } from './json-tokens';
-import { Span } from './span';
+import type { Refine } from '../../regex/search/search';
+import { EscapeMap, QUOTE, backslashesBefore, closingQuote } from '../escapes';
+import { Span } from '../span';
+import { type JsonTokens, Token } from './tokens';
 
 const CAN_FOLLOW_A_STRING = ':,}] \t\r\n';
 const CAN_STAND_OUTSIDE_STRINGS = /^[\d\s:,{}[\].+Ea-z-]*$/;

@@ -1,14 +1,14 @@
 // Applies fields and paths to a JSON text, and hands every other key and value on.
-import { REMOVED, type Site } from '../strategies/mask';
-import type { Call } from './call';
-import { unescape } from './escapes';
-import { type Container, JsonNames } from './json-names';
-import { type JsonTokens, Token, parseValue } from './json-tokens';
-import type { Names } from './names';
-import { type PathState, isPartOfError, underOnly } from './path-state';
-import { type Rule, Span } from './span';
-import { applyMask, toJson } from './writer';
-import type { Written } from './written';
+import { REMOVED, type Site } from '../../strategies/mask';
+import type { Call } from '../call';
+import { unescape } from '../escapes';
+import type { Names } from '../names';
+import { type PathState, isPartOfError, underOnly } from '../path-state';
+import { type Rule, Span } from '../span';
+import { applyMask, toJson } from '../writer';
+import type { Written } from '../written';
+import { type Container, JsonNames } from './names';
+import { type JsonTokens, Token, parseValue } from './tokens';
 
 export interface MemberRules {
   readonly names: Names | undefined;

@@ -1,6 +1,6 @@
-import { unescape } from './escapes';
-import { type JsonTokens, Token } from './json-tokens';
-import type { Span } from './span';
+import { unescape } from '../escapes';
+import type { Span } from '../span';
+import { type JsonTokens, Token } from './tokens';
 
 export type Place = Pick<Span, 'start' | 'end' | 'path'>;
 

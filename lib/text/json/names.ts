@@ -1,9 +1,9 @@
 // Which field rule speaks for a value in a JSON text. It decides as the walk does for data.
-import { type JsonTokens, Token, parseValue } from './json-tokens';
-import { type Names, ruleByAny, ruleOf } from './names';
-import type { Rule } from './span';
-import { itemNames } from './syntax/lists';
-import { mayBeNamedBeside, namesBeside } from './syntax/name-beside-value';
+import { type Names, ruleByAny, ruleOf } from '../names';
+import type { Rule } from '../span';
+import { itemNames } from '../syntax/lists';
+import { mayBeNamedBeside, namesBeside } from '../syntax/name-beside-value';
+import { type JsonTokens, Token, parseValue } from './tokens';
 
 /** An object or array that is being read. */
 export interface Container {

@@ -1,6 +1,6 @@
 // The bytes of `stringify` for ordinary masked data, from remembered shapes. It gives up on all that needs care.
-import { isLeftOut, jsonForm, simpleJson } from './json';
 import { Member, type Place, type Shape, Shapes } from './shapes';
+import { isLeftOut, jsonForm, simpleJson } from './stringify';
 
 type Bag = Record<string, unknown>;
 
