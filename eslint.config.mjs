@@ -9,6 +9,7 @@ const LAYERS = [
   'regex',
   'strategies',
   'text',
+  'patterns',
   'detectors',
   'data',
   'layout',
@@ -27,7 +28,7 @@ const layering = LAYERS.slice(0, -1).map((layer, index) => ({
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: LAYERS.slice(index + 1).map((later) => `**/../${later}/*`) },
+      { patterns: LAYERS.slice(index + 1).flatMap((later) => [`**/../${later}`, `**/../${later}/*`]) },
     ],
   },
 }));

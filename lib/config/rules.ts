@@ -1,24 +1,23 @@
 // Compiles the entries of a policy's lists, each in the place where an error would be reported.
 import { type FieldName, byName, byRegex } from '../data/fields';
 import { type Path, parsePath } from '../data/path-syntax';
-import type { DetectorRule } from '../detectors/detectors';
-import { builtInRule, customRule } from '../detectors/detectors';
+import { type DetectorRule, builtInRule, customRule } from '../detectors/detectors';
 import { unlessLookAlike } from '../detectors/look-alikes';
 import { BUILT_IN, DETECTOR_NAMES, type DetectorName, registered } from '../detectors/registry';
 import { ConfigError, showPath, suggest, within } from '../errors';
 import type { Layout } from '../layout/event';
 import { onDemand } from '../layout/on-demand';
-import type { Regex } from '../regex/tree/ast';
+import { type Pattern, Replacement } from '../patterns';
 import { capturingSecrets } from '../regex/java/semantics';
 import { type RegexSource, parseRegex } from '../regex/parse';
+import type { Regex } from '../regex/tree/ast';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS, type Mask, STARS } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/mask-spec';
-import { type Pattern, Replacement } from '../text/patterns';
 import type { Rule, RuleKind } from '../text/span';
 import { byHint } from './hints';
-import { type Layer, inLayer } from './resolve';
 import type { LayoutFormat, Policy } from './policy';
+import { type Layer, inLayer } from './resolve';
 
 type ListKey = 'patterns' | 'replace' | 'fields' | 'paths' | 'detect' | 'allow' | 'values' | 'only';
 type Item<Key extends ListKey> = Extract<Policy[Key], readonly unknown[]>[number];

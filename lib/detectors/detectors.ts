@@ -1,10 +1,10 @@
-import type { Regex } from '../regex/tree/ast';
+import { MaskPatterns } from '../patterns';
 import { capturingSecrets } from '../regex/java/semantics';
 import { ALL } from '../regex/search/prefilter';
+import type { Regex } from '../regex/tree/ast';
 import { FOUR_STARS } from '../strategies/mask';
 import type { Call } from '../text/call';
 import type { DetectorSet } from '../text/find';
-import { MaskPatterns } from '../text/patterns';
 import { type Gate, type GateSet, traceOf } from '../text/gates';
 import { type Rule, Span } from '../text/span';
 import type { Detector } from './detector';

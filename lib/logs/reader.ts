@@ -1,7 +1,7 @@
 // Puts the readers together for one log.
 import { type Engine, createEngines } from '../masker/engine';
+import { MaskPatterns } from '../patterns';
 import { lazy } from '../support/lazy';
-import { MaskPatterns } from '../text/patterns';
 import { merge, resolve, write } from '../text/writer';
 import { Containers } from './containers';
 import { Entries } from './entries';

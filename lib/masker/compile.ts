@@ -1,26 +1,5 @@
 // The layers of a policy, compiled into what a call needs.
-import { Fields } from '../data/fields';
-import { LeafMasker } from '../data/leaf-masker';
-import { ONLY, withAllowList } from '../data/only';
-import { compilePaths } from '../data/paths';
-import { Detectors } from '../detectors/detectors';
-import type { MaskError } from '../errors';
-import { lazy } from '../support/lazy';
-import type { Layout } from '../layout/event';
-import type { Regex } from '../regex/tree/ast';
-import { mentions } from '../regex/search/required';
-import type { Limits } from '../text/call';
-import { ENCODED } from '../text/encoded';
-import type { MaskEvent } from '../text/events';
-import { KnownValues } from '../text/known/known-values';
-import { addUnlessCommon, findKnown } from '../text/known/secrets';
-import type { TextRules } from '../text/find';
-import type { PathState } from '../text/path-state';
-import { MaskPatterns, type RegexRules, readsJsonSyntax } from '../text/patterns';
-import { DISGUISES, type Gate, GateSet, type Gates, SPARE_FLAG, traceOf } from '../text/gates';
-import type { Rule } from '../text/span';
-import { NamedValues } from '../text/syntax/named-values';
-import { TextMasker } from '../text/text-masker';
+import type { LayoutFormat, Policy } from '../config/policy';
 import { type Layer, RULE_KEYS } from '../config/resolve';
 import {
   type PatternRule,
@@ -34,8 +13,28 @@ import {
   patternRules,
   replaceRules,
 } from '../config/rules';
-import type { LayoutFormat, Policy } from '../config/policy';
 import { knownValues } from '../config/values';
+import { Fields } from '../data/fields';
+import { LeafMasker } from '../data/leaf-masker';
+import { ONLY, withAllowList } from '../data/only';
+import { compilePaths } from '../data/paths';
+import { Detectors } from '../detectors/detectors';
+import type { MaskError } from '../errors';
+import type { Layout } from '../layout/event';
+import { MaskPatterns, readsJsonSyntax, spellsJson, spellsMembers } from '../patterns';
+import type { Regex } from '../regex/tree/ast';
+import { lazy } from '../support/lazy';
+import type { Limits } from '../text/call';
+import { ENCODED } from '../text/encoded';
+import type { MaskEvent } from '../text/events';
+import type { RegexRules, TextRules } from '../text/find';
+import { DISGUISES, type Gate, GateSet, type Gates, SPARE_FLAG, traceOf } from '../text/gates';
+import { KnownValues } from '../text/known/known-values';
+import { addUnlessCommon, findKnown } from '../text/known/secrets';
+import type { PathState } from '../text/path-state';
+import type { Rule } from '../text/span';
+import { NamedValues } from '../text/syntax/named-values';
+import { TextMasker } from '../text/text-masker';
 
 export interface Compiled {
   readonly enabled: boolean;
@@ -63,10 +62,6 @@ export interface Compiled {
 }
 
 const DEFAULT_LIMITS: Limits = { timeoutMs: 250, lineLength: 2 ** 24, depth: 100 };
-
-const spellsJson = ({ root }: Regex): boolean => mentions(root, '"') + mentions(root, ':') > 0;
-const spellsMembers = ({ root }: Regex): boolean =>
-  mentions(root, '"') > 0 && (mentions(root, ':') > 1 || [...',{['].some((char) => mentions(root, char) > 0));
 
 export function compilePolicy(layers: readonly Layer[]): Compiled {
   const setting = <Key extends keyof Policy>(key: Key): Policy[Key] =>

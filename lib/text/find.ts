@@ -1,5 +1,6 @@
 // The search of one text by all the rules that read text, as JSON if it is JSON.
 import { MaskError } from '../errors';
+import type { Refine } from '../regex/search/search';
 import type { Call } from './call';
 import { findInEncoded } from './encoded';
 import { EscapeMap, closingQuote, unescape } from './escapes';
@@ -10,13 +11,19 @@ import { notePaths } from './json/paths';
 import { type JsonTokens, Token, opensLikeJson, tokenize } from './json/tokens';
 import type { Names } from './names';
 import type { PathState } from './path-state';
-import type { RegexRules } from './patterns';
 import { Span } from './span';
 import { narrowed, write } from './writer';
 import type { Written } from './written';
 
 export interface SpanFinder {
   find(text: string): Span[] | undefined;
+}
+
+/** Rules that are regexes over the text as it is written. */
+export interface RegexRules {
+  /** One of them holds `^` or `$`, so it also has to see each JSON string alone. */
+  readonly anchored: boolean;
+  find(text: string, call: Call, refine?: Refine): Span[] | undefined;
 }
 
 export interface DetectorSet {

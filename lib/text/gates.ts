@@ -1,10 +1,9 @@
-import { EMPTY, type Node, type Regex, choice, setNode } from '../regex/tree/ast';
-import { chars } from '../regex/tree/charset';
-import { toRegExp } from '../regex/tree/emit';
 import { parseJava } from '../regex/java/parser';
 import { ALL, Prefilter } from '../regex/search/prefilter';
 import { findLandmark, requiredPart } from '../regex/search/required';
-import { JSON_SYNTAX } from './patterns';
+import { EMPTY, type Node, type Regex, choice, setNode } from '../regex/tree/ast';
+import { chars } from '../regex/tree/charset';
+import { toRegExp } from '../regex/tree/emit';
 
 /** A cheap test that every text with something to find passes. */
 export interface Gate {
@@ -36,6 +35,9 @@ function passes({ regex, literals }: Gate, text: string): boolean {
   for (let i = 0; i < literals.length; i++) if (text.includes(literals[i])) return regex.test(text);
   return false;
 }
+
+/** A part of a regex that matches none of these characters lies wholly inside one key or one value. */
+export const JSON_SYNTAX = '"\\:,{}[]';
 
 /** What a key or a value must hold for the regex to match in the JSON around it. */
 export function traceOf(regex: Regex): Gate {
