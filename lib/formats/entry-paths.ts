@@ -4,6 +4,7 @@ import { type Bag, isObject, isPlain } from '../data/copies';
 import { anyMarks, errorMarks, markedRule, marksOf } from '../data/marks';
 import { isStore } from '../data/models';
 import { either } from '../data/paths';
+import type { Compiled } from '../masker/compile';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import type { Info } from './info';
@@ -46,10 +47,9 @@ function inStore(model: object, store: Bag): PathState | undefined {
 export function entryPaths(
   info: Info,
   args: readonly unknown[],
-  paths: PathState | undefined,
+  { paths, rulePaths, argumentPaths, allowList }: Compiled,
 ): PathState | undefined {
   if (!paths && !anyMarks()) return undefined;
-  const root = paths?.ofArgument ? paths.ofRules : paths;
   const holdsFields = (key: string, value: Bag): boolean =>
     key === 'message' || key === 'metadata'
       ? !args.some((argument) => isObject(argument) && argument[key] === value)
@@ -65,9 +65,12 @@ export function entryPaths(
       let state = own?.step(key);
       if (holder === info && isObject(value)) {
         // To the allow-list, the application's own `metadata` is a field like any other.
-        if (!holdsFields(key, value)) state = own?.ofArgument ? own.ofArgument.step(key) : state;
+        if (!holdsFields(key, value)) state = allowList ? argumentPaths!.step(key) : state;
         else
-          state = isPlain(value) && anyMarks() ? inHolder(value, either(state, root)) : either(state, root);
+          state =
+            isPlain(value) && anyMarks()
+              ? inHolder(value, either(state, rulePaths))
+              : either(state, rulePaths);
       }
       const model =
         anyMarks() && isStore(key) && args.find((one): one is Bag => isObject(one) && one[key] === value);

@@ -119,16 +119,15 @@ function maskSymbols(info: Info, entry: Info, walk: Walk, done: Hidden[], paths?
 }
 
 export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
-  const { paths, leaves, spansMembers } = engine.policy;
+  const { paths, rulePaths, argumentPaths, allowList, leaves, spansMembers } = engine.policy;
   const hidden: Hidden[] = [];
   let walk = engine.walk(call, { audience: 'logs', snapshot: true, hidden, written: Written.of(done) });
   const args = argumentsOf(info);
-  const ownPaths = entryPaths(info, args, paths);
+  const ownPaths = entryPaths(info, args, engine.policy);
 
   // Most calls have one argument, whose values winston has put in the entry. Any others belong to the message.
   const isRepeated = args.length === 1 && info[SPLAT] === args && isRepeatedIn(info, args[0], paths);
-  const message =
-    isRepeated || !args.length ? undefined : maskMessage(info, args, walk, paths?.ofArgument ?? paths);
+  const message = isRepeated || !args.length ? undefined : maskMessage(info, args, walk, argumentPaths);
   const isMessageDone =
     message &&
     typeof info.message === 'string' &&
@@ -143,13 +142,12 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
   if (isMessageDone) entry.message = message.text;
   const hasSplatField = message !== undefined && args === splatField(info);
   // The allow-list has seen them as arguments.
-  if (hasSplatField)
-    putSplatField(info, entry, message.args, walk, paths?.ofArgument ? paths.ofRules : ownPaths);
+  if (hasSplatField) putSplatField(info, entry, message.args, walk, allowList ? rulePaths : ownPaths);
   if (isRepeated) entry[SPLAT] = [withMaskedValues(args[0] as Bag, entry) ?? walk.root(args[0], paths)];
   else if (message && info[SPLAT] === args) entry[SPLAT] = hasSplatField ? splatField(entry) : message.args;
   else if (SPLAT in info) entry[SPLAT] = walk.root(info[SPLAT], undefined);
   if (entry[0] !== undefined || (!isRepeated && SPLAT in info)) maskSpeltOut(info, entry, walk);
-  maskSymbols(info, entry, walk, done, paths?.ofArgument);
+  maskSymbols(info, entry, walk, done, allowList && argumentPaths);
   for (const one of hidden) done.push(one);
   return {
     entry,

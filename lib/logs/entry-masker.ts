@@ -50,7 +50,7 @@ export class EntryMasker {
     this.scopes = {
       entry: { keepEnd, paths: paths && withInnerRoots(paths, (key) => /^\d+$/.test(key)) },
       row: { keepEnd, paths: paths && withInnerRoots(paths, () => true) },
-      wrapper: { keepEnd, paths: paths?.ofArgument ? paths.ofRules : paths },
+      wrapper: { keepEnd, paths: engine.policy.rulePaths },
     };
     this.forDumps = paths && { keepEnd, sought: dumpPaths(paths) };
   }

@@ -16,8 +16,8 @@ import {
 import { knownValues } from '../config/values';
 import { Fields } from '../data/fields';
 import { LeafMasker } from '../data/leaf-masker';
-import { ONLY, withAllowList } from '../data/only';
-import { compilePaths } from '../data/paths';
+import { ONLY, compileAllowList } from '../data/only';
+import { compilePaths, either } from '../data/paths';
 import { Detectors } from '../detectors/detectors';
 import type { MaskError } from '../errors';
 import type { Layout } from '../layout/event';
@@ -35,6 +35,7 @@ import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import { NamedValues } from '../text/syntax/named-values';
 import { TextMasker } from '../text/text-masker';
+import { forEntries } from './entry-allow-list';
 
 export interface Compiled {
   readonly enabled: boolean;
@@ -45,7 +46,14 @@ export interface Compiled {
   readonly layout: Layout | LayoutFormat | undefined;
   readonly text: TextMasker;
   readonly leaves: LeafMasker;
+  /** The policy's `paths` alone. */
+  readonly rulePaths: PathState | undefined;
+  /** The policy's `only` alone. */
+  readonly allowList: PathState | undefined;
+  /** Both together, at the root of a log entry. */
   readonly paths: PathState | undefined;
+  /** Both together, at the root of an argument. Unlike an entry, that has no keys that are always shown. */
+  readonly argumentPaths: PathState | undefined;
   readonly hasRegexes: boolean;
   /** A pattern spells out more JSON than one member, so data has to be searched as a whole too. */
   readonly spansMembers: boolean;
@@ -134,6 +142,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   }));
   const leafGates = known ? withKnown() : regexes.length || scannerGates.length ? allGates : undefined;
   const rulePaths = paths.length ? compilePaths(paths) : undefined;
+  const allowList = allowed && compileAllowList(allowed);
   const written = (key: (typeof RULE_KEYS)[number] | 'only'): unknown[] =>
     key === 'values'
       ? values.map(({ text, rule }) => [text, rule.name])
@@ -166,7 +175,10 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       jsonGates: new GateSet(jsonTraces),
       jsonFlags: allGates.flagsOf(jsonTraces),
     }),
-    paths: allowed ? withAllowList(rulePaths, allowed) : rulePaths,
+    rulePaths,
+    allowList,
+    paths: either(rulePaths, allowList && forEntries(allowList)),
+    argumentPaths: either(rulePaths, allowList),
     hasRegexes: regexes.length > 0,
     spansMembers: spanning.length > 0,
     spanningRules: new Set(spanning.map(({ rule }) => rule)),

@@ -6,10 +6,6 @@ export interface PathState {
   readonly rule: Rule | undefined;
   /** The rule of `only`, where none of its paths has allowed this place. */
   readonly unlisted?: Rule;
-  /** With `only`, a root also has the state for an argument, which has no keys that are always shown, */
-  readonly ofArgument?: PathState;
-  /** and that of the other rules' paths alone. */
-  readonly ofRules?: PathState;
   step(key: string): PathState | undefined;
 }
 

@@ -17,9 +17,8 @@ function sourceOf({ policy: { leaves, paths } }: Engine, aliases: Aliases, key: 
 }
 
 /** How far the policy's paths have come at each origin of `key`: `profile.phone` for `profile->>'phone'`. */
-function statesOf({ policy: { paths } }: Engine, aliases: Aliases, key: string): PathState[] {
+function statesOf({ policy: { rulePaths: root } }: Engine, aliases: Aliases, key: string): PathState[] {
   // `only` lists the names of a result, and so does not follow them.
-  const root = paths?.ofArgument ? paths.ofRules : paths;
   if (!root) return [];
   return aliases
     .originsOf(key)
