@@ -11,6 +11,7 @@ const LAYERS = [
   'text',
   'patterns',
   'detectors',
+  'repeats',
   'data',
   'layout',
   'config',

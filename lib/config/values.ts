@@ -1,5 +1,5 @@
 // The known values of a policy, read from its code and from the environment.
-import { Fields, matchesGlob } from '../data/fields';
+import { FieldRules, matchesGlob } from '../data/fields';
 import { looksLikeKey } from '../detectors/key-like';
 import { urlCredentials } from '../detectors/url-credentials';
 import { ConfigError, within } from '../errors';
@@ -77,7 +77,7 @@ const withoutBraces = (text: string): string => /^\{(.+)\}$/s.exec(text)?.[1].re
 
 /** The variables that the default rules would hide, and the passwords inside the others. */
 function ofEnvironment(): KnownValue[] {
-  const fields = new Fields(fieldRules(resolvePolicy(undefined), Infinity));
+  const fields = new FieldRules(fieldRules(resolvePolicy(undefined), Infinity));
   const pairs = new NamedValues(fields.endings, fields.fieldOf);
   return Object.entries(process.env as Record<string, string>).flatMap(([name, value]) => {
     const isSecretName = ruleOf(fields.lookUp(name), { name, value }) !== undefined;

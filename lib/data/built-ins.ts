@@ -1,7 +1,7 @@
 // Built-in objects that keep their contents where enumeration does not see them.
 import { REMOVED } from '../strategies/mask';
+import { type Bag, isEnumerable, isError, isMap, isSet } from '../support/objects';
 import { maskExtras, maskItems } from './containers';
-import { type Bag, isEnumerable, isError, isMap, isSet } from './copies';
 import { Frame } from './frame';
 import type { Walker } from './walker';
 
@@ -65,7 +65,7 @@ function maskUrl(walk: Walker, frame: Frame, key: string): unknown {
   const url = frame.source as URL;
   const start = walk.hidden.length;
   const named = withNamedParts(walk, frame, url);
-  const href = walk.passingOver(start).visit(frame, key, named);
+  const href = walk.skippingOutputs(start).visit(frame, key, named);
   if (href === url.href) return url;
   return typeof href === 'string' && URL.canParse(href) && new URL(href).href === href ? new URL(href) : href;
 }
@@ -78,7 +78,7 @@ export function maskBuiltIn(walk: Walker, frame: Frame, key: string): unknown {
     return masked === text ? source : masked;
   };
   if (source instanceof Date)
-    return (walk.isForLogs && walk.leaves.rules.readsDates) || walk.leaves.verdict(key).isTraced
+    return (walk.isForLogs && walk.leaves.rules.readsDates) || walk.leaves.verdict(key).isSuspect
       ? asText(source.toJSON() ?? '')
       : source;
   if (ArrayBuffer.isView(source) || source instanceof RegExp) return source;

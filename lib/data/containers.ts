@@ -1,9 +1,9 @@
 // The members of objects and arrays. A copy is started at the first change, or at once for a snapshot.
 import { REMOVED } from '../strategies/mask';
+import { type Bag, define, isEnumerable, put } from '../support/objects';
 import { underOnly } from '../text/path-state';
 import { hides } from '../text/span';
 import { itemNames } from '../text/syntax/lists';
-import { type Bag, define, isEnumerable, put } from './copies';
 import type { Frame } from './frame';
 import { WHOLE_CLASS } from './marks';
 import { isSingleValue } from './only';
@@ -17,7 +17,7 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
   const { leaves } = walk;
   const { source, paths, marks } = frame;
   const { lineLength } = walk.call.limits;
-  const mayPass = walk.sought === undefined && !marks?.has(WHOLE_CLASS);
+  const mayPass = walk.repeats === undefined && !marks?.has(WHOLE_CLASS);
   let copy = frame.isSnapshot ? frame.target() : undefined;
   for (const key in source) {
     if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
@@ -38,8 +38,8 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
         (state === undefined || (state.rule ?? state.unlisted) === undefined) &&
         !marks?.has(key);
       if (isFree) {
-        const passed = leaves.gatesPassed(value, lineLength, verdict);
-        result = passed === 0 ? value : walk.ordinary(frame, key, value, state, passed);
+        const flags = leaves.flagsOf(value, lineLength, verdict);
+        result = flags === 0 ? value : walk.ordinary(frame, key, value, state, flags);
       } else result = walk.member(frame, key, value, state);
     } catch (thrown) {
       result = walk.withhold(thrown, frame);
@@ -119,7 +119,7 @@ export function maskExtras(
 
 /** It comes last, since a copy that is started after it would lack them. */
 export function maskSymbols(walk: Walker, frame: Frame, isCopied: boolean): boolean {
-  if (!walk.keepsClasses || frame.origin?.skipsSymbols || !(isCopied || walk.leaves.isActive))
+  if (!walk.keepsClasses || frame.options?.skipsSymbols || !(isCopied || walk.leaves.isActive))
     return isCopied;
   const symbols = Object.getOwnPropertySymbols(frame.source);
   if (symbols.length === 0) return isCopied;

@@ -1,9 +1,9 @@
 // Field names: whole names at any depth, whatever their case and separators.
 import { ConfigError } from '../errors';
-import type { Regex } from '../regex/tree/ast';
-import { Budget } from '../regex/search/budget';
 import { escapeRegex } from '../regex/parse';
+import { Budget } from '../regex/search/budget';
 import { Search } from '../regex/search/search';
+import type { Regex } from '../regex/tree/ast';
 import { lazy } from '../support/lazy';
 import { endOf } from '../support/matching';
 import type { Field, Mention, NameRule } from '../text/names';
@@ -113,7 +113,7 @@ function asTree(endings: readonly (readonly string[])[]): string {
 /** The last name of a flat key such as `db.password` or `user[password]`. */
 const LAST_NAME = /[.[]([^.[\]]{1,128})\]?$/;
 
-export class Fields {
+export class FieldRules {
   readonly endings: string;
   private readonly names: readonly FieldName[];
   private readonly hints: readonly FieldName[];

@@ -1,15 +1,16 @@
 import type { MaskContext } from '../strategies/mask';
+import { type Bag, isMap, isObject, put } from '../support/objects';
 import type { PathState } from '../text/path-state';
-import { type Bag, blank, isMap, isObject, put } from './copies';
+import { blank } from './copies';
 import { type Marks, marksOf } from './marks';
 import { isStore } from './models';
 
 /** What is known about an object before it is walked. */
-export interface Origin {
+export interface ObjectOptions {
   /** The instance that it was made from, whose marks hold for it. */
   readonly owner?: object;
   /** The keys whose values are left as they are. */
-  readonly settled: ReadonlySet<string>;
+  readonly skippedKeys: ReadonlySet<string>;
   /** The keys that no rule renames. */
   readonly fixedKeys?: ReadonlySet<string>;
   /** The caller of the walk sees to what stands under symbols. */
@@ -26,7 +27,7 @@ export class Frame {
   /** The key being walked. */
   key: string | number | undefined = undefined;
   keyCount = 0;
-  origin: Origin | undefined = undefined;
+  options: ObjectOptions | undefined = undefined;
   marks: Marks | undefined = undefined;
   /** The instance that the marks belong to. */
   owner: object | undefined = undefined;

@@ -1,22 +1,21 @@
 // Instances of classes. One with nothing to hide is not copied, since a copy cannot have its private state.
+import { repeatsInData } from '../repeats';
 import { REMOVED } from '../strategies/mask';
+import { type Bag, define, isEnumerable, isObject, isPlainKind } from '../support/objects';
 import { type Hidden, isText } from '../text/hidden';
 import { maskInternals } from './built-ins';
 import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers';
-import { type Bag, adopt, define, inherited, isEnumerable, isObject, isPlainKind } from './copies';
+import { adopt, inherited } from './copies';
 import { Frame } from './frame';
 import { anyMarks, marksOf } from './marks';
 import { isModel } from './models';
 import { isSingleValue } from './only';
-import { PrintedValues, worthSeeking } from './printed';
 import type { Walker } from './walker';
 
 /** A walk that also finds the hidden values of an instance where its methods give them out under other names. */
 function seeking(walk: Walker, hidden: readonly Hidden[]): Walker {
-  const values = hidden.filter((one) => !isText(one)).flatMap(worthSeeking);
-  if (!values.length) return walk;
-  const finder = new PrintedValues(values).inValue();
-  return walk.with({ sought: () => finder });
+  const repeats = repeatsInData({ inOtherData: hidden.filter((one) => !isText(one)) });
+  return repeats ? walk.with({ repeats }) : walk;
 }
 
 /** Masks what a copy gives out after the walk has ended. `start` is where the object's part of the list began. */
@@ -29,7 +28,7 @@ export function maskWhenRead(
   const end = walk.hidden.length;
   return (key, value) => {
     const own = walk.hidden.slice(start, end);
-    const later = walk.with({ hidden: own }).passingOver(0);
+    const later = walk.with({ hidden: own }).skippingOutputs(0);
     const holder = Object.assign(new Frame({}, undefined, paths), { marks, owner });
     const result = seeking(later, own).read(holder, key, () => value);
     return result === REMOVED ? undefined : result;
@@ -64,14 +63,14 @@ function maskJsonResult(walk: Walker, frame: Frame, key: string, json: unknown):
   if (!isObject(json)) return walk.visit(frame, key, json);
   if (json === frame.source || json === frame.copy) return frame.copy ?? json;
   if (anyMarks()) frame.json = json;
-  if (isPlainKind(json) && !frame.marks && !frame.origin) return walk.visit(frame, key, json, frame.paths);
+  if (isPlainKind(json) && !frame.marks && !frame.options) return walk.visit(frame, key, json, frame.paths);
   const inner = new Frame(json, frame, frame.paths);
   if (anyMarks()) inner.original = frame.source;
   if (Array.isArray(json)) return (inner.result = maskItems(walk, inner, json, key) ?? json);
   const marks = marksOf(Object.getPrototypeOf(json));
   inner.marks = marks ?? frame.marks;
   inner.owner = marks ? json : frame.owner;
-  inner.origin = frame.origin?.fixedKeys && frame.origin;
+  inner.options = frame.options?.fixedKeys && frame.options;
   return (inner.result = maskProperties(walk, inner) ? inner.copy : json);
 }
 
@@ -88,7 +87,7 @@ function maskJsonForm(
     if (frame.isChangedByMark && !isModel(frame.source)) {
       try {
         // Run on the masked copy, it cannot give out a marked value under another name.
-        return [maskJsonResult(walk.passingOver(start), frame, key, toJSON.call(frame.copy, key)), true];
+        return [maskJsonResult(walk.skippingOutputs(start), frame, key, toJSON.call(frame.copy, key)), true];
       } catch {
         // It needs private state, or a value of the original type.
       }

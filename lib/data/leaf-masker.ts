@@ -1,21 +1,21 @@
 // Applies the rules that read text to the keys and the simple values of data.
 import { ALL } from '../regex/search/prefilter';
 import { quoted } from '../stringify/stringify';
-import { Usual } from '../support/usual';
+import { RecentString } from '../support/recent-string';
 import type { Call, Limits } from '../text/call';
 import { unescape } from '../text/escapes';
-import type { SpanFinder } from '../text/find';
+import type { FinderByKey, SpanFinder } from '../text/find';
 import type { GateSet, Gates } from '../text/gates';
 import { type Hidden, type HiddenText, notingIn, respelt } from '../text/hidden';
 import type { KnownValues } from '../text/known/known-values';
 import { registered } from '../text/known/secrets';
 import { type Field, ruleByAny, ruleOf } from '../text/names';
+import type { MaskOutputs } from '../text/outputs';
 import type { Rule } from '../text/span';
 import { mayBeNamedBeside, namesBeside } from '../text/syntax/name-beside-value';
 import type { TextMasker } from '../text/text-masker';
 import { editsWithin } from '../text/writer';
-import type { Written } from '../text/written';
-import type { Fields } from './fields';
+import type { FieldRules } from './fields';
 import { KeyCache } from './key-cache';
 
 export interface KeyVerdict {
@@ -26,13 +26,13 @@ export interface KeyVerdict {
   /** Only what its value holds can make a rule speak. */
   readonly isOrdinary: boolean;
   /** A text rule may find something in the key, or in its value because of the key. */
-  readonly isTraced: boolean;
+  readonly isSuspect: boolean;
   /** A pattern that spells out JSON may match the key together with its value. */
   readonly isInPattern: boolean;
   /** A rule finds something in the key itself. */
   readonly mayChange: boolean;
   /** A string of this key in which no rule found anything. */
-  readonly harmless: Usual | undefined;
+  readonly harmless: RecentString | undefined;
 }
 
 const ORDINARY: KeyVerdict = {
@@ -40,7 +40,7 @@ const ORDINARY: KeyVerdict = {
   isNamed: false,
   mayBeNamedBeside: false,
   isOrdinary: true,
-  isTraced: false,
+  isSuspect: false,
   isInPattern: false,
   mayChange: false,
   harmless: undefined,
@@ -48,7 +48,7 @@ const ORDINARY: KeyVerdict = {
 
 export interface LeafRules {
   readonly text: TextMasker;
-  readonly fields: Fields | undefined;
+  readonly fields: FieldRules | undefined;
   /** Finds the values of those fields in text. */
   readonly names: SpanFinder | undefined;
   /** Passes every string in which a text rule may find something. Nothing if the policy has no such rules. */
@@ -67,15 +67,12 @@ export interface LeafRules {
   readonly readsDates: boolean;
 }
 
-/** Finds, in the value of a key, what was hidden elsewhere. */
-export type Sought = (key: string) => SpanFinder;
-
 /** The walk that a leaf is part of. */
 export interface LeafContext {
   readonly call: Call;
   readonly hidden: Hidden[];
-  readonly written: Written | undefined;
-  readonly sought: Sought | undefined;
+  readonly outputs: MaskOutputs | undefined;
+  readonly repeats: FinderByKey | undefined;
 }
 
 export type Simple = string | number | bigint | boolean;
@@ -132,26 +129,26 @@ export class LeafMasker {
 
   private judge(key: string, gates: Gates): KeyVerdict {
     const { fields, limits, known } = this.rules;
-    const passed = gates.passed(key);
-    const isTraced = passed !== 0;
+    const flags = gates.flagsOf(key);
+    const isSuspect = flags !== 0;
     const field = fields?.fieldOf(key);
     const isBeside = fields !== undefined && mayBeNamedBeside(key);
     const verdict = {
       field,
       isNamed: field !== undefined && !field[0].isHint,
       mayBeNamedBeside: isBeside,
-      isOrdinary: !field && !isBeside && !isTraced,
-      isTraced,
-      isInPattern: this.isInPattern(key, passed),
-      mayChange: isTraced && this.text.mayChange(key, limits, known),
-      harmless: isTraced ? undefined : new Usual(),
+      isOrdinary: !field && !isBeside && !isSuspect,
+      isSuspect,
+      isInPattern: this.isInPattern(key, flags),
+      mayChange: isSuspect && this.text.mayChange(key, limits, known),
+      harmless: isSuspect ? undefined : new RecentString(),
     };
     // A key that a rule may hide is not remembered.
     return verdict.mayChange ? verdict : this.keys.set(key, verdict);
   }
 
-  private isInPattern(text: string, passed: number): boolean {
-    return (passed & this.rules.jsonFlags) !== 0 && this.rules.jsonGates.test(text);
+  private isInPattern(text: string, flags: number): boolean {
+    return (flags & this.rules.jsonFlags) !== 0 && this.rules.jsonGates.test(text);
   }
 
   /** The field rule for a member of an object, by its key or by the members beside it. */
@@ -166,13 +163,13 @@ export class LeafMasker {
   }
 
   /** The flags of the gates that a value passes: none if it is simple, and no rule for text can find anything in it. */
-  gatesPassed(value: unknown, lineLength: number, { harmless } = ORDINARY): number {
+  flagsOf(value: unknown, lineLength: number, { harmless } = ORDINARY): number {
     const { gates } = this;
     if (typeof value === 'string') {
       if (gates === undefined || harmless?.is(value)) return 0;
-      const passed = value.length > lineLength ? ALL : gates.passed(value);
-      if (passed === 0) harmless?.offer(value);
-      return passed;
+      const flags = value.length > lineLength ? ALL : gates.flagsOf(value);
+      if (flags === 0) harmless?.offer(value);
+      return flags;
     }
     if (typeof value === 'number' || typeof value === 'bigint')
       return gates ? this.byNumber(value, gates) : 0;
@@ -181,41 +178,41 @@ export class LeafMasker {
   }
 
   private byNumber(value: number | bigint, gates: Gates): number {
-    if (typeof value === 'bigint' || (value & SMALL_NUMBERS) !== value) return gates.passed(`${value}`);
+    if (typeof value === 'bigint' || (value & SMALL_NUMBERS) !== value) return gates.flagsOf(`${value}`);
     if (this.harmlessNumbers[value]) return 0;
-    const passed = gates.passed(`${value}`);
-    if (passed === 0) this.harmlessNumbers[value] = 1;
-    return passed;
+    const flags = gates.flagsOf(`${value}`);
+    if (flags === 0) this.harmlessNumbers[value] = 1;
+    return flags;
   }
 
   /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
-  mask(value: Simple, key: string, context: LeafContext, alreadyPassed?: number): unknown {
-    const { call, hidden, written, sought } = context;
-    const { isTraced, isInPattern } = key ? this.verdict(key) : ORDINARY;
-    if (typeof value === 'boolean' && !isTraced)
+  mask(value: Simple, key: string, context: LeafContext, knownFlags?: number): unknown {
+    const { call, hidden, outputs, repeats } = context;
+    const { isSuspect: isKeySuspect, isInPattern } = key ? this.verdict(key) : ORDINARY;
+    if (typeof value === 'boolean' && !isKeySuspect)
       return this.readsBooleans ? this.maskAsMember(value, key, context) : value;
     const text = typeof value === 'string' ? value : String(value);
-    const passed = alreadyPassed ?? this.gatesPassed(text, call.limits.lineLength);
-    const isSuspect = passed !== 0 || (isTraced && this.rules.readsHints);
-    if (!isSuspect && !isTraced && !sought) return value;
-    if (!sought && written?.has(text)) return value;
+    const flags = knownFlags ?? this.flagsOf(text, call.limits.lineLength);
+    const isSuspect = flags !== 0 || (isKeySuspect && this.rules.readsHints);
+    if (!isSuspect && !isKeySuspect && !repeats) return value;
+    if (!repeats && outputs?.has(text)) return value;
 
-    if (isInPattern || this.isInPattern(text, passed)) {
+    if (isInPattern || this.isInPattern(text, flags)) {
       const result = this.maskAsMember(value, key, context);
       if (!Object.is(result, value)) return result;
     }
-    if (!isSuspect && !sought) return value;
-    const scope = { hint: key, passed, written, sought: sought?.(key), onEdits: notingIn(hidden, key) };
+    if (!isSuspect && !repeats) return value;
+    const scope = { hint: key, flags, outputs, repeats: repeats?.(key), onEdits: notingIn(hidden, key) };
     const masked = this.text.mask(text, scope, call);
     return masked === text ? value : masked;
   }
 
   /** Masks the value as `json()` would write it, key and all. */
-  private maskAsMember(value: Simple, key: string, { call, hidden, written }: LeafContext): unknown {
+  private maskAsMember(value: Simple, key: string, { call, hidden, outputs }: LeafContext): unknown {
     const head = `{${quoted(key)}:`;
     const json = `${head}${typeof value === 'string' ? quoted(value) : String(value)}}`;
     const count = hidden.length;
-    const masked = this.text.mask(json, { written, onEdits: notingIn(hidden, key) }, call);
+    const masked = this.text.mask(json, { outputs, onEdits: notingIn(hidden, key) }, call);
     if (hidden.length === count) return value;
     const result = valueOfMember(masked, value);
     if (String(result) === String(value)) return value;

@@ -1,8 +1,8 @@
 // The allow-list: every value that its paths do not name is hidden.
 import { FOUR_STARS } from '../strategies/mask';
+import { isError, isMap, isObject, isPlainKind, isSet } from '../support/objects';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
-import { isError, isMap, isObject, isPlainKind, isSet } from './copies';
 import type { Path } from './path-syntax';
 import { compilePaths } from './paths';
 

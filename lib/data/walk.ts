@@ -1,18 +1,20 @@
 // Masks data. It gives a masked copy, and lists what it hid.
 import { MaskError } from '../errors';
 import { FOUR_STARS, REMOVED } from '../strategies/mask';
+import { hasHiddenProperties, isPlainKind } from '../support/objects';
 import type { Call } from '../text/call';
+import type { FinderByKey } from '../text/find';
 import { type Hidden, HiddenValue } from '../text/hidden';
+import { MaskOutputs } from '../text/outputs';
 import { type PathState, isPartOfError, underOnly } from '../text/path-state';
 import { type Rule, hides } from '../text/span';
 import { applyMask } from '../text/writer';
-import { Written } from '../text/written';
 import { maskBuiltIn } from './built-ins';
 import { maskArray, maskProperties, maskSymbols } from './containers';
-import { adopt, hasHiddenProperties, isPlainKind } from './copies';
-import { Frame, type Origin } from './frame';
+import { adopt } from './copies';
+import { Frame, type ObjectOptions } from './frame';
 import { maskInstance, maskWhenRead } from './instances';
-import type { LeafMasker, Simple, Sought } from './leaf-masker';
+import type { LeafMasker, Simple } from './leaf-masker';
 import { markedRule, marksOf } from './marks';
 import { isSingleValue } from './only';
 import type { WalkOptions, Walker } from './walker';
@@ -23,8 +25,8 @@ const WITHHELD: Rule = { kind: 'field', name: 'withheld', mask: FOUR_STARS };
 
 export class Walk implements Walker {
   readonly hidden: Hidden[];
-  readonly written: Written | undefined;
-  readonly sought: Sought | undefined;
+  readonly outputs: MaskOutputs | undefined;
+  readonly repeats: FinderByKey | undefined;
   readonly isForLogs: boolean;
   readonly keepsClasses: boolean;
   /** The result may hold an instance of the caller's, which can answer differently when it is read again. */
@@ -40,8 +42,8 @@ export class Walk implements Walker {
     private readonly options: WalkOptions,
   ) {
     this.hidden = options.hidden ?? [];
-    this.written = options.written;
-    this.sought = options.sought;
+    this.outputs = options.outputs;
+    this.repeats = options.repeats;
     this.isForLogs = options.audience === 'logs';
     this.keepsClasses = this.isForLogs || options.keepsClasses === true;
   }
@@ -50,17 +52,19 @@ export class Walk implements Walker {
     return new Walk(this.leaves, this.call, { ...this.options, hidden: this.hidden, ...options });
   }
 
-  passingOver(start: number): Walk {
+  skippingOutputs(start: number): Walk {
     const own = this.hidden.slice(start);
-    return own.length ? this.with({ written: new Written([...own, ...(this.written?.hidden ?? [])]) }) : this;
+    return own.length
+      ? this.with({ outputs: new MaskOutputs([...own, ...(this.outputs?.hidden ?? [])]) })
+      : this;
   }
 
   /** Masks a value that stands under no key. With an origin, a snapshot copies an object of any class. It never throws. */
-  root(value: unknown, paths: PathState | undefined, origin?: Origin): unknown {
+  root(value: unknown, paths: PathState | undefined, origin?: ObjectOptions): unknown {
     try {
       if (!origin) return this.visit(undefined, '', value, paths);
       const frame = new Frame(value as object, undefined, paths);
-      frame.origin = origin;
+      frame.options = origin;
       frame.isSnapshot = this.options.snapshot === true;
       return this.contents(frame, '', Object.getPrototypeOf(value));
     } catch (thrown) {
@@ -82,8 +86,8 @@ export class Walk implements Walker {
   }
 
   member(frame: Frame, key: string, given: unknown, paths: PathState | undefined): unknown {
-    if (frame.origin?.settled.has(key)) return given;
-    this.metSuspect ||= typeof given !== 'object' || this.leaves.verdict(key).isTraced;
+    if (frame.options?.skippedKeys.has(key)) return given;
+    this.metSuspect ||= typeof given !== 'object' || this.leaves.verdict(key).isSuspect;
     const value = this.options.open ? this.options.open(given, key) : given;
     const marked = frame.marks && markedRule(frame.marks, key, value, frame.owner!, this.options.audience);
     let rule =
@@ -93,10 +97,11 @@ export class Walk implements Walker {
     return hides(rule, value) ? this.hide(frame, key, value, rule) : this.visit(frame, key, value, paths);
   }
 
-  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, passed: number): unknown {
-    if (this.options.open || frame.origin?.settled.has(key)) return this.member(frame, key, value, paths);
+  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, flags: number): unknown {
+    if (this.options.open || frame.options?.skippedKeys.has(key))
+      return this.member(frame, key, value, paths);
     if (typeof value === 'object') return this.object(frame, key, value!, paths);
-    return typeof value === 'function' ? value : this.leaf(frame, key, value as Simple, passed);
+    return typeof value === 'function' ? value : this.leaf(frame, key, value as Simple, flags);
   }
 
   read(frame: Frame, key: string, read: () => unknown): unknown {
@@ -117,17 +122,17 @@ export class Walk implements Walker {
     return this.leaf(frame, key, value as Simple);
   }
 
-  private leaf(frame: Frame | undefined, key: string, value: Simple, passed?: number): unknown {
+  private leaf(frame: Frame | undefined, key: string, value: Simple, flags?: number): unknown {
     this.metSuspect = true;
     const count = this.hidden.length;
-    const result = this.leaves.mask(value, key, this, passed);
+    const result = this.leaves.mask(value, key, this, flags);
     if (this.call.notesPaths) this.notePath(count, frame, key);
     if (!Object.is(result, value)) frame?.noteChange();
     return result;
   }
 
   hide(frame: Frame, key: string, value: unknown, rule: Rule): unknown {
-    if (value === undefined || typeof value === 'function' || this.written?.has(value)) return value;
+    if (value === undefined || typeof value === 'function' || this.outputs?.has(value)) return value;
     const { call } = this;
     if (rule.mask.kind === 'none' && call.knownIn(String(value))) return this.visit(frame, key, value);
     this.metSuspect = true;
@@ -147,10 +152,10 @@ export class Walk implements Walker {
   }
 
   maskKey(frame: Frame, key: string): string {
-    if (!this.leaves.verdict(key).mayChange || frame.origin?.fixedKeys?.has(key)) return key;
+    if (!this.leaves.verdict(key).mayChange || frame.options?.fixedKeys?.has(key)) return key;
     try {
       // A key is never hidden for being equal to a value.
-      return String((this.sought ? this.with({ sought: undefined }) : this).visit(frame, '', key));
+      return String((this.repeats ? this.with({ repeats: undefined }) : this).visit(frame, '', key));
     } catch (thrown) {
       return this.withhold(thrown, frame);
     }
@@ -179,8 +184,8 @@ export class Walk implements Walker {
 
     const frame = new Frame(source, parent, paths);
     if (frame.depth > this.call.limits.depth) throw new MaskError('depth', 'limits.depth');
-    frame.origin = this.options.origins?.get(source);
-    if (frame.origin?.owner) frame.ownedBy(frame.origin.owner);
+    frame.options = this.options.objectOptions?.get(source);
+    if (frame.options?.owner) frame.ownedBy(frame.options.owner);
     else if (parent?.json === source) frame.original = parent.source;
     else if (parent !== undefined && (parent.original ?? parent.storeMarks) !== undefined)
       frame.inheritFrom(parent);
@@ -204,15 +209,15 @@ export class Walk implements Walker {
     if (!isPlainKind(source, prototype)) {
       this.metInstance ||= prototype !== Date.prototype;
       const marks = marksOf(prototype);
-      if (frame.marks === undefined || (marks && !frame.origin))
-        [frame.marks, frame.owner] = [marks, frame.origin?.owner ?? source];
+      if (frame.marks === undefined || (marks && !frame.options))
+        [frame.marks, frame.owner] = [marks, frame.options?.owner ?? source];
       return (frame.marks ? undefined : maskBuiltIn(this, frame, key)) ?? maskInstance(this, frame, key);
     }
     if (frame.isSnapshot) frame.copy = {};
     if (!maskSymbols(this, frame, maskProperties(this, frame))) return source;
     if (
       prototype !== Object.prototype ||
-      (this.isForLogs && !frame.origin && hasHiddenProperties(source, frame.keyCount))
+      (this.isForLogs && !frame.options && hasHiddenProperties(source, frame.keyCount))
     )
       adopt(frame.copy!, source, maskWhenRead(this, frame));
     return frame.copy;

@@ -1,10 +1,11 @@
 // The walk, as the code for each kind of object sees it.
+import type { FinderByKey } from '../text/find';
 import type { Hidden } from '../text/hidden';
+import type { MaskOutputs } from '../text/outputs';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
-import type { Written } from '../text/written';
-import type { Frame, Origin } from './frame';
-import type { LeafContext, LeafMasker, Sought } from './leaf-masker';
+import type { Frame, ObjectOptions } from './frame';
+import type { LeafContext, LeafMasker } from './leaf-masker';
 import type { Reader } from './marks';
 
 export interface WalkOptions {
@@ -15,9 +16,9 @@ export interface WalkOptions {
   readonly keepsClasses?: boolean;
   /** The list to add to. */
   readonly hidden?: Hidden[];
-  readonly written?: Written;
-  readonly sought?: Sought;
-  readonly origins?: ReadonlyMap<object, Origin>;
+  readonly outputs?: MaskOutputs;
+  readonly repeats?: FinderByKey;
+  readonly objectOptions?: ReadonlyMap<object, ObjectOptions>;
   /** Gives what to walk in place of a value. */
   readonly open?: (value: unknown, key: string) => unknown;
 }
@@ -31,11 +32,11 @@ export interface Walker extends LeafContext {
   /** Another walk by the same rules. */
   with(options: Partial<WalkOptions>): Walker;
   /** A walk of data that may hold what this one has written since that place in its list. */
-  passingOver(start: number): Walker;
+  skippingOutputs(start: number): Walker;
   /** Masks the value of a key, by the first of these that speaks: a class mark, a path, a field, the text rules. */
   member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
-  /** `member` for a key of which no rule speaks. `passed` are the flags of the gates that the value passes. */
-  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, passed: number): unknown;
+  /** `member` for a key of which no rule speaks. `flags` are the flags of the gates that the value passes. */
+  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, flags: number): unknown;
   /** `member` for a value that has yet to be read. It never throws. */
   read(frame: Frame, key: string, read: () => unknown): unknown;
   /** Masks a value that no rule names. */

@@ -5,7 +5,7 @@ import type { Regex } from '../regex/tree/ast';
 import { FOUR_STARS } from '../strategies/mask';
 import type { Call } from '../text/call';
 import type { DetectorSet } from '../text/find';
-import { type Gate, type GateSet, traceOf } from '../text/gates';
+import { type Gate, type GateSet, gateOf } from '../text/gates';
 import { type Rule, Span } from '../text/span';
 import type { Detector } from './detector';
 import type { CustomDetector } from './registry';
@@ -25,7 +25,7 @@ export function customRule(written: Regex, validate: CustomDetector['validate'],
   const regex = capturingSecrets(written);
   const candidates = new MaskPatterns([{ regex, rule }], 'first');
   return {
-    gates: [traceOf(regex)],
+    gates: [gateOf(regex)],
     find(text, _hint, call, spans) {
       for (const span of candidates.find(text, call) ?? []) {
         try {
@@ -55,12 +55,12 @@ export class Detectors implements DetectorSet {
     private readonly gateSet: GateSet,
     private readonly isAllowed: ((value: string) => boolean) | undefined,
   ) {
-    this.flags = rules.map(({ gates }) => gateSet.flagsOf(gates));
+    this.flags = rules.map(({ gates }) => gateSet.flagsOfGates(gates));
   }
 
-  find(text: string, passed: number, hint: string, call: Call): Span[] | undefined {
+  find(text: string, textFlags: number, hint: string, call: Call): Span[] | undefined {
     const { rules, flags, isAllowed } = this;
-    const open = hint ? passed | this.gateSet.passed(hint, ALL) : passed;
+    const open = hint ? textFlags | this.gateSet.flagsOf(hint, ALL) : textFlags;
     if (open === 0) return undefined;
     let spans: Span[] | undefined;
     for (let i = 0; i < rules.length; i++)

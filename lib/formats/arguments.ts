@@ -1,9 +1,9 @@
 // The arguments of a call, and the message that splat() has put them in or will.
 import { format } from 'node:util';
-import { isObject } from '../data/copies';
-import { nameBefore } from '../data/printed';
 import { stringify } from '../stringify/stringify';
+import { isObject } from '../support/objects';
 import { Colours } from '../text/colours';
+import { nameBefore } from '../text/context';
 import type { SpanFinder } from '../text/find';
 import type { HiddenText } from '../text/hidden';
 import { Needles } from '../text/needles';

@@ -1,10 +1,10 @@
 // winston spreads arguments into the entry, and formats move its fields down. Paths and class marks follow them there.
 import { SPLAT } from 'triple-beam';
-import { type Bag, isObject, isPlain } from '../data/copies';
 import { anyMarks, errorMarks, markedRule, marksOf } from '../data/marks';
 import { isStore } from '../data/models';
 import { either } from '../data/paths';
 import type { Compiled } from '../masker/compile';
+import { type Bag, isObject, isPlain } from '../support/objects';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import type { Info } from './info';

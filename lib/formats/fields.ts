@@ -1,21 +1,21 @@
 // Step 1: one walk gives a masked copy of the entry, and a list of what it hid.
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
-import { type Bag, define, isEnumerable, isObject, isPlain, put } from '../data/copies';
-import { soughtInData } from '../data/stretches';
 import type { Walk } from '../data/walk';
+import { repeatsInData } from '../repeats';
 import { REMOVED } from '../strategies/mask';
 import { stringify } from '../stringify/stringify';
+import { type Bag, define, isEnumerable, isObject, isPlain, put } from '../support/objects';
 import type { Hidden } from '../text/hidden';
+import { MaskOutputs } from '../text/outputs';
 import type { PathState } from '../text/path-state';
-import { Written } from '../text/written';
 import { entryPaths } from './entry-paths';
 import { maskForeignState } from './foreign-state';
-import { DROPPED_NEWLINE, type Info, copyOf, entryOrigin } from './info';
+import { DROPPED_NEWLINE, type Info, copyOf, entryOptions } from './info';
+import type { Job } from './job';
 import { maskMessage } from './message';
-import type { Pass } from './pass';
 import { maskSpeltOut } from './spelt-out';
 
-export interface Fields {
+export interface MaskedFields {
   /** It has no line yet. */
   readonly entry: Info;
   /** What was hidden in it, apart from what stands under other libraries' symbols. */
@@ -27,8 +27,8 @@ export interface Fields {
 }
 
 const NO_ARGUMENTS: readonly unknown[] = [];
-const ENTRY = entryOrigin();
-const ENTRY_BUT_MESSAGE = entryOrigin('message');
+const ENTRY = entryOptions();
+const ENTRY_BUT_MESSAGE = entryOptions('message');
 
 /** The arguments under the key `splat`, where splat() also looks for them, or where metadata() has moved them. */
 const splatField = (info: Info): unknown =>
@@ -52,7 +52,7 @@ function putSplatField(
   const own = at?.step('splat');
   if (!isPlain(holder) || !Array.isArray(holder.splat) || (own?.rule ?? walk.leaves.verdict('splat').isNamed))
     return;
-  const splat = walk.passingOver(0).root(args, own);
+  const splat = walk.skippingOutputs(0).root(args, own);
   // The walk leaves an object with a toJSON uncopied if it hid nothing there, and that one is not ours to change.
   if (holder === info.metadata) entry.metadata = { ...holder, splat };
   else holder.splat = splat;
@@ -110,7 +110,7 @@ function maskSymbols(info: Info, entry: Info, walk: Walk, done: Hidden[], paths?
       const result = maskForeignState(
         symbol,
         info[symbol],
-        walk.with({ hidden: done, sought: undefined }),
+        walk.with({ hidden: done, repeats: undefined }),
         paths,
       );
       if (result !== REMOVED) define(entry, symbol, result, isEnumerable(info, symbol));
@@ -118,10 +118,10 @@ function maskSymbols(info: Info, entry: Info, walk: Walk, done: Hidden[], paths?
   }
 }
 
-export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
+export function maskFields(info: Info, { engine, call, done }: Job): MaskedFields {
   const { paths, rulePaths, argumentPaths, allowList, leaves, spansMembers } = engine.policy;
   const hidden: Hidden[] = [];
-  let walk = engine.walk(call, { audience: 'logs', snapshot: true, hidden, written: Written.of(done) });
+  let walk = engine.walk(call, { audience: 'logs', snapshot: true, hidden, outputs: MaskOutputs.of(done) });
   const args = argumentsOf(info);
   const ownPaths = entryPaths(info, args, engine.policy);
 
@@ -133,9 +133,9 @@ export function maskFields(info: Info, { engine, call, done }: Pass): Fields {
     typeof info.message === 'string' &&
     !(ownPaths?.step('message')?.rule ?? leaves.verdict('message').isNamed);
 
-  if (spansMembers || message?.stray.length) {
-    const elsewhere = [...(spansMembers ? engine.acrossMembers(info, call) : []), ...(message?.stray ?? [])];
-    walk = walk.with({ sought: soughtInData(elsewhere, info) });
+  if (spansMembers || message?.inLooseObjects.length) {
+    const inRendering = spansMembers ? engine.acrossMembers(info, call) : undefined;
+    walk = walk.with({ repeats: repeatsInData({ inRendering, inOtherData: message?.inLooseObjects }, info) });
   }
   const entry = asEntry(info, walk.root(info, ownPaths, isMessageDone ? ENTRY_BUT_MESSAGE : ENTRY));
 

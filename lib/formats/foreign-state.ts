@@ -1,9 +1,9 @@
 // Libraries hang their state on an entry under a symbol. Through OpenTelemetry's, the whole tracer can be reached.
 import { inspect } from 'node:util';
-import { type Bag, isError, isMap, isObject, isPlainKind, isSet } from '../data/copies';
 import { Frame } from '../data/frame';
 import { marksOf } from '../data/marks';
 import type { Walk } from '../data/walk';
+import { type Bag, isError, isMap, isObject, isPlainKind, isSet } from '../support/objects';
 import type { PathState } from '../text/path-state';
 
 const isData = (value: object): boolean =>

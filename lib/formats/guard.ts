@@ -1,43 +1,43 @@
 // A format cannot know whether a finalizer follows it, so the entry that it returns masks any line written to it later.
 import { MESSAGE } from 'triple-beam';
 import { type Info, levelOf } from './info';
+import { type Job, isSamePolicy } from './job';
 import { asWritten, noteEnd, search, writeJson } from './line';
-import { type Pass, isSamePolicy } from './pass';
 import { hideInFields } from './reconcile';
 import { Stamp } from './stamp';
 
 /** Steps 2 and 3 for a later line, by the first `count` policies in turn. Without a line, the entry's JSON is one. */
-function maskLaterLine(given: unknown, entry: Info, passes: readonly Pass[], count = passes.length): unknown {
+function maskLaterLine(given: unknown, entry: Info, jobs: readonly Job[], count = jobs.length): unknown {
   try {
-    let line = asWritten(given === undefined ? writeJson(entry, passes[0].call) : given, entry);
+    let line = asWritten(given === undefined ? writeJson(entry, jobs[0].call) : given, entry);
     for (let index = 0; index < count; index++) {
-      const pass = passes[index];
+      const job = jobs[index];
       // What a later policy wrote was made from values that this one has already seen.
-      const known = passes.length === 1 ? pass : { done: passes.slice(index).flatMap((later) => later.done) };
-      const searched = search(line, entry, pass, known);
+      const known = jobs.length === 1 ? job : { done: jobs.slice(index).flatMap((later) => later.done) };
+      const searched = search(line, entry, job, known);
       if (searched === line) continue;
-      const { length } = pass.done;
-      if (pass.engine.policy.scope === 'all') hideInFields(entry, searched.found, pass);
-      for (const one of searched.found) pass.done.push(one);
-      pass.engine.listener?.soon(pass.done, length);
+      const { length } = job.done;
+      if (job.engine.policy.scope === 'all') hideInFields(entry, searched.found, job);
+      for (const one of searched.found) job.done.push(one);
+      job.engine.listener?.soon(job.done, length);
       // The next policy answers only for its own finds.
       line = { ...searched, found: [] };
     }
     noteEnd(entry, line);
     return line.text;
   } catch (thrown) {
-    return `${levelOf(entry)}: ${passes[0].call.withhold(thrown, 'unreadable', 'the log entry')}`;
+    return `${levelOf(entry)}: ${jobs[0].call.withhold(thrown, 'unreadable', 'the log entry')}`;
   }
 }
 
 class Guarded extends Stamp {
   #line: unknown;
-  readonly #passes: readonly Pass[];
+  readonly #jobs: readonly Job[];
 
-  constructor(entry: Info, line: unknown, passes: readonly Pass[]) {
+  constructor(entry: Info, line: unknown, jobs: readonly Job[]) {
     super(Object.defineProperty(entry, MESSAGE, Guarded.accessor));
     this.#line = line;
-    this.#passes = passes;
+    this.#jobs = jobs;
   }
 
   /** Own and enumerable, so that it is read when a transport copies the entry. */
@@ -49,14 +49,14 @@ class Guarded extends Stamp {
       if (this.#line !== undefined) return this.#line;
       // A toJSON that spreads the entry reads its line, and must not start another.
       this.#line = '';
-      const line = maskLaterLine(undefined, this, this.#passes);
+      const line = maskLaterLine(undefined, this, this.#jobs);
       this.#line = undefined;
       return line;
     },
     set(this: Guarded & Info, line: unknown): void {
       if (!(#line in this) || line === this.#line) return;
       this.#line = '';
-      this.#line = line === undefined ? line : maskLaterLine(line, this, this.#passes);
+      this.#line = line === undefined ? line : maskLaterLine(line, this, this.#jobs);
     },
   };
 
@@ -64,22 +64,22 @@ class Guarded extends Stamp {
     return #line in info ? info.#line : info[MESSAGE];
   }
 
-  static passesOf(info: Info): readonly Pass[] | undefined {
-    return #passes in info ? info.#passes : undefined;
+  static jobsOf(info: Info): readonly Job[] | undefined {
+    return #jobs in info ? info.#jobs : undefined;
   }
 }
 
 /** The line that a finalizer has written so far, if one has. */
 export const lineOf = Guarded.lineOf;
 
-export const isGuarded = (info: Info): boolean => Guarded.passesOf(info) !== undefined;
+export const isGuarded = (info: Info): boolean => Guarded.jobsOf(info) !== undefined;
 
 /** Gives the entry its line, and guards it for this pass and for those that guarded `info`, which it was made from. */
-export function guard(entry: Info, line: unknown, pass: Pass, info: Info, isOwnLine = false): Info {
-  const earlier = Guarded.passesOf(info)?.filter(({ engine }) => !isSamePolicy(engine, pass.engine));
-  const passes = earlier ? [...earlier, pass] : [pass];
+export function guard(entry: Info, line: unknown, job: Job, info: Info, isOwnLine = false): Info {
+  const earlier = Guarded.jobsOf(info)?.filter(({ engine }) => !isSamePolicy(engine, job.engine));
+  const jobs = earlier ? [...earlier, job] : [job];
   // The earlier policies have not seen a line that this one wrote.
   const isUnseen = earlier?.length && isOwnLine && line !== undefined;
-  new Guarded(entry, isUnseen ? maskLaterLine(line, entry, passes, earlier.length) : line, passes);
+  new Guarded(entry, isUnseen ? maskLaterLine(line, entry, jobs, earlier.length) : line, jobs);
   return entry;
 }

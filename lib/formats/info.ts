@@ -1,7 +1,8 @@
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
 import type { Logform } from 'winston';
-import { adopt, blank, define, isEnumerable, isPlain, put } from '../data/copies';
-import type { Origin } from '../data/frame';
+import { adopt, blank } from '../data/copies';
+import type { ObjectOptions } from '../data/frame';
+import { define, isEnumerable, isPlain, put } from '../support/objects';
 
 export type Format = Logform.Format;
 
@@ -29,8 +30,8 @@ export function withoutFinalNewline(line: string): string {
 const FIXED_KEYS = new Set(['level', 'message', 'timestamp', 'stack']);
 
 /** How an entry is walked: no rule touches its level or these keys' values, or renames a key of winston's. */
-export const entryOrigin = (...settled: string[]): Origin => ({
-  settled: new Set(['level', ...settled]),
+export const entryOptions = (...skippedKeys: string[]): ObjectOptions => ({
+  skippedKeys: new Set(['level', ...skippedKeys]),
   fixedKeys: FIXED_KEYS,
   skipsSymbols: true,
 });

@@ -4,29 +4,29 @@ import type { Layout, LogEvent } from '../layout/event';
 import { REMOVED } from '../strategies/mask';
 import { groupBy } from '../support/group';
 import { lazy } from '../support/lazy';
-import type { Span } from '../text/span';
 import { type Hidden, type HiddenText, type HiddenValue, isText } from '../text/hidden';
-import { Written } from '../text/written';
-import type { Fields } from './fields';
+import { MaskOutputs } from '../text/outputs';
+import type { Span } from '../text/span';
+import type { MaskedFields } from './fields';
 import { type Info, levelOf, withoutFinalNewline } from './info';
-import { type Known, type Line, asWritten, search } from './line';
-import type { Pass } from './pass';
-import { soughtInLine } from './reconcile';
+import type { Job } from './job';
+import { type FinalLine, type Known, asWritten, search } from './line';
+import { repeatsOfFields } from './reconcile';
 
 interface LayoutScope extends Known {
   /** The layout adds what it writes of the policy's output. */
   readonly done: Hidden[];
   /** `%X` and the words that cut take their values from here, since no search could be sure to find them in the line. */
-  readonly fields?: Fields;
+  readonly fields?: MaskedFields;
 }
 
 /** `%mask` searches its part. */
 export function renderLayout(
   layout: Layout,
   info: Info,
-  { engine, call }: Pass,
-  { done, sought, fields }: LayoutScope,
-): Line {
+  { engine, call }: Job,
+  { done, repeats, fields }: LayoutScope,
+): FinalLine {
   const { enabled, paths } = engine.policy;
   const level = levelOf(info);
   const found: HiddenText[] = [];
@@ -34,7 +34,7 @@ export function renderLayout(
     for (const list of [done, found]) list.push({ key: '', text, edits });
   };
   const mask = (text: string): string =>
-    enabled ? engine.text(text, call, { paths, sought, written: Written.of(done), onEdits }) : text;
+    enabled ? engine.text(text, call, { paths, repeats, outputs: MaskOutputs.of(done), onEdits }) : text;
   const byKey = lazy(() => groupBy(fields!.hidden, ({ key }) => key));
   const shown = (key: string, value: unknown): unknown => {
     const named = fields?.hidden.length ? byKey().get(key) : undefined;
@@ -66,14 +66,14 @@ export function renderLayout(
   }
 }
 
-/** The policy's own layout, rendered and searched. `before` is what earlier passes wrote. */
+/** The policy's own layout, rendered and searched. `before` is what earlier jobs wrote. */
 export function layoutLine(
   layout: Layout,
   info: Info,
-  fields: Fields,
-  pass: Pass,
+  fields: MaskedFields,
+  job: Job,
   before: readonly Hidden[],
-): Line {
-  const scope = { done: [...before], fields, sought: soughtInLine(fields.hidden, fields.entry, pass) };
-  return search(renderLayout(layout, info, pass, scope), fields.entry, pass, scope);
+): FinalLine {
+  const scope = { done: [...before], fields, repeats: repeatsOfFields(fields.hidden, fields.entry, job) };
+  return search(renderLayout(layout, info, job, scope), fields.entry, job, scope);
 }

@@ -1,18 +1,19 @@
 // Step 2: writes the line or searches it. Each function is for one way in which a line comes to be.
 import { MESSAGE } from 'triple-beam';
-import { isObject } from '../data/copies';
-import { PrintedValues, isDistinctive } from '../data/printed';
+import { repeatsInLine } from '../repeats';
 import { quoted, stringify } from '../stringify/stringify';
+import { isObject } from '../support/objects';
 import type { Call } from '../text/call';
+import { isDistinctive } from '../text/context';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, isText, notingIn } from '../text/hidden';
-import { Written } from '../text/written';
-import type { Fields } from './fields';
+import { MaskOutputs } from '../text/outputs';
+import type { MaskedFields } from './fields';
 import { DROPPED_NEWLINE, type Info, levelOf, withoutFinalNewline } from './info';
-import type { Pass } from './pass';
-import { soughtInLine } from './reconcile';
+import type { Job } from './job';
+import { repeatsOfFields } from './reconcile';
 
-export interface Line {
+export interface FinalLine {
   /** printf() may give anything. */
   readonly text: unknown;
   /** What a search hid in it. */
@@ -23,7 +24,7 @@ export interface Line {
 
 const NOTHING: readonly HiddenText[] = [];
 
-export const asWritten = (text: unknown, entry?: Info): Line => ({
+export const asWritten = (text: unknown, entry?: Info): FinalLine => ({
   text,
   found: NOTHING,
   hadNewline: typeof text === 'string' && entry?.[DROPPED_NEWLINE] === text.length,
@@ -69,18 +70,23 @@ function printed(line: unknown): string {
 export interface Known {
   /** What the policy has already written into the line. */
   readonly done: readonly Hidden[];
-  readonly sought?: SpanFinder;
+  readonly repeats?: SpanFinder;
 }
 
 /** One search of a line by all the rules. It adds to what was found there before. */
-export function search(line: Line, entry: Info, { engine, call }: Pass, { done, sought }: Known): Line {
+export function search(
+  line: FinalLine,
+  entry: Info,
+  { engine, call }: Job,
+  { done, repeats }: Known,
+): FinalLine {
   const whole = line.hadNewline ? `${line.text}\n` : printed(line.text);
   const found = [...line.found];
   const scope = {
     paths: engine.policy.paths,
     isEntry: true,
-    written: Written.of(done),
-    sought,
+    outputs: MaskOutputs.of(done),
+    repeats,
     onEdits: notingIn(found),
   };
   const masked = engine.text(whole, call, scope, () => `${levelOf(entry)}: `);
@@ -89,7 +95,7 @@ export function search(line: Line, entry: Info, { engine, call }: Pass, { done, 
 }
 
 /** Whether a regex that can match JSON's own syntax finds anything new. */
-function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, done }: Pass): boolean {
+function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, done }: Job): boolean {
   const { lineRules, readsEveryLine } = engine.policy;
   if (!lineRules.length) return false;
   try {
@@ -98,7 +104,7 @@ function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, d
     if (isUnsuspected && !readsEveryLine) return false;
     return lineRules.some((rules) => {
       const spans = rules.find(json, call);
-      return spans !== undefined && (!done.length || new Written(done).without(json, spans).length > 0);
+      return spans !== undefined && (!done.length || new MaskOutputs(done).without(json, spans).length > 0);
     });
   } catch {
     return true;
@@ -106,10 +112,10 @@ function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, d
 }
 
 /** Our own JSON of the masked copy. */
-export function ownLine({ entry, isPlainData, isUnsuspected }: Fields, pass: Pass): Line {
-  const json = pass.engine.quickJson?.write(entry) ?? writeJson(entry, pass.call);
+export function ownLine({ entry, isPlainData, isUnsuspected }: MaskedFields, job: Job): FinalLine {
+  const json = job.engine.quickJson?.write(entry) ?? writeJson(entry, job.call);
   const line = asWritten(json);
-  return isPlainData && !readsMoreInLine(json, isUnsuspected, pass) ? line : search(line, entry, pass, pass);
+  return isPlainData && !readsMoreInLine(json, isUnsuspected, job) ? line : search(line, entry, job, job);
 }
 
 function isJsonOf(info: Info, line: unknown): line is string {
@@ -125,40 +131,40 @@ function isJsonOf(info: Info, line: unknown): line is string {
 const isByMark = (hidden: Hidden): boolean =>
   (isText(hidden) ? hidden.edits[0]?.rule : hidden.rule)?.kind === 'mark';
 
-/** A line that a finalizer rendered from the original entry. `done` is what earlier passes wrote. */
+/** A line that a finalizer rendered from the original entry. `done` is what earlier jobs wrote. */
 export function earlierLine(
-  line: Line,
+  line: FinalLine,
   info: Info,
-  fields: Fields,
-  pass: Pass,
+  fields: MaskedFields,
+  job: Job,
   done: readonly Hidden[],
-): Line {
+): FinalLine {
   const { entry, hidden } = fields;
-  if (!hidden.length) return search(line, entry, pass, { done });
+  if (!hidden.length) return search(line, entry, job, { done });
   if (!isJsonOf(info, line.text))
-    return search(line, entry, pass, { done, sought: soughtInLine(hidden, entry, pass) });
+    return search(line, entry, job, { done, repeats: repeatsOfFields(hidden, entry, job) });
   // It is the line of json(), so it can be written anew with no guess. Regexes get the first try, for Logback's bytes.
-  if (pass.engine.policy.hasRegexes && !hidden.some(isByMark)) {
-    const searched = search(line, entry, pass, { done });
-    if (!new PrintedValues(hidden).find(searched.text as string).length) return searched;
+  if (job.engine.policy.hasRegexes && !hidden.some(isByMark)) {
+    const searched = search(line, entry, job, { done });
+    if (!repeatsInLine(hidden).find(searched.text as string)) return searched;
   }
-  const anew = ownLine(fields, pass);
+  const anew = ownLine(fields, job);
   const named = hidden.filter(
     (one) =>
       !isText(one) && one.rule.kind !== 'only' && isDistinctive(printed(one.value)) && !isObject(one.value),
   );
   if (!named.length) return anew;
-  return search(anew, entry, pass, { done: pass.done, sought: soughtInLine(named, entry, pass) });
+  return search(anew, entry, job, { done: job.done, repeats: repeatsOfFields(named, entry, job) });
 }
 
 /** Tells a later `mask()` whether the line had a final newline. */
-export function noteEnd(entry: Info, { text, hadNewline }: Line): void {
+export function noteEnd(entry: Info, { text, hadNewline }: FinalLine): void {
   if (hadNewline || entry[DROPPED_NEWLINE] !== undefined)
     entry[DROPPED_NEWLINE] = hadNewline ? (text as string).length : undefined;
 }
 
 /** For a line that no guard has to watch. */
-export function withLine(info: Info, line: Line): Info {
+export function withLine(info: Info, line: FinalLine): Info {
   noteEnd(info, line);
   info[MESSAGE] = line.text;
   return info;

@@ -1,11 +1,11 @@
 import { LEVEL } from 'triple-beam';
-import type { PolicySource } from '../config/resolve';
 import type { Policy, ReplaceRule } from '../config/policy';
+import type { PolicySource } from '../config/resolve';
 import { createEngines } from '../masker/engine';
 import { type Masker, maskerOf } from '../masker/masker';
 import { type Format, toFormat } from './info';
+import { startJob } from './job';
 import { logCall, unmaskedCall, withheldCall } from './log-call';
-import { startPass } from './pass';
 
 export interface MaskFormat extends Format {
   /** The same policy, for use outside the logger. */
@@ -18,11 +18,11 @@ function maskFormat(policy: PolicySource, writesJson: boolean): MaskFormat {
     const level = info[LEVEL] ?? info.level;
     const engine = (byLevel.size && byLevel.get(level as string)) || base;
     const { enabled, layout } = engine.policy;
-    const pass = startPass(engine, info);
+    const job = startJob(engine, info);
     try {
-      return (enabled ? logCall : unmaskedCall)(info, pass, writesJson ? 'json' : layout);
+      return (enabled ? logCall : unmaskedCall)(info, job, writesJson ? 'json' : layout);
     } catch (thrown) {
-      return withheldCall(thrown, level, pass);
+      return withheldCall(thrown, level, job);
     }
   });
   return Object.assign(format, { masker: maskerOf(base) });

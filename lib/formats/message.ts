@@ -1,7 +1,7 @@
 // Masks a message together with the arguments that are not just fields of the entry.
-import { isObject } from '../data/copies';
-import { PrintedValues, worthSeeking } from '../data/printed';
 import type { Walk } from '../data/walk';
+import { repeatsInData } from '../repeats';
+import { isObject } from '../support/objects';
 import { bothFinders } from '../text/find';
 import { type Hidden, isText } from '../text/hidden';
 import type { PathState } from '../text/path-state';
@@ -20,7 +20,7 @@ import { withoutUnlisted } from './unlisted-arguments';
 
 export interface MaskedMessage extends Message {
   /** What was hidden in objects that a format may have taken apart, and put anywhere in the entry. */
-  readonly stray: readonly Hidden[];
+  readonly inLooseObjects: readonly Hidden[];
 }
 
 /** Masks the objects. Where splat() has written one into the message, its masked copy takes its place. */
@@ -35,11 +35,11 @@ function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: P
     const replaced = withMaskedRendering(text, argument, copy);
     const isFields = (): boolean =>
       [info, ...Object.values(info)].some((holder) => holder !== argument && isSpreadInto(holder, argument));
-    if (replaced === undefined && !isFields()) stray.push(walk.hidden.slice(start).flatMap(worthSeeking));
+    if (replaced === undefined && !isFields()) stray.push(walk.hidden.slice(start));
     text = replaced ?? text;
     return copy;
   });
-  return { text, args: masked, stray: stray.flat() };
+  return { text, args: masked, inLooseObjects: stray.flat() };
 }
 
 export function maskMessage(
@@ -51,17 +51,20 @@ export function maskMessage(
   const { hidden } = walk;
   const objects = withoutUnlisted(maskObjects(info, given, walk, paths), given, walk, paths);
   const isTemplate = TOKEN.test(objects.text);
-  const strays = objects.stray.length && !isTemplate ? new PrintedValues(objects.stray).inValue() : undefined;
+  const strays =
+    objects.inLooseObjects.length && !isTemplate
+      ? repeatsInData({ inOtherData: objects.inLooseObjects })?.('')
+      : undefined;
   const mask = (text: string): string => {
     try {
-      const isSuspect = walk.leaves.gatesPassed(text, Infinity) !== 0;
+      const isSuspect = walk.leaves.flagsOf(text, Infinity) !== 0;
       const finder = bothFinders(
         strays,
         isSuspect ? wholeArguments(given, walk.leaves.rules.names) : undefined,
       );
       return walk
-        .passingOver(0)
-        .with({ sought: finder && (() => finder) })
+        .skippingOutputs(0)
+        .with({ repeats: finder && (() => finder) })
         .visit(undefined, 'message', text) as string;
     } catch (thrown) {
       return walk.withhold(thrown, undefined);
@@ -71,7 +74,7 @@ export function maskMessage(
   const start = hidden.length;
   const placed = isTemplate ? maskByPlace(objects, mask) : { text: mask(objects.text), args: objects.args };
   const passes = hidden.slice(start).filter(isText);
-  const alone = walk.passingOver(start);
+  const alone = walk.skippingOutputs(start);
   let { text } = placed;
   const args = placed.args.map((argument, index) => {
     if (isObject(argument) || typeof argument === 'function' || paths?.unlisted) return argument;
@@ -90,6 +93,6 @@ export function maskMessage(
     if (rule && !Object.is(result, value)) hidden.push({ key: 'splat', rule, value: given[index], result });
   });
   // A later search must not take the token in password=%s for a value.
-  if (isTemplate && walk.leaves.gatesPassed(text, Infinity)) hidden.push({ key: 'message', text, edits: [] });
-  return { text, args, stray: objects.stray };
+  if (isTemplate && walk.leaves.flagsOf(text, Infinity)) hidden.push({ key: 'message', text, edits: [] });
+  return { text, args, inLooseObjects: objects.inLooseObjects };
 }

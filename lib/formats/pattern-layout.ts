@@ -1,14 +1,14 @@
-import type { PolicySource } from '../config/resolve';
 import type { Policy } from '../config/policy';
-import { createEngines } from '../masker/engine';
+import type { PolicySource } from '../config/resolve';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
 import { onDemand } from '../layout/on-demand';
+import { createEngines } from '../masker/engine';
 import { maskFields } from './fields';
 import { type Format, toFormat } from './info';
+import { startJob } from './job';
 import { renderLayout } from './layout-line';
 import { withLine } from './line';
-import { startPass } from './pass';
-import { soughtInLine } from './reconcile';
+import { repeatsOfFields } from './reconcile';
 
 export interface PatternLayoutOptions extends Pick<Policy, 'dialect' | 'converters'> {
   /** A Logback or Log4j2 pattern. */
@@ -33,11 +33,11 @@ export function patternLayout(options: PatternLayoutOptions): Format {
   const { base } = createEngines(options.policy ?? (layout.usesMask ? undefined : { patterns: [] }));
   const readsFields = layout.usesMask && base.policy.enabled && base.policy.scope === 'all';
   return toFormat((info) => {
-    const pass = startPass(base, info);
-    const done = pass.done.slice();
+    const job = startJob(base, info);
+    const done = job.done.slice();
     // `%mask` also hides the values that the policy hides in the fields.
-    const fields = readsFields ? maskFields(info, pass) : undefined;
-    const sought = fields && soughtInLine(fields.hidden, fields.entry, pass);
-    return withLine(info, renderLayout(layout, info, pass, { done, sought }));
+    const fields = readsFields ? maskFields(info, job) : undefined;
+    const repeats = fields && repeatsOfFields(fields.hidden, fields.entry, job);
+    return withLine(info, renderLayout(layout, info, job, { done, repeats }));
   });
 }

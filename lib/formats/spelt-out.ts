@@ -1,7 +1,7 @@
 // Given a string and no % token for it, splat() spreads it into the entry: { "0": "t", "1": "o", ... }.
-import { type Bag, isPlain } from '../data/copies';
 import type { Walk } from '../data/walk';
 import { FOUR_STARS } from '../strategies/mask';
+import { type Bag, isPlain } from '../support/objects';
 import { type Rule, Span } from '../text/span';
 import { labelOf } from './arguments';
 import type { Info } from './info';

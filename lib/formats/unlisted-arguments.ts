@@ -1,8 +1,9 @@
 // Under `only`, an argument that is a single value has no path by which it could be allowed.
 import { isSingleValue } from '../data/only';
-import { PrintedValues, isDistinctive } from '../data/printed';
 import type { Walk } from '../data/walk';
+import { repeatsInLine } from '../repeats';
 import { HIDDEN } from '../strategies/mask';
+import { isDistinctive } from '../text/context';
 import type { HiddenValue } from '../text/hidden';
 import type { PathState } from '../text/path-state';
 import { merge, resolve, write } from '../text/writer';
@@ -20,7 +21,7 @@ export function withoutUnlisted<M extends Message>(
   const hidden: HiddenValue[] = [];
   const args = given.map((value, index) => {
     const isShown = value === undefined || typeof value === 'function' || !isSingleValue(value);
-    if (isShown || walk.written?.has(value)) return message.args[index];
+    if (isShown || walk.outputs?.has(value)) return message.args[index];
     hidden.push({ key: 'splat', rule, value, result: HIDDEN, path: ['splat', index] });
     return HIDDEN;
   });
@@ -28,9 +29,10 @@ export function withoutUnlisted<M extends Message>(
   walk.hidden.push(...hidden);
 
   const isTemplate = TOKEN.test(message.text);
-  const values = new PrintedValues(hidden);
-  const places = values.find(message.text).filter((place) => !isTemplate || isDistinctive(place.text));
-  const spans = merge(values.spansAt(places) ?? []);
+  const found = repeatsInLine(hidden).find(message.text) ?? [];
+  const spans = merge(
+    found.filter(({ start, end }) => !isTemplate || isDistinctive(message.text.slice(start, end))),
+  );
   resolve(message.text, spans, walk.call);
   let count = 0;
   // %d would make NaN of the stars.

@@ -1,7 +1,7 @@
 // Step 1 with `scope: "line"`: the fields as they are, in an entry that can take a guard.
 import { MESSAGE, SPLAT } from 'triple-beam';
-import { isPlain } from '../data/copies';
-import { type Fields, isRepeatedIn } from './fields';
+import { isPlain } from '../support/objects';
+import { type MaskedFields, isRepeatedIn } from './fields';
 import { isGuarded } from './guard';
 import { type Info, copyOf } from './info';
 
@@ -15,7 +15,7 @@ function isMadeByWinston(info: Info): boolean {
 }
 
 /** Where a finalizer has just written a line to winston's own entry, ours may take its place. */
-export function unmaskedFields(info: Info, hasLine: boolean): Fields {
+export function unmaskedFields(info: Info, hasLine: boolean): MaskedFields {
   const mayReuse =
     DELETES_QUICKLY && hasLine && isMadeByWinston(info) && Object.isExtensible(info) && !isGuarded(info);
   const entry = mayReuse && Reflect.deleteProperty(info, MESSAGE) ? info : copyOf(info);

@@ -1,7 +1,7 @@
 // What the conversion words read from an entry.
 import { isMainThread, threadId } from 'node:worker_threads';
-import { isError } from '../data/copies';
 import { stringify } from '../stringify/stringify';
+import { isError } from '../support/objects';
 import type { LogEvent } from './event';
 
 export function show(value: unknown): string {

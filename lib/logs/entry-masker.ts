@@ -4,7 +4,7 @@ import type { Engine } from '../masker/engine';
 import type { Call } from '../text/call';
 import { opensLikeJson, tokenize } from '../text/json/tokens';
 import type { PathState } from '../text/path-state';
-import type { TextScope } from '../text/text-masker';
+import type { TextOptions } from '../text/text-masker';
 import type { CutEntry } from './cuts';
 import { dumpPaths } from './dump-paths';
 import type { Entry } from './line';
@@ -37,8 +37,8 @@ function countingFrom(paths: PathState | undefined, firstIndexes: readonly numbe
 }
 
 export class EntryMasker {
-  private readonly scopes: Record<Entry['kind'], TextScope>;
-  private readonly forDumps: TextScope | undefined;
+  private readonly scopes: Record<Entry['kind'], TextOptions>;
+  private readonly forDumps: TextOptions | undefined;
 
   /** The rules see `end` after each entry, as they see a layout's line end. */
   constructor(
@@ -52,13 +52,13 @@ export class EntryMasker {
       row: { keepEnd, paths: paths && withInnerRoots(paths, () => true) },
       wrapper: { keepEnd, paths: engine.policy.rulePaths },
     };
-    this.forDumps = paths && { keepEnd, sought: dumpPaths(paths) };
+    this.forDumps = paths && { keepEnd, repeats: dumpPaths(paths) };
   }
 
   mask(
     { text, kind, cut, firstIndexes }: Pick<CutEntry, 'text' | 'kind' | 'cut' | 'firstIndexes'>,
     call: Call,
-    onEdits?: TextScope['onEdits'],
+    onEdits?: TextOptions['onEdits'],
   ): string {
     const { engine, end, forDumps } = this;
     if (cut === 'tooLong') return call.withhold(undefined, 'lineLength', 'limits.lineLength');
@@ -69,7 +69,7 @@ export class EntryMasker {
     const isDump = forDumps && opensLikeJson(text) && /^\s*(?:\{|\[\s)/.test(text) && !tokenize(text);
     let scope = isDump ? forDumps : this.scopes[kind];
     const paths = firstIndexes && countingFrom(this.scopes[kind].paths, firstIndexes);
-    if (paths) scope = isDump ? { ...scope, sought: dumpPaths(paths) } : { ...scope, paths };
+    if (paths) scope = isDump ? { ...scope, repeats: dumpPaths(paths) } : { ...scope, paths };
     const whole = text + end;
     const masked = engine.text(whole, call, onEdits ? { ...scope, onEdits } : scope);
     return masked === whole ? text : masked.slice(0, masked.length - end.length);

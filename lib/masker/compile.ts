@@ -14,7 +14,7 @@ import {
   replaceRules,
 } from '../config/rules';
 import { knownValues } from '../config/values';
-import { Fields } from '../data/fields';
+import { FieldRules } from '../data/fields';
 import { LeafMasker } from '../data/leaf-masker';
 import { ONLY, compileAllowList } from '../data/only';
 import { compilePaths, either } from '../data/paths';
@@ -28,7 +28,7 @@ import type { Limits } from '../text/call';
 import { ENCODED } from '../text/encoded';
 import type { MaskEvent } from '../text/events';
 import type { RegexRules, TextRules } from '../text/find';
-import { DISGUISES, type Gate, GateSet, type Gates, SPARE_FLAG, traceOf } from '../text/gates';
+import { DISGUISES, type Gate, GateSet, type Gates, SPARE_FLAG, gateOf } from '../text/gates';
 import { KnownValues } from '../text/known/known-values';
 import { addUnlessCommon, findKnown } from '../text/known/secrets';
 import type { PathState } from '../text/path-state';
@@ -91,12 +91,12 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const known = values.length ? new KnownValues() : undefined;
   for (const { text, rule, label } of values) addUnlessCommon(known!, text, rule, label);
 
-  const fields = names.length ? new Fields(names) : undefined;
+  const fields = names.length ? new FieldRules(names) : undefined;
   const namedValues = fields && new NamedValues(fields.endings, fields.fieldOf);
   const regexRules = [...patterns, ...replacements.map(({ replacement }) => replacement)];
   const regexes = regexRules.map(({ regex }) => regex);
   const spanning = regexRules.filter(({ regex }) => spellsMembers(regex));
-  const traces = new Map(regexes.map((regex) => [regex, traceOf(regex)]));
+  const traces = new Map(regexes.map((regex) => [regex, gateOf(regex)]));
   const nameGates = namedValues ? [namedValues.gate] : [];
   const encodedGates = namedValues || detectors.length || known ? [ENCODED] : [];
   const scannerGates = [
@@ -120,9 +120,9 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     namedValues,
     findsKnown: true,
     gateSet,
-    scannerFlags: gateSet.flagsOf(scannerGates),
-    nameFlags: gateSet.flagsOf(nameGates),
-    encodedFlags: gateSet.flagsOf(encodedGates),
+    scannerFlags: gateSet.flagsOfGates(scannerGates),
+    nameFlags: gateSet.flagsOfGates(nameGates),
+    encodedFlags: gateSet.flagsOfGates(encodedGates),
   };
   const later = replacements.map(({ replacement }): TextRules => ({
     regexes: replacement,
@@ -138,7 +138,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   // It starts with the gates of the first pass, so its flags hold for that too.
   const allGates = replacements.length ? gatesOf(regexes, scannerGates) : gateSet;
   const withKnown = lazy((): Gates => ({
-    passed: (text) => allGates.passed(text) || (findKnown(text, known, true) ? SPARE_FLAG : 0),
+    flagsOf: (text) => allGates.flagsOf(text) || (findKnown(text, known, true) ? SPARE_FLAG : 0),
   }));
   const leafGates = known ? withKnown() : regexes.length || scannerGates.length ? allGates : undefined;
   const rulePaths = paths.length ? compilePaths(paths) : undefined;
@@ -173,7 +173,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       limits,
       readsHints: detectors.length > 0,
       jsonGates: new GateSet(jsonTraces),
-      jsonFlags: allGates.flagsOf(jsonTraces),
+      jsonFlags: allGates.flagsOfGates(jsonTraces),
     }),
     rulePaths,
     allowList,
@@ -182,7 +182,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     hasRegexes: regexes.length > 0,
     spansMembers: spanning.length > 0,
     spanningRules: new Set(spanning.map(({ rule }) => rule)),
-    readsEveryLine: lineRules.length > 0 && !!leafGates?.passed('true false null [Circular]'),
+    readsEveryLine: lineRules.length > 0 && !!leafGates?.flagsOf('true false null [Circular]'),
     lineRules,
     definition: lazy(() => [...RULE_KEYS.map(written), allowed && written('only')]),
     rules: [

@@ -1,21 +1,21 @@
 // A compiled policy at work: what the masker, the formats and the integrations share. Nothing here throws at a caller.
 import { type Layer, type PolicySource, resolvePolicy, sectionNames, withSections } from '../config/resolve';
-import { soughtInData, stretchesOf } from '../data/stretches';
 import { Walk } from '../data/walk';
 import type { WalkOptions } from '../data/walker';
 import type { MaskError } from '../errors';
+import { repeatsInData } from '../repeats';
 import { QuickJson } from '../stringify/quick-json';
 import { stringify } from '../stringify/stringify';
 import { Call, type Purpose } from '../text/call';
 import { type HiddenText, notingIn } from '../text/hidden';
 import { opensLikeJson } from '../text/json/tokens';
-import type { TextScope } from '../text/text-masker';
+import type { TextOptions } from '../text/text-masker';
 import { type Compiled, compilePolicy } from './compile';
 import { Listener } from './listener';
 
 export class Engine {
   private readonly warned = new Set<string>();
-  private readonly wholeText: TextScope;
+  private readonly wholeText: TextOptions;
   private readonly forLogs: Purpose;
   private isReporting = false;
   readonly listener: Listener | undefined;
@@ -57,36 +57,36 @@ export class Engine {
   }
 
   /** `text` for a text that stands alone, and is announced at once. */
-  line(text: string, call: Call, scope = this.wholeText): string {
-    if (!this.listener) return this.text(text, call, scope);
+  line(text: string, call: Call, options = this.wholeText): string {
+    if (!this.listener) return this.text(text, call, options);
     const hidden: HiddenText[] = [];
-    const masked = this.text(text, call, { ...scope, onEdits: notingIn(hidden) });
-    for (const { text: before, edits } of hidden) scope.onEdits?.(before, edits);
+    const masked = this.text(text, call, { ...options, onEdits: notingIn(hidden) });
+    for (const { text: before, edits } of hidden) options.onEdits?.(before, edits);
     this.listener.now(hidden);
     return masked;
   }
 
   /** A text that cannot be masked is withheld, after its `lead`. If it is JSON, only the values at fault are. */
-  text(text: string, call: Call, scope = this.wholeText, lead?: () => string): string {
+  text(text: string, call: Call, options = this.wholeText, lead?: () => string): string {
     try {
-      return this.policy.text.mask(text, scope, call);
+      return this.policy.text.mask(text, options, call);
     } catch (thrown) {
       // Without its line end, it would run into the next record.
-      const terminator = scope.keepEnd ? text.slice(-scope.keepEnd) : /\r?\n$|$/.exec(text.slice(-2))![0];
+      const terminator = options.keepEnd ? text.slice(-options.keepEnd) : /\r?\n$|$/.exec(text.slice(-2))![0];
       const placeholder = call.withhold(thrown, 'maskFailed', 'the regex engine');
-      return (this.byValues(text, call, scope, placeholder) ?? (lead?.() ?? '') + placeholder) + terminator;
+      return (this.byValues(text, call, options, placeholder) ?? (lead?.() ?? '') + placeholder) + terminator;
     }
   }
 
-  private byValues(text: string, call: Call, scope: TextScope, placeholder: string): string | undefined {
+  private byValues(text: string, call: Call, options: TextOptions, placeholder: string): string | undefined {
     if (!opensLikeJson(text)) return undefined;
     try {
       const data = JSON.parse(text) as { level?: unknown };
       // Patterns that span members cannot be applied value by value.
       if (this.policy.spansMembers) return JSON.stringify({ level: data.level, message: placeholder });
-      const { paths, written, sought } = scope;
+      const { paths, outputs, repeats } = options;
       return JSON.stringify(
-        this.walk(call, { audience: 'logs', written, sought: sought && (() => sought) }).root(data, paths),
+        this.walk(call, { audience: 'logs', outputs, repeats: repeats && (() => repeats) }).root(data, paths),
       );
     } catch {
       return undefined;
@@ -99,8 +99,10 @@ export class Engine {
 
   value(data: unknown, call: Call, options: WalkOptions): unknown {
     if (typeof data === 'string') return this.line(data, call);
-    const sought = this.policy.spansMembers ? soughtInData(this.acrossMembers(data, call), data) : undefined;
-    const walk = this.walk(call, sought ? { ...options, sought } : options);
+    const repeats = this.policy.spansMembers
+      ? repeatsInData({ inRendering: this.acrossMembers(data, call) }, data)
+      : undefined;
+    const walk = this.walk(call, repeats ? { ...options, repeats } : options);
     const masked = walk.root(data, this.policy.paths);
     this.listener?.now(walk.hidden);
     return masked;
@@ -116,7 +118,8 @@ export class Engine {
     } catch (thrown) {
       call.withhold(thrown, 'maskFailed', 'the regex engine');
     }
-    return stretchesOf(found, ({ rule }) => this.policy.spanningRules.has(rule));
+    const { spanningRules } = this.policy;
+    return found.map((one) => ({ ...one, edits: one.edits.filter(({ rule }) => spanningRules.has(rule)) }));
   }
 }
 

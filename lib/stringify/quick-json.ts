@@ -1,5 +1,5 @@
 // The bytes of `stringify` for ordinary masked data, from remembered shapes. It gives up on all that needs care.
-import { Member, type Place, type Shape, Shapes } from './shapes';
+import { Member, type Shape, Shapes, type Slot } from './shapes';
 import { isLeftOut, jsonForm, simpleJson } from './stringify';
 
 type Bag = Record<string, unknown>;
@@ -35,7 +35,7 @@ export class QuickJson {
     }
   }
 
-  private value(json: string, value: unknown, place: Place, depth: number): string {
+  private value(json: string, value: unknown, place: Slot, depth: number): string {
     if (typeof value !== 'object' || value === null) json += simpleJson(value);
     else if (depth === MAX_DEPTH || ArrayBuffer.isView(value)) throw GIVE_UP;
     else if (Array.isArray(value)) json = this.array(json, value, place, depth + 1);
@@ -44,13 +44,13 @@ export class QuickJson {
     return json;
   }
 
-  private array(json: string, items: readonly unknown[], place: Place, depth: number): string {
+  private array(json: string, items: readonly unknown[], place: Slot, depth: number): string {
     for (let index = 0; index < items.length; index++)
       json = this.value(json + (index ? ',' : '['), jsonForm(items[index], index), place, depth);
     return json + (items.length ? ']' : '[]');
   }
 
-  private object(json: string, object: Bag, place: Place, depth: number): string {
+  private object(json: string, object: Bag, place: Slot, depth: number): string {
     // Nearly always, the object has the shape of the one that last stood in its place.
     let { shape } = place;
     let values = shape && valuesOf(object, shape);

@@ -1,5 +1,5 @@
 // The keys of an object, sorted and quoted once for all the objects that have the same keys.
-import { Usual } from '../support/usual';
+import { RecentString } from '../support/recent-string';
 import { NEEDS_NO_ESCAPE, quoted } from './stringify';
 
 const MAX_SHAPES = 4096;
@@ -7,16 +7,16 @@ const MAX_KEYS = 64;
 const MAX_LENGTH = 96;
 
 /** Where objects stand, call after call. */
-export interface Place {
+export interface Slot {
   shape: Shape | undefined;
 }
 
-export class Member implements Place {
+export class Member implements Slot {
   shape: Shape | undefined = undefined;
   /** What stands before the value, and before the characters of a string. */
   readonly head: string;
   private readonly stringHead: string;
-  private readonly usual: Usual | undefined;
+  private readonly usual: RecentString | undefined;
   private usualJson = '';
 
   /** `index` is its place among the object's own keys. One that `isKept` for later calls is worth more work. */
@@ -30,7 +30,7 @@ export class Member implements Place {
     // join() gives a string in one piece, which is worth its cost only if it is used again.
     this.head = isKept ? [head, ':'].join('') : `${head}:`;
     this.stringHead = isKept ? [head, ':"'].join('') : `${head}:"`;
-    this.usual = isKept ? new Usual() : undefined;
+    this.usual = isKept ? new RecentString() : undefined;
   }
 
   /** Adds the whole member, with a string for its value. */
@@ -77,7 +77,7 @@ export class Shapes {
   private root = new Prefix('');
   private size = 0;
   /** Stands for the key of a whole entry. */
-  top: Place = { shape: undefined };
+  top: Slot = { shape: undefined };
 
   of(keys: readonly string[]): Shape {
     if (keys.length > MAX_KEYS) return toShape(keys, false);

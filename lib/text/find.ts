@@ -10,14 +10,17 @@ import { findMembers } from './json/members';
 import { notePaths } from './json/paths';
 import { type JsonTokens, Token, opensLikeJson, tokenize } from './json/tokens';
 import type { Names } from './names';
+import type { MaskOutputs } from './outputs';
 import type { PathState } from './path-state';
 import { Span } from './span';
 import { narrowed, write } from './writer';
-import type { Written } from './written';
 
 export interface SpanFinder {
   find(text: string): Span[] | undefined;
 }
+
+/** Gives the finder for the value of a key. */
+export type FinderByKey = (key: string) => SpanFinder;
 
 /** Rules that are regexes over the text as it is written. */
 export interface RegexRules {
@@ -27,8 +30,8 @@ export interface RegexRules {
 }
 
 export interface DetectorSet {
-  /** `passed` are the gate set's flags for the text, and `hint` is the name of the field that holds it, if any. */
-  find(text: string, passed: number, hint: string, call: Call): Span[] | undefined;
+  /** `flags` are the gate set's flags for the text, and `hint` is the name of the field that holds it, if any. */
+  find(text: string, flags: number, hint: string, call: Call): Span[] | undefined;
 }
 
 export interface TextRules {
@@ -46,16 +49,16 @@ export interface TextRules {
 }
 
 /** What is known about a text. */
-export interface Scope {
+export interface SearchOptions {
   readonly hint?: string;
   /** The flags of the gates that it passes. */
-  readonly passed?: number;
+  readonly flags?: number;
   readonly paths?: PathState;
   readonly isEntry?: boolean;
   /** Finds values that were hidden elsewhere in the same entry. */
-  readonly sought?: SpanFinder;
+  readonly repeats?: SpanFinder;
   /** What the policy has already written into this text, and must not mask again. */
-  readonly written?: Written;
+  readonly outputs?: MaskOutputs;
   /** The regexes have already read this text as part of a larger one. */
   readonly skipRegexes?: boolean;
   /** How many JSON strings, and how many encodings, it has been taken out of. */
@@ -75,21 +78,21 @@ function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined 
 export const bothFinders = (a?: SpanFinder, b?: SpanFinder): SpanFinder | undefined =>
   a && b ? { find: (text) => join(a.find(text), b.find(text)) } : (a ?? b);
 
-function fresh(text: string, spans: Span[] | undefined, { written }: Scope): Span[] | undefined {
-  return spans && written ? written.without(text, spans) : spans;
+function fresh(text: string, spans: Span[] | undefined, { outputs }: SearchOptions): Span[] | undefined {
+  return spans && outputs ? outputs.without(text, spans) : spans;
 }
 
 /** What the detectors find in a text, and all but the regexes in its encoded parts. */
 function detect(
   text: string,
-  passed: number,
+  flags: number,
   rules: TextRules,
-  scope: Scope,
+  options: SearchOptions,
   call: Call,
 ): Span[] | undefined {
-  const { hint = '', nesting, decodings = 0 } = scope;
-  const spans = rules.detectors?.find(text, passed, hint, call);
-  if (!(passed & rules.encodedFlags) || decodings === MAX_DECODINGS) return spans;
+  const { hint = '', nesting, decodings = 0 } = options;
+  const spans = rules.detectors?.find(text, flags, hint, call);
+  if (!(flags & rules.encodedFlags) || decodings === MAX_DECODINGS) return spans;
   const inner = { hint, nesting, skipRegexes: true, decodings: decodings + 1 };
   return join(
     spans,
@@ -100,7 +103,7 @@ function detect(
 const knownIn = (text: string, { findsKnown }: TextRules, call: Call): Span[] | undefined =>
   findsKnown ? call.knownIn(text) : undefined;
 
-/** Each language escapes other characters, as Go does `&`. So known values are also sought with the escapes taken out. */
+/** Each language escapes other characters, as Go does `&`. So known values are also repeats with the escapes taken out. */
 function knownBehindEscapes(
   text: string,
   rules: TextRules,
@@ -120,42 +123,42 @@ export function findSpans(
   text: string,
   hasBackslash: boolean,
   rules: TextRules,
-  scope: Scope,
+  options: SearchOptions,
   call: Call,
 ): Span[] | undefined {
   const { regexes, namedValues } = rules;
-  const matched = scope.skipRegexes ? undefined : regexes?.find(text, call);
-  const passed = rules.scannerFlags && (scope.passed ?? rules.gateSet.passed(text, rules.scannerFlags));
-  const hasNames = namedValues !== undefined && (passed & rules.nameFlags) !== 0;
+  const matched = options.skipRegexes ? undefined : regexes?.find(text, call);
+  const flags = rules.scannerFlags && (options.flags ?? rules.gateSet.flagsOf(text, rules.scannerFlags));
+  const hasNames = namedValues !== undefined && (flags & rules.nameFlags) !== 0;
   const known = knownIn(text, rules, call);
   const needsStructure =
     hasBackslash ||
     known !== undefined ||
     hasNames ||
-    scope.paths !== undefined ||
-    scope.sought !== undefined ||
+    options.paths !== undefined ||
+    options.repeats !== undefined ||
     regexes?.anchored === true;
 
   let tokens = needsStructure ? tokenize(text) : undefined;
-  const detected = tokens ? undefined : detect(text, passed, rules, scope, call);
+  const detected = tokens ? undefined : detect(text, flags, rules, options, call);
   if (!needsStructure) {
     const spans = join(matched, detected);
     if (!spans || !opensLikeJson(text) || spans.every((span) => isInsideString(text, span)))
-      return fresh(text, spans, scope);
+      return fresh(text, spans, options);
     tokens = tokenize(text);
   }
-  if (tokens) return findInJson(text, tokens, matched !== undefined, rules, scope, call);
+  if (tokens) return findInJson(text, tokens, matched !== undefined, rules, options, call);
 
   const scanned = join(detected, hasNames ? namedValues.find(text) : undefined);
-  const spans = join(join(matched, known), scope.sought?.find(text));
-  if (!hasBackslash) return fresh(text, join(spans, scanned), scope);
+  const spans = join(join(matched, known), options.repeats?.find(text));
+  if (!hasBackslash) return fresh(text, join(spans, scanned), options);
   for (const span of matched ?? []) runOn(text, span);
   return findInEmbeddedStrings(
     text,
-    fresh(text, join(spans, knownBehindEscapes(text, rules, call)), scope) ?? [],
-    fresh(text, scanned, scope) ?? [],
+    fresh(text, join(spans, knownBehindEscapes(text, rules, call)), options) ?? [],
+    fresh(text, scanned, options) ?? [],
     rules,
-    scope,
+    options,
     call,
   );
 }
@@ -167,18 +170,18 @@ function findInString(
   end: number,
   hint: string,
   rules: TextRules,
-  scope: Scope,
+  options: SearchOptions,
   call: Call,
 ): Span[] {
   const written = text.slice(start, end);
   // A known value without escapes is found in the text as a whole.
   if (!rules.gateSet.test(written) && !(rules.detectors && hint && rules.gateSet.test(hint))) return [];
-  const nesting = (scope.nesting ?? 0) + 1;
+  const nesting = (options.nesting ?? 0) + 1;
   if (nesting > MAX_NESTING) throw new MaskError('depth', 'JSON inside JSON');
   const value = unescape(written);
-  if (scope.written?.has(value)) return [];
-  const skipRegexes = scope.skipRegexes || (value === written && !rules.regexes?.anchored);
-  const inner = { hint, skipRegexes, nesting, decodings: scope.decodings, written: scope.written };
+  if (options.outputs?.has(value)) return [];
+  const skipRegexes = options.skipRegexes || (value === written && !rules.regexes?.anchored);
+  const inner = { hint, skipRegexes, nesting, decodings: options.decodings, outputs: options.outputs };
   const spans = findSpans(value, value.includes('\\'), rules, inner, call) ?? [];
   const map = spans.length ? new EscapeMap(written, start) : undefined;
   for (const span of spans) {
@@ -205,7 +208,7 @@ function findInJson(
   tokens: JsonTokens,
   hasMatches: boolean,
   rules: TextRules,
-  scope: Scope,
+  options: SearchOptions,
   call: Call,
 ): Span[] {
   const { kinds, starts, ends } = tokens;
@@ -213,9 +216,9 @@ function findInJson(
   const inner: Span[] = [];
   const memberRules = {
     names: rules.namedValues?.names,
-    paths: scope.paths,
-    isEntry: scope.isEntry === true,
-    written: scope.written,
+    paths: options.paths,
+    isEntry: options.isEntry === true,
+    outputs: options.outputs,
   };
   const harmlessKeys = kinds.length > MANY_TOKENS ? new Set<string>() : undefined;
   findMembers(text, tokens, memberRules, call, members, (token, key) => {
@@ -223,7 +226,7 @@ function findInJson(
     if (kinds[token] !== Token.Literal) {
       const name = harmlessKeys && kinds[token] === Token.Key && text.slice(start, end);
       if (name && harmlessKeys.has(name)) return;
-      const spans = findInString(text, start + 1, end - 1, key, rules, scope, call);
+      const spans = findInString(text, start + 1, end - 1, key, rules, options, call);
       for (const span of spans) inner.push(span);
       if (name && !spans.length) harmlessKeys.add(name);
       return;
@@ -231,11 +234,11 @@ function findInJson(
     const literal = text.slice(start, end);
     const found = rules.detectors?.find(
       literal,
-      rules.gateSet.passed(literal, rules.scannerFlags),
+      rules.gateSet.flagsOf(literal, rules.scannerFlags),
       key,
       call,
     );
-    if (!found || scope.written?.has(literal)) return;
+    if (!found || options.outputs?.has(literal)) return;
     for (const span of found) {
       inner.push(
         Object.assign(span, { start: start + span.start, end: start + span.end, literal: [start, end] }),
@@ -246,9 +249,9 @@ function findInJson(
   // Searched again now that the strings' ends are known.
   const matched = (hasMatches && rules.regexes!.find(text, call, endingWithString(text, tokens))) || [];
   for (const span of matched) if (span.text === undefined) runOn(text, span);
-  const byText = join(knownIn(text, rules, call), scope.sought?.find(text));
-  let outer = withoutRivals(fresh(text, join(matched, byText), scope)!, inner);
-  if (outer[0]?.rule.kind === 'replace' && !scope.sought) {
+  const byText = join(knownIn(text, rules, call), options.repeats?.find(text));
+  let outer = withoutRivals(fresh(text, join(matched, byText), options)!, inner);
+  if (outer[0]?.rule.kind === 'replace' && !options.repeats) {
     // A replacement that leaves valid JSON is taken as its author wrote it.
     if (isValidJson(write(text, outer))) return outer.concat(inner);
     outer = outer.map((span) => narrowed(text, span));
@@ -273,7 +276,7 @@ function findInEmbeddedStrings(
   matched: Span[],
   scanned: Span[],
   rules: TextRules,
-  scope: Scope,
+  options: SearchOptions,
   call: Call,
 ): Span[] {
   const inner: Span[] = [];
@@ -289,7 +292,7 @@ function findInEmbeddedStrings(
     )
       continue;
     const hint = /"([^"]*)"\s*:\s*$/.exec(text.slice(Math.max(0, open - 64), open))?.[1] ?? '';
-    for (const span of findInString(text, open + 1, close, hint, rules, scope, call)) inner.push(span);
+    for (const span of findInString(text, open + 1, close, hint, rules, options, call)) inner.push(span);
     // Our own scanners have just read this string properly, so their guesses at its written form are dropped.
     while (scanned.length && scanned.at(-1)!.start < close) {
       const span = scanned.pop()!;

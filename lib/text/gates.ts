@@ -40,7 +40,7 @@ function passes({ regex, literals }: Gate, text: string): boolean {
 export const JSON_SYNTAX = '"\\:,{}[]';
 
 /** What a key or a value must hold for the regex to match in the JSON around it. */
-export function traceOf(regex: Regex): Gate {
+export function gateOf(regex: Regex): Gate {
   const part = requiredPart(regex.root, chars(JSON_SYNTAX)) ?? EMPTY;
   const landmark = regex.ignoreCase ? undefined : findLandmark(part);
   const trace = gate(toRegExp(part, regex), landmark && [landmark.literal], () => part);
@@ -62,7 +62,7 @@ const LAST_FLAG = 28;
 /** For what is found with no gate. It is the highest that V8 keeps as a small integer. */
 export const SPARE_FLAG = 1 << (LAST_FLAG + 1);
 
-export type Gates = Pick<GateSet, 'passed'>;
+export type Gates = Pick<GateSet, 'flagsOf'>;
 
 /** Rules out the many strings in which no rule can find anything. */
 export class GateSet {
@@ -80,7 +80,7 @@ export class GateSet {
     this.reach = slow > 3 ? Infinity : (64 * this.gates.length) / (4 - slow);
   }
 
-  flagsOf(gates: readonly Gate[]): number {
+  flagsOfGates(gates: readonly Gate[]): number {
     return gates.reduce((flags, one) => flags | this.flags[this.gates.indexOf(one)], 0);
   }
 
@@ -90,7 +90,7 @@ export class GateSet {
   }
 
   /** The flags of the gates that the text passes, among those that are wanted. */
-  passed(text: string, wanted = ALL): number {
+  flagsOf(text: string, wanted = ALL): number {
     const likely = this.likely(text) & wanted;
     return likely && this.confirmed(text, likely, false);
   }
@@ -111,12 +111,12 @@ export class GateSet {
 
   private confirmed(text: string, likely: number, anyWillDo: boolean): number {
     const { gates, flags } = this;
-    let passed = 0;
+    let confirmed = 0;
     for (let i = 0; i < gates.length; i++) {
-      if ((likely & ~passed & flags[i]) === 0 || !passes(gates[i], text)) continue;
-      passed |= flags[i];
+      if ((likely & ~confirmed & flags[i]) === 0 || !passes(gates[i], text)) continue;
+      confirmed |= flags[i];
       if (anyWillDo) break;
     }
-    return passed;
+    return confirmed;
   }
 }

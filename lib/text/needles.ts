@@ -2,7 +2,7 @@
 import { codeAt } from '../support/code-at';
 import { escapersFor, lastAtMost } from './escapes';
 
-export interface Place {
+export interface Occurrence {
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -80,8 +80,8 @@ export class Needles {
   }
 
   /** No needle overlaps itself, and one that is the end of a longer one may be left out there. */
-  find(text: string): Place[] {
-    const places: Place[] = [];
+  find(text: string): Occurrence[] {
+    const places: Occurrence[] = [];
     const ends = new Map<string, number>();
     const found = (needle: string, start: number): void => {
       if (start < (ends.get(needle) ?? 0)) return;
@@ -96,8 +96,8 @@ export class Needles {
   }
 
   /** Gives, for any stretch of the text, the widest needle that covers it. */
-  cover(text: string): (start: number, end: number) => Place | undefined {
-    const widest: Place[] = [];
+  cover(text: string): (start: number, end: number) => Occurrence | undefined {
+    const widest: Occurrence[] = [];
     for (const place of this.find(text).sort((a, b) => a.start - b.start || b.end - a.end))
       if (place.end > (widest.at(-1)?.end ?? 0)) widest.push(place);
     return (start, end) => {

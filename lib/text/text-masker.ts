@@ -2,15 +2,15 @@ import { MaskError } from '../errors';
 import { Call, type Limits } from './call';
 import { Colours } from './colours';
 import { EscapeMap, escape } from './escapes';
-import { type Scope, type SpanFinder, type TextRules, findSpans } from './find';
+import { type SearchOptions, type SpanFinder, type TextRules, findSpans } from './find';
 import type { KnownValues } from './known/known-values';
 import { Span } from './span';
 import { merge, resolve, withQuotes, write } from './writer';
 
-export interface TextScope extends Scope {
+export interface TextOptions extends SearchOptions {
   /** So many characters at the end, a line's terminator, are read by the rules and never changed. */
   readonly keepEnd?: number;
-  /** Hears of each pass that changes the text: the text before it, without colour codes, and the edits. */
+  /** Hears of each stage that changes the text: the text before it, without colour codes, and the edits. */
   readonly onEdits?: (text: string, edits: readonly Span[]) => void;
 }
 
@@ -31,14 +31,14 @@ function beforeTerminator(text: string, spans: Span[], keepEnd: number): Span[] 
 
 /** Masks text: first all that the rules find in the original, then each `replace` rule in turn. */
 export class TextMasker {
-  constructor(private readonly passes: readonly TextRules[]) {}
+  constructor(private readonly stages: readonly TextRules[]) {}
 
   /** Whether any rule finds something in a short text. It runs no mask. */
   mayChange(text: string, limits: Limits, known: KnownValues | undefined): boolean {
     if (text.length > SHORT_TEXT || /[\x1b\\"]/.test(text)) return true;
     try {
       const call = new Call(limits, () => {}, { known, isForLogs: true, notesPaths: false });
-      return this.passes.some((rules) => findSpans(text, false, rules, {}, call)?.length);
+      return this.stages.some((rules) => findSpans(text, false, rules, {}, call)?.length);
     } catch {
       return true;
     }
@@ -46,14 +46,14 @@ export class TextMasker {
 
   /** Runs only the `replace` rules, which also rewrite what the masks of other rules give. */
   replace(text: string, call: Call): string {
-    return this.passes.length > 1 ? this.mask(text, {}, call, 1) : text;
+    return this.stages.length > 1 ? this.mask(text, {}, call, 1) : text;
   }
 
   /** Finds what the patterns match in a string as JSON spells it, with its escapes. */
   inJsonSpelling(call: Call): SpanFinder {
     const find = (text: string): Span[] | undefined => {
       const written = escape(text);
-      const spans = written.length > text.length ? this.passes[0].regexes?.find(written, call) : undefined;
+      const spans = written.length > text.length ? this.stages[0].regexes?.find(written, call) : undefined;
       if (!spans) return undefined;
       const map = new EscapeMap(written, 0);
       return spans
@@ -64,23 +64,23 @@ export class TextMasker {
   }
 
   /** Throws if the text cannot be masked. */
-  mask(text: string, scope: TextScope, call: Call, firstPass = 0): string {
+  mask(text: string, options: TextOptions, call: Call, firstStage = 0): string {
     if (text.length > call.limits.lineLength) throw new MaskError('lineLength', 'limits.lineLength');
     const hasBackslash = text.includes('\\');
     const colours = Colours.of(text, hasBackslash);
     let current = colours ? colours.plain : text;
     // The gates were passed by the text with its colours.
-    const firstScope = colours ? { ...scope, passed: undefined } : scope;
+    const firstOptions = colours ? { ...options, flags: undefined } : options;
     // Comparing the texts instead would make the engine join the output's parts at once.
     let isEdited = false;
-    for (let pass = firstPass; pass < this.passes.length; pass++) {
+    for (let stage = firstStage; stage < this.stages.length; stage++) {
       const isEscaped = isEdited ? current.includes('\\') : hasBackslash;
-      const known: Scope = pass ? { written: scope.written } : firstScope;
-      const found = findSpans(current, isEscaped, this.passes[pass], known, call);
+      const known: SearchOptions = stage ? { outputs: options.outputs } : firstOptions;
+      const found = findSpans(current, isEscaped, this.stages[stage], known, call);
       if (!found?.length) continue;
-      const spans = merge(scope.keepEnd ? beforeTerminator(current, found, scope.keepEnd) : found);
+      const spans = merge(options.keepEnd ? beforeTerminator(current, found, options.keepEnd) : found);
       resolve(current, spans, call);
-      scope.onEdits?.(current, spans);
+      options.onEdits?.(current, spans);
       const edits = withQuotes(current, spans);
       colours?.follow(edits);
       current = write(current, edits);

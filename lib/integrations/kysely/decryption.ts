@@ -1,8 +1,8 @@
 // Decrypts the rows of a result, by the columns that its query selected.
 import type { UnknownRow } from 'kysely';
 import { hasHeader, open } from '../../crypto/envelope';
-import { isPlain } from '../../data/copies';
 import { DecryptionError } from '../../strategies/keys';
+import { isPlain } from '../../support/objects';
 import type { Column } from './columns';
 import { mapJsonText } from './json-values';
 import { nameKey } from './nodes';

@@ -1,5 +1,5 @@
 // The values inside JSON that a database gave as text, as SQLite and MariaDB do.
-import { type Place, notePaths } from '../../text/json/paths';
+import { type Located, notePaths } from '../../text/json/paths';
 import { Token, parseValue, tokenize } from '../../text/json/tokens';
 import type { DataPath } from '../../text/span';
 
@@ -10,7 +10,7 @@ export function mapJsonText(
 ): string | undefined {
   const tokens = tokenize(text);
   if (!tokens) return undefined;
-  const places: Place[] = tokens.kinds.flatMap((kind, at) =>
+  const places: Located[] = tokens.kinds.flatMap((kind, at) =>
     kind === Token.String || kind === Token.Literal
       ? { start: tokens.starts[at], end: tokens.ends[at], path: undefined }
       : [],

@@ -1,8 +1,8 @@
 // Masks the rows of a result, by what its query tells of their columns.
 import type { UnknownRow } from 'kysely';
-import { isPlain } from '../../data/copies';
 import { either } from '../../data/paths';
 import { Engine } from '../../masker/engine';
+import { isPlain } from '../../support/objects';
 import type { PathState } from '../../text/path-state';
 import type { Aliases } from './aliases';
 import { mapJsonText } from './json-values';

@@ -1,8 +1,8 @@
 // Picks the policy of a response, and says what is sent if its body cannot be masked.
 import type { PolicySource } from '../../config/resolve';
-import { define } from '../../data/copies';
 import { ConfigError } from '../../errors';
 import { type Engine, createEngines } from '../../masker/engine';
+import { define } from '../../support/objects';
 import { warnOnce } from '../../support/warn';
 import { Body, type Memory } from './body';
 import type { RequestFields } from './requests';

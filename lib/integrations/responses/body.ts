@@ -1,12 +1,12 @@
 // Masks the JSON body of one response, for any framework. Each method throws rather than give a body that is not safe.
 // Marks need the objects, and the rules have to hold for the bytes, so a body may come here several times.
-import { isPlain } from '../../data/copies';
 import type { Reader } from '../../data/marks';
 import type { Engine } from '../../masker/engine';
+import { isPlain } from '../../support/objects';
 import type { Call } from '../../text/call';
 import { type Hidden, notingIn } from '../../text/hidden';
+import { MaskOutputs } from '../../text/outputs';
 import type { PathState } from '../../text/path-state';
-import { Written } from '../../text/written';
 import { type Form, charsetOf, compressionOf, isRecordType } from './encodings';
 import { Links } from './links';
 import { Records } from './records';
@@ -47,9 +47,9 @@ export class Body {
     return this.engine.policy.rules.length > 0;
   }
 
-  private orThrow<T>(mask: (call: Call, hidden: Hidden[], written: Written | undefined) => T): T {
+  private orThrow<T>(mask: (call: Call, hidden: Hidden[], outputs: MaskOutputs | undefined) => T): T {
     const [call, hidden] = [this.engine.startResponse(), [] as Hidden[]];
-    const result = mask(call, hidden, Written.of(this.memory.hidden));
+    const result = mask(call, hidden, MaskOutputs.of(this.memory.hidden));
     if (call.hasWithheld) throw new Error('part of the response was withheld');
     this.memory.hidden = this.memory.hidden.length ? this.memory.hidden.concat(hidden) : hidden;
     return result;
@@ -61,8 +61,8 @@ export class Body {
     const masked =
       typeof data === 'string'
         ? this.record(data, 0, true)
-        : this.orThrow((call, hidden, written) =>
-            this.engine.value(data, call, { audience, open, hidden, written }),
+        : this.orThrow((call, hidden, outputs) =>
+            this.engine.value(data, call, { audience, open, hidden, outputs }),
           );
     this.data = { masked };
     return masked;
@@ -71,13 +71,19 @@ export class Body {
   /** `json` is what a serialiser made of the last of the sources. Hooks made that from the earlier ones. */
   serialised(json: string, sources: readonly unknown[]): string {
     const { engine, marksOnly, audience, unseal } = this;
-    return (this.safeText = this.orThrow((call, hidden, written) => {
+    return (this.safeText = this.orThrow((call, hidden, outputs) => {
       const links = new Links(
         (value, list) => marksOnly.value(value, call, { audience, keepsClasses: true, hidden: list }),
         unseal,
       );
       const parsed = links.linkAll(JSON.parse(json), sources);
-      const masked = engine.value(parsed, call, { audience, open: unseal, origins: links, hidden, written });
+      const masked = engine.value(parsed, call, {
+        audience,
+        open: unseal,
+        objectOptions: links,
+        hidden,
+        outputs,
+      });
       for (const one of links.settled) hidden.push(one);
       return masked === parsed && !links.hasChanged ? json : (write(masked) ?? 'null');
     }));
@@ -109,8 +115,8 @@ export class Body {
       whole && firstIndex
         ? { rule: undefined, step: (key) => whole.step(String(Number(key) + firstIndex)) }
         : whole;
-    return this.orThrow((call, hidden, written) =>
-      this.engine.line(text, call, { paths, written, onEdits: isRemembered ? notingIn(hidden) : undefined }),
+    return this.orThrow((call, hidden, outputs) =>
+      this.engine.line(text, call, { paths, outputs, onEdits: isRemembered ? notingIn(hidden) : undefined }),
     );
   }
 

@@ -1,7 +1,7 @@
 // The way of one Fastify reply from its data to its bytes, through whatever hooks stand between.
 import { Readable, pipeline } from 'node:stream';
 import type { FastifyReply } from 'fastify';
-import { isObject } from '../../data/copies';
+import { isObject } from '../../support/objects';
 import { BODY_HEADERS, FAILURE, JSON_TYPE, refuseRange, reportFailure } from './bodies';
 import type { Body } from './body';
 import { type Form, isCompressed, isJsonType, isRecordType } from './encodings';

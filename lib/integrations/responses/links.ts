@@ -1,8 +1,8 @@
 // A serialiser with a schema reads getters, drops keys and coerces types. So what it wrote is masked, not what it
 // was given, and each part of that is linked to the object that it came from, for that object's marks.
-import { type Bag, isObject, put } from '../../data/copies';
 import { anyMarks, marksOf } from '../../data/marks';
 import { FOUR_STARS } from '../../strategies/mask';
+import { type Bag, isObject, put } from '../../support/objects';
 import type { Hidden } from '../../text/hidden';
 import { MovedMarks } from './moved-marks';
 import type { RequestFields } from './requests';
@@ -10,7 +10,7 @@ import type { RequestFields } from './requests';
 interface Link {
   readonly owner: object;
   /** The keys whose values marks have already hidden. */
-  readonly settled: Set<string>;
+  readonly skippedKeys: Set<string>;
 }
 
 const SETTLED = { kind: 'mark', name: 'a class mark', mask: FOUR_STARS } as const;
@@ -49,8 +49,8 @@ export class Links extends Map<object, Link> {
       const isOwned = owner && key in owner && marksOf(Object.getPrototypeOf(owner));
       const result = isOwned ? undefined : moved.resultFor(key, value);
       if (result) {
-        if (!this.has(holder)) this.set(holder, { owner: holder, settled: new Set() });
-        this.get(holder)!.settled.add(key);
+        if (!this.has(holder)) this.set(holder, { owner: holder, skippedKeys: new Set() });
+        this.get(holder)!.skippedKeys.add(key);
         put(holder, key, this.hiddenAs(key, result.shown));
       } else if (isObject(value)) for (const name of Object.keys(value)) follow(value, name);
     };
@@ -80,11 +80,11 @@ export class Links extends Map<object, Link> {
       return copy === source ? parsed : this.changed(source.toJSON ? jsonOf(copy) : String(copy));
     const json = Object(jsonOf(source)) as Bag;
     const shown = copy === source ? undefined : (Object(jsonOf(copy)) as Bag);
-    const settled = new Set<string>();
-    this.set(parsed, { owner: source, settled });
+    const skippedKeys = new Set<string>();
+    this.set(parsed, { owner: source, skippedKeys });
     for (const name of Object.keys(parsed)) {
       const isHidden = shown !== undefined && !isObject(shown[name]) && !Object.is(shown[name], json[name]);
-      if (isHidden) settled.add(name);
+      if (isHidden) skippedKeys.add(name);
       if (!(name in json)) this.strays.push([parsed, name]);
       const hint = Array.isArray(parsed) ? key : name;
       put(

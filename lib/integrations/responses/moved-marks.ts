@@ -1,7 +1,7 @@
 // Marked values that a hook or a serialiser has taken out of their objects. They are known by their key and text.
-import { isObject } from '../../data/copies';
-import { isDistinctive } from '../../data/printed';
 import { REMOVED } from '../../strategies/mask';
+import { isObject } from '../../support/objects';
+import { isDistinctive } from '../../text/context';
 import { type Hidden, isText } from '../../text/hidden';
 
 /** A serialiser may have turned camelCase into snake_case. */

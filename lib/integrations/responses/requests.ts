@@ -1,11 +1,11 @@
 // Named fields of a request: tokens become values, and values become SecretStrings.
 import { type Keyring, keysOf } from '../../crypto/keyring';
 import { SecretString } from '../../crypto/secret-string';
-import { type Bag, isPlain, put } from '../../data/copies';
-import { Fields, byName } from '../../data/fields';
+import { FieldRules, byName } from '../../data/fields';
 import { refuseUnknownKeys, within } from '../../errors';
 import { FOUR_STARS } from '../../strategies/mask';
 import { revealWith } from '../../strategies/token';
+import { type Bag, isPlain, put } from '../../support/objects';
 
 export interface RequestOptions {
   /** Needed for `secrets` and `tokens`. */
@@ -27,7 +27,10 @@ export interface RequestFields {
 
 function matcherOf(option: string, names: readonly string[]): (key: string) => boolean {
   const rule = { kind: 'field', name: option, mask: FOUR_STARS } as const;
-  const fields = within([option], () => new Fields([names].flat().map((name) => byName(name, false, rule))));
+  const fields = within(
+    [option],
+    () => new FieldRules([names].flat().map((name) => byName(name, false, rule))),
+  );
   return (key) => fields.fieldOf(key) !== undefined;
 }
 

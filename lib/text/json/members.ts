@@ -3,10 +3,10 @@ import { REMOVED, type Site } from '../../strategies/mask';
 import type { Call } from '../call';
 import { unescape } from '../escapes';
 import type { Names } from '../names';
+import type { MaskOutputs } from '../outputs';
 import { type PathState, isPartOfError, underOnly } from '../path-state';
 import { type Rule, Span } from '../span';
 import { applyMask, toJson } from '../writer';
-import type { Written } from '../written';
 import { type Container, JsonNames } from './names';
 import { type JsonTokens, Token, parseValue } from './tokens';
 
@@ -15,10 +15,10 @@ export interface MemberRules {
   readonly paths: PathState | undefined;
   /** The line is a log entry, whose `level` survives any rule. */
   readonly isEntry: boolean;
-  readonly written: Written | undefined;
+  readonly outputs: MaskOutputs | undefined;
 }
 
-interface Frame extends Container {
+interface OpenContainer extends Container {
   readonly paths: PathState | undefined;
   count: number;
   /** The end of the last member, once one has been kept. */
@@ -28,20 +28,26 @@ interface Frame extends Container {
 export function findMembers(
   text: string,
   tokens: JsonTokens,
-  { names, paths, isEntry, written }: MemberRules,
+  { names, paths, isEntry, outputs }: MemberRules,
   call: Call,
   spans: Span[],
   visit: (token: number, key: string) => void,
 ): void {
   const { kinds, starts, ends } = tokens;
-  const frames: Frame[] = [{ token: 0, key: '', parent: undefined, paths, count: 0, keptUntil: 0 }];
+  const frames: OpenContainer[] = [{ token: 0, key: '', parent: undefined, paths, count: 0, keptUntil: 0 }];
   const fields = new JsonNames(text, tokens, names ?? (() => undefined));
   const rawOf = (token: number): string => text.slice(starts[token], ends[token]);
 
-  function hide(rule: Rule, token: number, key: string | number, frame: Frame, memberStart: number): boolean {
+  function hide(
+    rule: Rule,
+    token: number,
+    key: string | number,
+    frame: OpenContainer,
+    memberStart: number,
+  ): boolean {
     const raw = rawOf(token);
     const value = parseValue(raw);
-    if (written?.has(typeof value === 'string' ? value : raw)) return true;
+    if (outputs?.has(typeof value === 'string' ? value : raw)) return true;
     const site: Site = {
       budget: call.budget,
       context: () => ({

@@ -2,10 +2,14 @@ import { unescape } from '../escapes';
 import type { Span } from '../span';
 import { type JsonTokens, Token } from './tokens';
 
-export type Place = Pick<Span, 'start' | 'end' | 'path'>;
+export type Located = Pick<Span, 'start' | 'end' | 'path'>;
 
 /** Tells each span the path of the value that it lies in. */
-export function notePaths(text: string, { kinds, starts, ends }: JsonTokens, spans: readonly Place[]): void {
+export function notePaths(
+  text: string,
+  { kinds, starts, ends }: JsonTokens,
+  spans: readonly Located[],
+): void {
   const waiting = spans.toSorted((a, b) => b.end - a.end);
   const open = [{ end: ends[0], step: -1 as string | number }];
   for (let token = 1; token < kinds.length && waiting.length; token++) {

@@ -46,7 +46,7 @@ function indexOf(hidden: readonly Hidden[]): Index {
   };
 }
 
-export class Written {
+export class MaskOutputs {
   private built: Index | undefined = undefined;
 
   constructor(readonly hidden: readonly Hidden[]) {}
@@ -55,8 +55,8 @@ export class Written {
     return (this.built ??= indexOf(this.hidden));
   }
 
-  static of(hidden: readonly Hidden[]): Written | undefined {
-    return hidden.length ? new Written(hidden) : undefined;
+  static of(hidden: readonly Hidden[]): MaskOutputs | undefined {
+    return hidden.length ? new MaskOutputs(hidden) : undefined;
   }
 
   /** Masking stars again changes nothing, so they need not be remembered. */

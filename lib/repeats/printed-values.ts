@@ -1,59 +1,15 @@
-// How a format may have printed data, so that a value can be recognised by its text.
+// The texts in which a format may have printed hidden values: as they are, escaped, or line by line.
 import { inspect } from 'node:util';
 import { HIDDEN, REMOVED } from '../strategies/mask';
 import { stringify } from '../stringify/stringify';
+import { isObject, isPlainKind } from '../support/objects';
 import { escapersFor } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, type HiddenValue, isText, respelt } from '../text/hidden';
-import { Needles, type Place } from '../text/needles';
+import { Needles, type Occurrence } from '../text/needles';
 import { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
-import { type Bag, isError, isMap, isObject, isPlainKind, isSet } from './copies';
-
-/** `toJSON` and getters can make new objects without end. */
-const MAX_OBJECTS = 200_000;
-
-export interface Part {
-  readonly key: string;
-  readonly text: string;
-}
-
-function textsOf(value: unknown): string[] | undefined {
-  if (value === null || value === undefined || typeof value === 'function') return [];
-  if (!isObject(value) || value instanceof String) return [String(value)];
-  if (value instanceof Date) return [value.toJSON() ?? '', String(value)];
-  if (!ArrayBuffer.isView(value)) return undefined;
-  const bytes = Buffer.from(value.buffer, value.byteOffset, Math.min(value.byteLength, 4096));
-  return [bytes.toString('hex', 0, 50).replace(/..(?!$)/g, '$& '), bytes.join(), bytes.toString()];
-}
-
-function membersOf(object: Bag, key: string): [unknown, unknown][] {
-  const members: [unknown, unknown][] =
-    isMap(object) || isSet(object) ? [...object.entries()] : Object.entries(object);
-  if (isError(object)) members.push(['message', object.message]);
-  if (typeof object.toJSON === 'function') members.push([key, object.toJSON()]);
-  return members;
-}
-
-/** The text of each simple value in the data, with its key. An object gives its key and no text. */
-export function partsOf(data: unknown, rootKey = ''): Part[] {
-  const parts: Part[] = [];
-  const objects = new Map<Bag, string>();
-  const add = (key: string, value: unknown): void => {
-    const texts = textsOf(value);
-    for (const text of texts ?? ['']) parts.push({ key, text });
-    if (!texts && objects.size < MAX_OBJECTS) objects.set(value as Bag, key);
-  };
-  add(rootKey, data);
-  for (const [object, key] of objects) {
-    try {
-      for (const [name, value] of membersOf(object, key)) add(isObject(name) ? key : String(name), value);
-    } catch {
-      // What cannot be read was not printed either.
-    }
-  }
-  return parts;
-}
+import { type Part, partsOf } from './parts';
 
 function asTexts({ key, rule, value, result }: HiddenValue): HiddenText[] {
   const whole = (part: Part, shown: string): HiddenText => ({
@@ -116,11 +72,11 @@ export class PrintedValues {
   }
 
   /** Where they stand in a text. A short one does not count in the middle of a word. */
-  find(text: string): Place[] {
+  find(text: string): Occurrence[] {
     return this.needles.find(text).filter((place) => place.text.length >= 8 || standsAlone(text, place));
   }
 
-  spansAt(places: readonly Place[]): Span[] | undefined {
+  spansAt(places: readonly Occurrence[]): Span[] | undefined {
     const spans = places.flatMap(({ text, start: at }) =>
       this.byText
         .get(text)!
@@ -131,35 +87,15 @@ export class PrintedValues {
 
   /** Finds them in a value of other data. One of under four characters has to be all of that value. */
   inValue(isMeant: (text: string) => boolean = () => true): SpanFinder {
-    const fits = (value: string, { text }: Place): boolean =>
+    const fits = (value: string, { text }: Occurrence): boolean =>
       (text.length > 3 || text === value) && isMeant(text);
     return { find: (value) => this.spansAt(this.find(value).filter((place) => fits(value, place))) };
   }
 }
 
-function standsAlone(text: string, { start, end }: Place): boolean {
+function standsAlone(text: string, { start, end }: Occurrence): boolean {
   const isJoined = (inside: number, outside: number): boolean =>
     /\w/.test(text[inside]) && /[^\W_]/.test(text[outside] ?? '');
   // The letter of an escape such as \n belongs to no word.
   return (text[start - 2] === '\\' || !isJoined(start, start - 1)) && !isJoined(end - 1, end);
-}
-
-/** Long enough, and no mere word, so that it cannot stand in a text by chance. */
-export const isDistinctive = (text: string): boolean => text.length >= 8 && !/^[A-Z]?[a-z]{1,11}$/.test(text);
-
-const NAME_BEFORE = /(?<=([\p{L}\p{N}_$-]{1,64})["'\\]{0,3} ?[:=]>? ?["'\\]{0,3})/uy;
-
-/** The key that a text gives to the value at a place, or `''`. */
-export function nameBefore(text: string, at: number): string {
-  NAME_BEFORE.lastIndex = at;
-  return NAME_BEFORE.exec(text)?.[1] ?? '';
-}
-
-/** What can be sought under other names. A common value is worth it only if a mark hid it, since no rule finds that again. */
-export function worthSeeking(hidden: Hidden): Hidden[] {
-  if (isText(hidden) || hidden.rule.kind === 'mark') return [hidden];
-  const result = isObject(hidden.value) ? HIDDEN : hidden.result;
-  return partsOf(hidden.value).flatMap(({ text }) =>
-    isDistinctive(text) ? [{ ...hidden, value: text, result }] : [],
-  );
 }

@@ -6,7 +6,7 @@ const WORTH_OF_HIT = 32;
 const PATIENCE = 16;
 
 /** Many keys have the same string call after call. This holds one recent string of a key, to spare work on it. */
-export class Usual {
+export class RecentString {
   private text = '';
   private credit = COST_OF_CHANGE;
   private misses = PATIENCE;

@@ -4,52 +4,52 @@ import { SPLAT } from 'triple-beam';
 import type { Engine } from '../masker/engine';
 import type { Call } from '../text/call';
 import type { Hidden } from '../text/hidden';
-import { Written } from '../text/written';
+import { MaskOutputs } from '../text/outputs';
 import type { Info } from './info';
 import { Stamp } from './stamp';
 
-export interface Pass {
+export interface Job {
   readonly engine: Engine;
   readonly call: Call;
   /** All that the policy has hidden in the entry so far, here or in an earlier `mask()`. */
   readonly done: Hidden[];
 }
 
-const NONE: readonly Pass[] = [];
+const NONE: readonly Job[] = [];
 
 /**
- * The passes that an entry has been through. They hang on its list of arguments, which outlives a transport's copy
+ * The jobs that an entry has been through. They hang on its list of arguments, which outlives a transport's copy
  * of the entry and which no format prints.
  */
 class History extends Stamp {
-  #passes: readonly Pass[] = NONE;
+  #jobs: readonly Job[] = NONE;
 
-  static of(args: unknown): readonly Pass[] {
-    return Array.isArray(args) && #passes in args ? args.#passes : NONE;
+  static of(args: unknown): readonly Job[] {
+    return Array.isArray(args) && #jobs in args ? args.#jobs : NONE;
   }
 
-  static set(args: object, passes: readonly Pass[]): void {
-    (#passes in args ? args : new History(args)).#passes = passes;
+  static set(args: object, jobs: readonly Job[]): void {
+    (#jobs in args ? args : new History(args)).#jobs = jobs;
   }
 }
 
 export const isSamePolicy = (a: Engine, b: Engine): boolean =>
   a === b || isDeepStrictEqual(a.policy.definition(), b.policy.definition());
 
-export function startPass(engine: Engine, info: Info): Pass {
-  const passes = History.of(info[SPLAT]);
-  const earlier = passes === NONE ? undefined : passes.findLast((pass) => isSamePolicy(pass.engine, engine));
+export function startJob(engine: Engine, info: Info): Job {
+  const jobs = History.of(info[SPLAT]);
+  const earlier = jobs === NONE ? undefined : jobs.findLast((job) => isSamePolicy(job.engine, engine));
   return { engine, call: engine.startCall(), done: earlier ? [...earlier.done] : [] };
 }
 
 /** Lets a later `mask()` with the same policy know what this one wrote. `entry` was made from `info`. */
-export function remember(pass: Pass, info: Info, entry: Info): void {
+export function remember(job: Job, info: Info, entry: Info): void {
   const earlier = History.of(info[SPLAT]);
-  if (!pass.done.length && !earlier.length) return;
+  if (!job.done.length && !earlier.length) return;
   if (entry[SPLAT] === undefined) {
-    if (new Written(pass.done).isAllStars) return;
+    if (new MaskOutputs(job.done).isAllStars) return;
     // splat() reads the key `splat` only if there is no other list.
     entry[SPLAT] = Array.isArray(entry.splat) ? entry.splat : [];
   }
-  if (Array.isArray(entry[SPLAT])) History.set(entry[SPLAT], [...earlier, pass]);
+  if (Array.isArray(entry[SPLAT])) History.set(entry[SPLAT], [...earlier, job]);
 }

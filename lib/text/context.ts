@@ -1,0 +1,12 @@
+// What a value's own text, and the text before it, say about the value.
+
+/** Long enough, and no mere word, so that it cannot stand in a text by chance. */
+export const isDistinctive = (text: string): boolean => text.length >= 8 && !/^[A-Z]?[a-z]{1,11}$/.test(text);
+
+const NAME_BEFORE = /(?<=([\p{L}\p{N}_$-]{1,64})["'\\]{0,3} ?[:=]>? ?["'\\]{0,3})/uy;
+
+/** The key that a text gives to the value at a place, as `pin` in `pin=1` or `"pin": "1"`. It is `''` if there is none. */
+export function nameBefore(text: string, at: number): string {
+  NAME_BEFORE.lastIndex = at;
+  return NAME_BEFORE.exec(text)?.[1] ?? '';
+}
