@@ -63,7 +63,7 @@ function withNamedParts(walk: Walker, frame: Frame, url: URL): string {
 
 function maskUrl(walk: Walker, frame: Frame, key: string): unknown {
   const url = frame.source as URL;
-  const start = walk.hidden.length;
+  const start = walk.ledger.checkpoint();
   const named = withNamedParts(walk, frame, url);
   const href = walk.skippingOutputs(start).visit(frame, key, named);
   if (href === url.href) return url;

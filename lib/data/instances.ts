@@ -13,24 +13,24 @@ import { isSingleValue } from './only';
 import type { Walker } from './walker';
 
 /** A walk that also finds the hidden values of an instance where its methods give them out under other names. */
-function seeking(walk: Walker, hidden: readonly Hidden[]): Walker {
+function findingRepeats(walk: Walker, hidden: readonly Hidden[]): Walker {
   const repeats = repeatsInData({ inOtherData: hidden.filter((one) => !isText(one)) });
   return repeats ? walk.with({ repeats }) : walk;
 }
 
-/** Masks what a copy gives out after the walk has ended. `start` is where the object's part of the list began. */
+/** Masks what a copy gives out after the walk has ended. `start` is the checkpoint at which the object began. */
 export function maskWhenRead(
   walk: Walker,
   frame: Frame,
   start = 0,
 ): (key: string, value: unknown) => unknown {
   const { marks, owner, paths } = frame;
-  const end = walk.hidden.length;
+  const end = walk.ledger.checkpoint();
   return (key, value) => {
-    const own = walk.hidden.slice(start, end);
-    const later = walk.with({ hidden: own }).skippingOutputs(0);
+    const ledger = walk.ledger.copy(start, end);
+    const later = walk.with({ ledger }).skippingOutputs(0);
     const holder = Object.assign(new Frame({}, undefined, paths), { marks, owner });
-    const result = seeking(later, own).read(holder, key, () => value);
+    const result = findingRepeats(later, ledger.secrets()).read(holder, key, () => value);
     return result === REMOVED ? undefined : result;
   };
 }
@@ -93,7 +93,7 @@ function maskJsonForm(
       }
     }
     const json = toJSON.call(frame.source, key);
-    const masked = maskJsonResult(seeking(walk, walk.hidden.slice(start)), frame, key, json);
+    const masked = maskJsonResult(findingRepeats(walk, walk.ledger.secrets(start)), frame, key, json);
     return [masked, masked !== json];
   } catch (thrown) {
     return [walk.withhold(thrown, frame), true];
@@ -109,7 +109,7 @@ export function maskInstance(walk: Walker, frame: Frame, key: string): unknown {
   // A response is only ever written as JSON, so there the rest of the object matters only to its marks.
   if (!walk.keepsClasses && !hasToJson && !isCollection(source))
     return maskProperties(walk, frame) ? frame.copy : source;
-  const start = walk.hidden.length;
+  const start = walk.ledger.checkpoint();
   const isCopied = (walk.keepsClasses || !hasToJson || anyMarks()) && maskOwnState(walk, frame, key);
   if (isCopied) adopt(frame.copy!, source, maskWhenRead(walk, frame, start));
   if (!hasToJson) return isCopied ? frame.copy : source;

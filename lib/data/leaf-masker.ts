@@ -6,12 +6,13 @@ import type { Call, Limits } from '../text/call';
 import { unescape } from '../text/escapes';
 import type { FinderByKey, SpanFinder } from '../text/find';
 import type { GateSet, Gates } from '../text/gates';
-import { type Hidden, type HiddenText, notingIn, respelt } from '../text/hidden';
+import { type HiddenText, collectingIn, respelt } from '../text/hidden';
 import type { KnownValues } from '../text/known/known-values';
 import { registered } from '../text/known/secrets';
+import { Ledger } from '../text/ledger';
 import { type Field, ruleByAny, ruleOf } from '../text/names';
 import type { MaskOutputs } from '../text/outputs';
-import type { Rule } from '../text/span';
+import { type Rule, Span } from '../text/span';
 import { mayBeNamedBeside, namesBeside } from '../text/syntax/name-beside-value';
 import type { TextMasker } from '../text/text-masker';
 import { editsWithin } from '../text/writer';
@@ -70,7 +71,7 @@ export interface LeafRules {
 /** The walk that a leaf is part of. */
 export interface LeafContext {
   readonly call: Call;
-  readonly hidden: Hidden[];
+  readonly ledger: Ledger;
   readonly outputs: MaskOutputs | undefined;
   readonly repeats: FinderByKey | undefined;
 }
@@ -187,7 +188,7 @@ export class LeafMasker {
 
   /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
   mask(value: Simple, key: string, context: LeafContext, knownFlags?: number): unknown {
-    const { call, hidden, outputs, repeats } = context;
+    const { call, ledger, outputs, repeats } = context;
     const { isSuspect: isKeySuspect, isInPattern } = key ? this.verdict(key) : ORDINARY;
     if (typeof value === 'boolean' && !isKeySuspect)
       return this.readsBooleans ? this.maskAsMember(value, key, context) : value;
@@ -202,31 +203,34 @@ export class LeafMasker {
       if (!Object.is(result, value)) return result;
     }
     if (!isSuspect && !repeats) return value;
-    const scope = { hint: key, flags, outputs, repeats: repeats?.(key), onEdits: notingIn(hidden, key) };
-    const masked = this.text.mask(text, scope, call);
+    const onEdits = (before: string, edits: readonly Span[]): void => ledger.addText(key, before, edits);
+    const masked = this.text.mask(
+      text,
+      { hint: key, flags, outputs, repeats: repeats?.(key), onEdits },
+      call,
+    );
     return masked === text ? value : masked;
   }
 
   /** Masks the value as `json()` would write it, key and all. */
-  private maskAsMember(value: Simple, key: string, { call, hidden, outputs }: LeafContext): unknown {
+  private maskAsMember(value: Simple, key: string, { call, ledger, outputs }: LeafContext): unknown {
     const head = `{${quoted(key)}:`;
     const json = `${head}${typeof value === 'string' ? quoted(value) : String(value)}}`;
-    const count = hidden.length;
-    const masked = this.text.mask(json, { outputs, onEdits: notingIn(hidden, key) }, call);
-    if (hidden.length === count) return value;
+    const found: HiddenText[] = [];
+    const masked = this.text.mask(json, { outputs, onEdits: collectingIn(found) }, call);
+    if (!found.length) return value;
+    for (const { text, edits } of found) ledger.addText(key, text, edits);
     const result = valueOfMember(masked, value);
     if (String(result) === String(value)) return value;
-    // Other formats print the value without its key.
-    const { edits } = hidden[count] as HiddenText;
+    // Other formats print the value without its key, so it needs a record of its own.
+    const [{ edits }] = found;
     if (typeof value !== 'string' || edits.some(({ rule, isToken }) => rule.kind === 'replace' || isToken)) {
-      hidden.push({ key, rule: edits[0].rule, value, result });
+      ledger.addValue(key, edits[0].rule, value, result);
       return result;
     }
     const [start, end] = [head.length + 1, json.length - 2];
-    const part = { key, text: value, edits: editsWithin(edits, start, end) };
-    hidden.push(
-      end - start === value.length ? part : respelt({ ...part, text: json.slice(start, end) }, unescape),
-    );
+    const escaped = { key, text: json.slice(start, end), edits: editsWithin(edits, start, end) };
+    ledger.addText(key, value, (end - start === value.length ? escaped : respelt(escaped, unescape)).edits);
     return result;
   }
 }

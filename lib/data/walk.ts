@@ -1,10 +1,10 @@
-// Masks data. It gives a masked copy, and lists what it hid.
+// Masks data. It gives a masked copy, and records what it hid in a ledger.
 import { MaskError } from '../errors';
 import { FOUR_STARS, REMOVED } from '../strategies/mask';
 import { hasHiddenProperties, isPlainKind } from '../support/objects';
 import type { Call } from '../text/call';
 import type { FinderByKey } from '../text/find';
-import { type Hidden, HiddenValue } from '../text/hidden';
+import { Ledger } from '../text/ledger';
 import { MaskOutputs } from '../text/outputs';
 import { type PathState, isPartOfError, underOnly } from '../text/path-state';
 import { type Rule, hides } from '../text/span';
@@ -24,7 +24,7 @@ const WORTH_REMEMBERING = 64;
 const WITHHELD: Rule = { kind: 'field', name: 'withheld', mask: FOUR_STARS };
 
 export class Walk implements Walker {
-  readonly hidden: Hidden[];
+  readonly ledger: Ledger;
   readonly outputs: MaskOutputs | undefined;
   readonly repeats: FinderByKey | undefined;
   readonly isForLogs: boolean;
@@ -41,7 +41,7 @@ export class Walk implements Walker {
     readonly call: Call,
     private readonly options: WalkOptions,
   ) {
-    this.hidden = options.hidden ?? [];
+    this.ledger = options.ledger ?? new Ledger();
     this.outputs = options.outputs;
     this.repeats = options.repeats;
     this.isForLogs = options.audience === 'logs';
@@ -49,13 +49,12 @@ export class Walk implements Walker {
   }
 
   with(options: Partial<WalkOptions>): Walk {
-    return new Walk(this.leaves, this.call, { ...this.options, hidden: this.hidden, ...options });
+    return new Walk(this.leaves, this.call, { ...this.options, ledger: this.ledger, ...options });
   }
 
-  skippingOutputs(start: number): Walk {
-    const own = this.hidden.slice(start);
-    return own.length
-      ? this.with({ outputs: new MaskOutputs([...own, ...(this.outputs?.hidden ?? [])]) })
+  skippingOutputs(since: number): Walk {
+    return this.ledger.hasRecords(since)
+      ? this.with({ outputs: this.ledger.outputs(since, this.outputs) })
       : this;
   }
 
@@ -124,9 +123,9 @@ export class Walk implements Walker {
 
   private leaf(frame: Frame | undefined, key: string, value: Simple, flags?: number): unknown {
     this.metSuspect = true;
-    const count = this.hidden.length;
+    const start = this.ledger.checkpoint();
     const result = this.leaves.mask(value, key, this, flags);
-    if (this.call.notesPaths) this.notePath(count, frame, key);
+    if (this.call.notesPaths) this.notePath(start, frame, key);
     if (!Object.is(result, value)) frame?.noteChange();
     return result;
   }
@@ -138,17 +137,17 @@ export class Walk implements Walker {
     this.metSuspect = true;
     const masked = applyMask(rule, value, { budget: call.budget, context: () => frame.context() }, call);
     const result = typeof masked === 'string' ? this.leaves.text.replace(masked, call) : masked;
-    this.hidden.push(new HiddenValue(key, rule, value, result));
-    if (call.notesPaths) this.notePath(this.hidden.length - 1, frame, key);
+    const start = this.ledger.checkpoint();
+    if (result === value) this.ledger.addExempt(key, value);
+    else this.ledger.addValue(key, rule, value, result);
+    if (call.notesPaths) this.notePath(start, frame, key);
     if (result !== value) frame.noteChange(rule.kind === 'mark');
     return result;
   }
 
-  /** Tells the items of the list from a place on where they were found. */
-  private notePath(start: number, frame: Frame | undefined, key: string): void {
-    if (this.hidden.length === start) return;
-    const path = frame ? frame.context().path : key ? [key] : [];
-    for (let at = start; at < this.hidden.length; at++) this.hidden[at].path = path;
+  private notePath(since: number, frame: Frame | undefined, key: string): void {
+    if (this.ledger.hasRecords(since))
+      this.ledger.setPath(since, frame ? frame.context().path : key ? [key] : []);
   }
 
   maskKey(frame: Frame, key: string): string {
@@ -163,7 +162,7 @@ export class Walk implements Walker {
 
   withhold(thrown: unknown, frame: Frame | undefined): string {
     const result = this.call.withhold(thrown, 'unreadable', 'a getter, toJSON or Proxy');
-    this.hidden.push({ key: '', rule: WITHHELD, value: undefined, result });
+    this.ledger.addValue('', WITHHELD, undefined, result);
     frame?.noteChange();
     return result;
   }

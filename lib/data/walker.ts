@@ -1,6 +1,6 @@
 // The walk, as the code for each kind of object sees it.
 import type { FinderByKey } from '../text/find';
-import type { Hidden } from '../text/hidden';
+import { Ledger } from '../text/ledger';
 import type { MaskOutputs } from '../text/outputs';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
@@ -14,9 +14,11 @@ export interface WalkOptions {
   readonly snapshot?: boolean;
   /** A copy of an instance works as the instance does, getters and all. In logs it always does. */
   readonly keepsClasses?: boolean;
-  /** The list to add to. */
-  readonly hidden?: Hidden[];
+  /** Where the walk records what it hides. By default it starts a new one. */
+  readonly ledger?: Ledger;
+  /** What the policy has already written into this data, and must not mask again. */
   readonly outputs?: MaskOutputs;
+  /** Finds values that were hidden elsewhere. */
   readonly repeats?: FinderByKey;
   readonly objectOptions?: ReadonlyMap<object, ObjectOptions>;
   /** Gives what to walk in place of a value. */
@@ -31,8 +33,8 @@ export interface Walker extends LeafContext {
   steps: number;
   /** Another walk by the same rules. */
   with(options: Partial<WalkOptions>): Walker;
-  /** A walk of data that may hold what this one has written since that place in its list. */
-  skippingOutputs(start: number): Walker;
+  /** A walk of data that may hold what this one has written since a checkpoint of its ledger. */
+  skippingOutputs(since: number): Walker;
   /** Masks the value of a key, by the first of these that speaks: a class mark, a path, a field, the text rules. */
   member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
   /** `member` for a key of which no rule speaks. `flags` are the flags of the gates that the value passes. */

@@ -80,10 +80,10 @@ export function withMaskedRendering(message: string, argument: unknown, masked: 
 }
 
 /** A simple argument that splat() has used, with what was hidden of it in the message. */
-export function asHiddenIn(original: string, passes: readonly HiddenText[], argument: unknown): unknown {
+export function asHiddenIn(original: string, searches: readonly HiddenText[], argument: unknown): unknown {
   let text = String(argument);
   if (!original.includes(text)) return argument;
-  for (const { text: message, edits } of passes) {
+  for (const { text: message, edits } of searches) {
     for (
       let at = text ? message.indexOf(text) : -1;
       at !== -1;

@@ -6,7 +6,6 @@ import { REMOVED } from '../strategies/mask';
 import { stringify } from '../stringify/stringify';
 import { type Bag, define, isEnumerable, isObject, isPlain, put } from '../support/objects';
 import type { Hidden } from '../text/hidden';
-import { MaskOutputs } from '../text/outputs';
 import type { PathState } from '../text/path-state';
 import { entryPaths } from './entry-paths';
 import { maskForeignState } from './foreign-state';
@@ -19,7 +18,9 @@ export interface MaskedFields {
   /** It has no line yet. */
   readonly entry: Info;
   /** What was hidden in it, apart from what stands under other libraries' symbols. */
-  readonly hidden: readonly Hidden[];
+  readonly secrets: readonly Hidden[];
+  /** No rule spoke of anything in it, not even to exempt it. */
+  readonly isUntouched: boolean;
   /** It holds nothing but plain data, all of which the walk has read. */
   readonly isPlainData: boolean;
   /** Every key and value was ruled out at once, by the gates of all the rules. */
@@ -102,26 +103,21 @@ function asEntry(info: Info, masked: unknown): Info {
   return entry;
 }
 
-function maskSymbols(info: Info, entry: Info, walk: Walk, done: Hidden[], paths?: PathState): void {
+function maskSymbols(info: Info, entry: Info, walk: Walk, paths?: PathState): void {
   for (const symbol of Object.getOwnPropertySymbols(info)) {
     if (symbol === MESSAGE || symbol === SPLAT) continue;
     if (symbol === LEVEL || symbol === DROPPED_NEWLINE) entry[symbol] = info[symbol];
     else {
-      const result = maskForeignState(
-        symbol,
-        info[symbol],
-        walk.with({ hidden: done, repeats: undefined }),
-        paths,
-      );
+      const result = maskForeignState(symbol, info[symbol], walk.with({ repeats: undefined }), paths);
       if (result !== REMOVED) define(entry, symbol, result, isEnumerable(info, symbol));
     }
   }
 }
 
-export function maskFields(info: Info, { engine, call, done }: Job): MaskedFields {
+export function maskFields(info: Info, { engine, call, ledger, earlierOutputs }: Job): MaskedFields {
   const { paths, rulePaths, argumentPaths, allowList, leaves, spansMembers } = engine.policy;
-  const hidden: Hidden[] = [];
-  let walk = engine.walk(call, { audience: 'logs', snapshot: true, hidden, outputs: MaskOutputs.of(done) });
+  const start = ledger.checkpoint();
+  let walk = engine.walk(call, { audience: 'logs', snapshot: true, ledger, outputs: earlierOutputs });
   const args = argumentsOf(info);
   const ownPaths = entryPaths(info, args, engine.policy);
 
@@ -147,11 +143,12 @@ export function maskFields(info: Info, { engine, call, done }: Job): MaskedField
   else if (message && info[SPLAT] === args) entry[SPLAT] = hasSplatField ? splatField(entry) : message.args;
   else if (SPLAT in info) entry[SPLAT] = walk.root(info[SPLAT], undefined);
   if (entry[0] !== undefined || (!isRepeated && SPLAT in info)) maskSpeltOut(info, entry, walk);
-  maskSymbols(info, entry, walk, done, allowList && argumentPaths);
-  for (const one of hidden) done.push(one);
+  const [secrets, isUntouched] = [ledger.secrets(start), !ledger.hasRecords(start)];
+  maskSymbols(info, entry, walk, allowList && argumentPaths);
   return {
     entry,
-    hidden,
+    secrets,
+    isUntouched,
     isPlainData: !walk.metInstance && !hasSplatField,
     isUnsuspected: !walk.metSuspect && !message,
   };

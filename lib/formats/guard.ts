@@ -1,5 +1,6 @@
 // A format cannot know whether a finalizer follows it, so the entry that it returns masks any line written to it later.
 import { MESSAGE } from 'triple-beam';
+import { MaskOutputs } from '../text/outputs';
 import { type Info, levelOf } from './info';
 import { type Job, isSamePolicy } from './job';
 import { asWritten, noteEnd, search, writeJson } from './line';
@@ -13,13 +14,14 @@ function maskLaterLine(given: unknown, entry: Info, jobs: readonly Job[], count 
     for (let index = 0; index < count; index++) {
       const job = jobs[index];
       // What a later policy wrote was made from values that this one has already seen.
-      const known = jobs.length === 1 ? job : { done: jobs.slice(index).flatMap((later) => later.done) };
-      const searched = search(line, entry, job, known);
+      const outputs = jobs
+        .slice(index)
+        .reduce<MaskOutputs | undefined>((all, { ledger }) => ledger.outputs(0, all), undefined);
+      const searched = search(line, entry, job, { outputs });
       if (searched === line) continue;
-      const { length } = job.done;
       if (job.engine.policy.scope === 'all') hideInFields(entry, searched.found, job);
-      for (const one of searched.found) job.done.push(one);
-      job.engine.listener?.soon(job.done, length);
+      job.ledger.addAll(searched.found);
+      job.engine.listener?.soon(job.ledger);
       // The next policy answers only for its own finds.
       line = { ...searched, found: [] };
     }

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { SPLAT } from 'triple-beam';
 import type { Engine } from '../masker/engine';
 import type { Call } from '../text/call';
-import type { Hidden } from '../text/hidden';
+import { Ledger } from '../text/ledger';
 import { MaskOutputs } from '../text/outputs';
 import type { Info } from './info';
 import { Stamp } from './stamp';
@@ -12,7 +12,9 @@ export interface Job {
   readonly engine: Engine;
   readonly call: Call;
   /** All that the policy has hidden in the entry so far, here or in an earlier `mask()`. */
-  readonly done: Hidden[];
+  readonly ledger: Ledger;
+  /** What an earlier `mask()` with this policy wrote into the entry. */
+  readonly earlierOutputs: MaskOutputs | undefined;
 }
 
 const NONE: readonly Job[] = [];
@@ -39,15 +41,16 @@ export const isSamePolicy = (a: Engine, b: Engine): boolean =>
 export function startJob(engine: Engine, info: Info): Job {
   const jobs = History.of(info[SPLAT]);
   const earlier = jobs === NONE ? undefined : jobs.findLast((job) => isSamePolicy(job.engine, engine));
-  return { engine, call: engine.startCall(), done: earlier ? [...earlier.done] : [] };
+  const ledger = earlier ? earlier.ledger.copy() : new Ledger();
+  return { engine, call: engine.startCall(), ledger, earlierOutputs: ledger.outputs() };
 }
 
 /** Lets a later `mask()` with the same policy know what this one wrote. `entry` was made from `info`. */
 export function remember(job: Job, info: Info, entry: Info): void {
   const earlier = History.of(info[SPLAT]);
-  if (!job.done.length && !earlier.length) return;
+  if (!job.ledger.hasRecords() && !earlier.length) return;
   if (entry[SPLAT] === undefined) {
-    if (new MaskOutputs(job.done).isAllStars) return;
+    if (job.ledger.outputs()?.isAllStars ?? true) return;
     // splat() reads the key `splat` only if there is no other list.
     entry[SPLAT] = Array.isArray(entry.splat) ? entry.splat : [];
   }

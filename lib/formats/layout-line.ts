@@ -4,18 +4,20 @@ import type { Layout, LogEvent } from '../layout/event';
 import { REMOVED } from '../strategies/mask';
 import { groupBy } from '../support/group';
 import { lazy } from '../support/lazy';
-import { type Hidden, type HiddenText, type HiddenValue, isText } from '../text/hidden';
-import { MaskOutputs } from '../text/outputs';
+import type { SpanFinder } from '../text/find';
+import { type HiddenText, type HiddenValue, isText } from '../text/hidden';
+import { Ledger } from '../text/ledger';
 import type { Span } from '../text/span';
 import type { MaskedFields } from './fields';
 import { type Info, levelOf, withoutFinalNewline } from './info';
 import type { Job } from './job';
-import { type FinalLine, type Known, asWritten, search } from './line';
+import { type FinalLine, asWritten, search } from './line';
 import { repeatsOfFields } from './reconcile';
 
-interface LayoutScope extends Known {
+interface LayoutScope {
   /** The layout adds what it writes of the policy's output. */
-  readonly done: Hidden[];
+  readonly printed: Ledger;
+  readonly repeats?: SpanFinder;
   /** `%X` and the words that cut take their values from here, since no search could be sure to find them in the line. */
   readonly fields?: MaskedFields;
 }
@@ -24,28 +26,31 @@ interface LayoutScope extends Known {
 export function renderLayout(
   layout: Layout,
   info: Info,
-  { engine, call }: Job,
-  { done, repeats, fields }: LayoutScope,
+  { engine, call, earlierOutputs }: Job,
+  { printed, repeats, fields }: LayoutScope,
 ): FinalLine {
   const { enabled, paths } = engine.policy;
   const level = levelOf(info);
   const found: HiddenText[] = [];
   const onEdits = (text: string, edits: readonly Span[]): void => {
-    for (const list of [done, found]) list.push({ key: '', text, edits });
+    printed.addText('', text, edits);
+    found.push({ key: '', text, edits });
   };
   const mask = (text: string): string =>
-    enabled ? engine.text(text, call, { paths, repeats, outputs: MaskOutputs.of(done), onEdits }) : text;
-  const byKey = lazy(() => groupBy(fields!.hidden, ({ key }) => key));
+    enabled
+      ? engine.text(text, call, { paths, repeats, outputs: printed.outputs(0, earlierOutputs), onEdits })
+      : text;
+  const byKey = lazy(() => groupBy(fields!.secrets, ({ key }) => key));
   const shown = (key: string, value: unknown): unknown => {
-    const named = fields?.hidden.length ? byKey().get(key) : undefined;
+    const named = fields?.secrets.length ? byKey().get(key) : undefined;
     const whole = named?.find((one): one is HiddenValue => !isText(one) && one.value === value);
     if (!whole) return value;
-    done.push(whole);
+    printed.addAll([whole]);
     return whole.result === REMOVED ? undefined : whole.result;
   };
   const masked = lazy((): LogEvent => {
-    if (!fields?.hidden.length) return event;
-    for (const one of fields.hidden) done.push(one);
+    if (!fields?.secrets.length) return event;
+    printed.addAll(fields.secrets);
     return { ...event, info: fields.entry, splat: fields.entry[SPLAT] };
   });
   const event: LogEvent = {
@@ -67,13 +72,15 @@ export function renderLayout(
 }
 
 /** The policy's own layout, rendered and searched. `before` is what earlier jobs wrote. */
-export function layoutLine(
-  layout: Layout,
-  info: Info,
-  fields: MaskedFields,
-  job: Job,
-  before: readonly Hidden[],
-): FinalLine {
-  const scope = { done: [...before], fields, repeats: repeatsOfFields(fields.hidden, fields.entry, job) };
-  return search(renderLayout(layout, info, job, scope), fields.entry, job, scope);
+export function layoutLine(layout: Layout, info: Info, fields: MaskedFields, job: Job): FinalLine {
+  const scope = {
+    printed: new Ledger(),
+    fields,
+    repeats: repeatsOfFields(fields.secrets, fields.entry, job),
+  };
+  const line = renderLayout(layout, info, job, scope);
+  return search(line, fields.entry, job, {
+    outputs: scope.printed.outputs(0, job.earlierOutputs),
+    repeats: scope.repeats,
+  });
 }

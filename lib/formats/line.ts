@@ -6,7 +6,7 @@ import { isObject } from '../support/objects';
 import type { Call } from '../text/call';
 import { isDistinctive } from '../text/context';
 import type { SpanFinder } from '../text/find';
-import { type Hidden, type HiddenText, isText, notingIn } from '../text/hidden';
+import { type Hidden, type HiddenText, collectingIn, isText } from '../text/hidden';
 import { MaskOutputs } from '../text/outputs';
 import type { MaskedFields } from './fields';
 import { DROPPED_NEWLINE, type Info, levelOf, withoutFinalNewline } from './info';
@@ -69,7 +69,7 @@ function printed(line: unknown): string {
 
 export interface Known {
   /** What the policy has already written into the line. */
-  readonly done: readonly Hidden[];
+  readonly outputs: MaskOutputs | undefined;
   readonly repeats?: SpanFinder;
 }
 
@@ -78,16 +78,16 @@ export function search(
   line: FinalLine,
   entry: Info,
   { engine, call }: Job,
-  { done, repeats }: Known,
+  { outputs, repeats }: Known,
 ): FinalLine {
   const whole = line.hadNewline ? `${line.text}\n` : printed(line.text);
   const found = [...line.found];
   const scope = {
     paths: engine.policy.paths,
     isEntry: true,
-    outputs: MaskOutputs.of(done),
+    outputs,
     repeats,
-    onEdits: notingIn(found),
+    onEdits: collectingIn(found),
   };
   const masked = engine.text(whole, call, scope, () => `${levelOf(entry)}: `);
   if (masked === whole) return line;
@@ -95,7 +95,7 @@ export function search(
 }
 
 /** Whether a regex that can match JSON's own syntax finds anything new. */
-function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, done }: Job): boolean {
+function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, ledger }: Job): boolean {
   const { lineRules, readsEveryLine } = engine.policy;
   if (!lineRules.length) return false;
   try {
@@ -104,7 +104,7 @@ function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, d
     if (isUnsuspected && !readsEveryLine) return false;
     return lineRules.some((rules) => {
       const spans = rules.find(json, call);
-      return spans !== undefined && (!done.length || new MaskOutputs(done).without(json, spans).length > 0);
+      return spans !== undefined && (ledger.outputs()?.without(json, spans) ?? spans).length > 0;
     });
   } catch {
     return true;
@@ -115,7 +115,9 @@ function readsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, d
 export function ownLine({ entry, isPlainData, isUnsuspected }: MaskedFields, job: Job): FinalLine {
   const json = job.engine.quickJson?.write(entry) ?? writeJson(entry, job.call);
   const line = asWritten(json);
-  return isPlainData && !readsMoreInLine(json, isUnsuspected, job) ? line : search(line, entry, job, job);
+  return isPlainData && !readsMoreInLine(json, isUnsuspected, job)
+    ? line
+    : search(line, entry, job, { outputs: job.ledger.outputs() });
 }
 
 function isJsonOf(info: Info, line: unknown): line is string {
@@ -132,20 +134,15 @@ const isByMark = (hidden: Hidden): boolean =>
   (isText(hidden) ? hidden.edits[0]?.rule : hidden.rule)?.kind === 'mark';
 
 /** A line that a finalizer rendered from the original entry. `done` is what earlier jobs wrote. */
-export function earlierLine(
-  line: FinalLine,
-  info: Info,
-  fields: MaskedFields,
-  job: Job,
-  done: readonly Hidden[],
-): FinalLine {
-  const { entry, hidden } = fields;
-  if (!hidden.length) return search(line, entry, job, { done });
+export function earlierLine(line: FinalLine, info: Info, fields: MaskedFields, job: Job): FinalLine {
+  const { entry, secrets: hidden } = fields;
+  const outputs = job.earlierOutputs;
+  if (fields.isUntouched) return search(line, entry, job, { outputs });
   if (!isJsonOf(info, line.text))
-    return search(line, entry, job, { done, repeats: repeatsOfFields(hidden, entry, job) });
+    return search(line, entry, job, { outputs, repeats: repeatsOfFields(hidden, entry, job) });
   // It is the line of json(), so it can be written anew with no guess. Regexes get the first try, for Logback's bytes.
   if (job.engine.policy.hasRegexes && !hidden.some(isByMark)) {
-    const searched = search(line, entry, job, { done });
+    const searched = search(line, entry, job, { outputs });
     if (!repeatsInLine(hidden).find(searched.text as string)) return searched;
   }
   const anew = ownLine(fields, job);
@@ -154,7 +151,10 @@ export function earlierLine(
       !isText(one) && one.rule.kind !== 'only' && isDistinctive(printed(one.value)) && !isObject(one.value),
   );
   if (!named.length) return anew;
-  return search(anew, entry, job, { done: job.done, repeats: repeatsOfFields(named, entry, job) });
+  return search(anew, entry, job, {
+    outputs: job.ledger.outputs(),
+    repeats: repeatsOfFields(named, entry, job),
+  });
 }
 
 /** Tells a later `mask()` whether the line had a final newline. */

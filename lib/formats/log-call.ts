@@ -3,6 +3,7 @@ import { LEVEL } from 'triple-beam';
 import type { LayoutFormat } from '../config/policy';
 import type { Compiled } from '../masker/compile';
 import { isError } from '../support/objects';
+import { Ledger } from '../text/ledger';
 import { maskFields } from './fields';
 import { guard, lineOf } from './guard';
 import { type Info, copyOf, levelOf } from './info';
@@ -40,7 +41,6 @@ function renderFormat(format: LayoutFormat, entry: Info, { call }: Job): [Info, 
 export function logCall(info: Info, job: Job, writer: LineWriter): Info | false {
   const { scope } = job.engine.policy;
   const given = writer ? undefined : lineOf(info);
-  const before = job.done.length ? job.done.slice() : [];
 
   // 1. Fields. With no line yet, an Error's are masked in any scope: errors() would copy it, and lose the guard.
   const masksFields = scope === 'all' || (!writer && given === undefined && isError(info));
@@ -54,17 +54,17 @@ export function logCall(info: Info, job: Job, writer: LineWriter): Info | false 
     const rendered = renderFormat(writer, entry, job);
     if (!rendered) return false;
     [entry, line] = rendered;
-    if (line.text !== undefined) line = search(line, entry, job, job);
-  } else if (writer) line = layoutLine(writer, info, fields, job, before);
-  else if (given !== undefined) line = earlierLine(line, info, fields, job, before);
+    if (line.text !== undefined) line = search(line, entry, job, { outputs: job.ledger.outputs() });
+  } else if (writer) line = layoutLine(writer, info, fields, job);
+  else if (given !== undefined) line = earlierLine(line, info, fields, job);
 
   // 3. Reconcile. The other half, from the fields to the line, was part of the one search above.
   const isFromOriginal = given !== undefined || (typeof writer === 'object' && 'render' in writer);
   if (masksFields && line.found.length)
-    hideInFields(entry, line.found, job, isFromOriginal ? fields.hidden : undefined);
+    hideInFields(entry, line.found, job, isFromOriginal ? fields.secrets : undefined);
 
-  for (const one of line.found) job.done.push(one);
-  job.engine.listener?.soon(job.done, before.length);
+  job.ledger.addAll(line.found);
+  job.engine.listener?.soon(job.ledger);
   noteEnd(entry, line);
   if (masksFields) remember(job, info, entry);
   return guard(entry, line.text, job, info, writer !== undefined);
@@ -74,7 +74,7 @@ export function logCall(info: Info, job: Job, writer: LineWriter): Info | false 
 export function unmaskedCall(info: Info, job: Job, writer: LineWriter): Info | false {
   if (!writer) return info;
   if (writer === 'json') return withLine(info, asWritten(writeJson(info, job.call)));
-  if ('render' in writer) return withLine(info, renderLayout(writer, info, job, { done: [] }));
+  if ('render' in writer) return withLine(info, renderLayout(writer, info, job, { printed: new Ledger() }));
   const rendered = renderFormat(writer, info, job);
   return rendered && withLine(...rendered);
 }

@@ -26,20 +26,20 @@ export interface MaskedMessage extends Message {
 /** Masks the objects. Where splat() has written one into the message, its masked copy takes its place. */
 function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: PathState): MaskedMessage {
   let text = typeof info.message === 'string' ? info.message : '';
-  const stray: Hidden[][] = [];
+  const inLooseObjects: (readonly Hidden[])[] = [];
   const masked = args.map((argument) => {
     if (!isObject(argument)) return argument;
-    const start = walk.hidden.length;
+    const start = walk.ledger.checkpoint();
     const copy = walk.root(argument, paths);
-    if (walk.hidden.length === start) return copy;
+    if (!walk.ledger.hasRecords(start)) return copy;
     const replaced = withMaskedRendering(text, argument, copy);
     const isFields = (): boolean =>
       [info, ...Object.values(info)].some((holder) => holder !== argument && isSpreadInto(holder, argument));
-    if (replaced === undefined && !isFields()) stray.push(walk.hidden.slice(start));
+    if (replaced === undefined && !isFields()) inLooseObjects.push(walk.ledger.secrets(start));
     text = replaced ?? text;
     return copy;
   });
-  return { text, args: masked, inLooseObjects: stray.flat() };
+  return { text, args: masked, inLooseObjects: inLooseObjects.flat() };
 }
 
 export function maskMessage(
@@ -48,10 +48,10 @@ export function maskMessage(
   walk: Walk,
   paths?: PathState,
 ): MaskedMessage {
-  const { hidden } = walk;
+  const { ledger } = walk;
   const objects = withoutUnlisted(maskObjects(info, given, walk, paths), given, walk, paths);
   const isTemplate = TOKEN.test(objects.text);
-  const strays =
+  const repeats =
     objects.inLooseObjects.length && !isTemplate
       ? repeatsInData({ inOtherData: objects.inLooseObjects })?.('')
       : undefined;
@@ -59,7 +59,7 @@ export function maskMessage(
     try {
       const isSuspect = walk.leaves.flagsOf(text, Infinity) !== 0;
       const finder = bothFinders(
-        strays,
+        repeats,
         isSuspect ? wholeArguments(given, walk.leaves.rules.names) : undefined,
       );
       return walk
@@ -71,14 +71,14 @@ export function maskMessage(
     }
   };
 
-  const start = hidden.length;
+  const start = ledger.checkpoint();
   const placed = isTemplate ? maskByPlace(objects, mask) : { text: mask(objects.text), args: objects.args };
-  const passes = hidden.slice(start).filter(isText);
+  const searches = ledger.secrets(start).filter(isText);
   const alone = walk.skippingOutputs(start);
   let { text } = placed;
   const args = placed.args.map((argument, index) => {
     if (isObject(argument) || typeof argument === 'function' || paths?.unlisted) return argument;
-    const inMessage = asHiddenIn(objects.text, passes, argument);
+    const inMessage = asHiddenIn(objects.text, searches, argument);
     if (!Object.is(inMessage, argument)) return inMessage;
     const label = isTemplate ? '' : labelOf(index ? given[index - 1] : objects.text);
     const result = alone.labelled(label, argument);
@@ -87,12 +87,12 @@ export function maskMessage(
     return result;
   });
   // The line may show an argument apart from the message, as json() shows the key `splat`.
-  const rule = passes[0]?.edits[0]?.rule;
+  const rule = searches[0]?.edits[0]?.rule;
   args.forEach((result, index) => {
     const value = objects.args[index];
-    if (rule && !Object.is(result, value)) hidden.push({ key: 'splat', rule, value: given[index], result });
+    if (rule && !Object.is(result, value)) ledger.addValue('splat', rule, given[index], result);
   });
   // A later search must not take the token in password=%s for a value.
-  if (isTemplate && walk.leaves.flagsOf(text, Infinity)) hidden.push({ key: 'message', text, edits: [] });
+  if (isTemplate && walk.leaves.flagsOf(text, Infinity)) ledger.protect(text);
   return { text, args, inLooseObjects: objects.inLooseObjects };
 }

@@ -3,6 +3,7 @@ import type { PolicySource } from '../config/resolve';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
 import { onDemand } from '../layout/on-demand';
 import { createEngines } from '../masker/engine';
+import { Ledger } from '../text/ledger';
 import { maskFields } from './fields';
 import { type Format, toFormat } from './info';
 import { startJob } from './job';
@@ -34,10 +35,9 @@ export function patternLayout(options: PatternLayoutOptions): Format {
   const readsFields = layout.usesMask && base.policy.enabled && base.policy.scope === 'all';
   return toFormat((info) => {
     const job = startJob(base, info);
-    const done = job.done.slice();
     // `%mask` also hides the values that the policy hides in the fields.
     const fields = readsFields ? maskFields(info, job) : undefined;
-    const repeats = fields && repeatsOfFields(fields.hidden, fields.entry, job);
-    return withLine(info, renderLayout(layout, info, job, { done, repeats }));
+    const repeats = fields && repeatsOfFields(fields.secrets, fields.entry, job);
+    return withLine(info, renderLayout(layout, info, job, { printed: new Ledger(), repeats }));
   });
 }

@@ -5,7 +5,6 @@ import { repeatsInData, repeatsInLine } from '../repeats';
 import { type Bag, isObject } from '../support/objects';
 import { type SpanFinder, bothFinders } from '../text/find';
 import type { Hidden, HiddenText } from '../text/hidden';
-import { MaskOutputs } from '../text/outputs';
 import type { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
 import { TOKEN } from './arguments';
@@ -60,7 +59,7 @@ export function hideInFields(
   job: Job,
   seen?: readonly Hidden[],
 ): void {
-  const { engine, call, done } = job;
+  const { engine, call, ledger } = job;
   const byText = repeatsInData({ inRendering: found.map(withoutTokens), except: seen }, entry);
   if (seen && !byText) return;
   // A short stretch is found by its text only as a word, and a pattern may have matched it after an escape.
@@ -68,8 +67,8 @@ export function hideInFields(
   const repeats = byText && ((key: string) => bothFinders(byText(key), byPattern)!);
   const walk = engine.walk(call, {
     audience: 'logs',
-    hidden: done,
-    outputs: MaskOutputs.of([...done]),
+    ledger,
+    outputs: ledger.outputs(),
     repeats,
   });
   const masked = walk.root(entry, engine.policy.paths, FIELDS);

@@ -19,11 +19,7 @@ function respell(holder: Bag, label: string, walk: Walk): void {
     else delete holder[at];
     // As JSON and util.inspect have printed it, if the line is already there.
     for (const member of [`"${at}":"${text[at]}"`, `'${at}': '${text[at]}'`])
-      walk.hidden.push({
-        key: '',
-        text: member,
-        edits: [new Span(member.length - 2, member.length - 1, RULE, '*')],
-      });
+      walk.ledger.addText('', member, [new Span(member.length - 2, member.length - 1, RULE, '*')]);
   }
 }
 

@@ -26,7 +26,7 @@ export function withoutUnlisted<M extends Message>(
     return HIDDEN;
   });
   if (!hidden.length) return message;
-  walk.hidden.push(...hidden);
+  walk.ledger.addAll(hidden);
 
   const isTemplate = TOKEN.test(message.text);
   const found = repeatsInLine(hidden).find(message.text) ?? [];

@@ -19,5 +19,5 @@ export function unmaskedFields(info: Info, hasLine: boolean): MaskedFields {
   const mayReuse =
     DELETES_QUICKLY && hasLine && isMadeByWinston(info) && Object.isExtensible(info) && !isGuarded(info);
   const entry = mayReuse && Reflect.deleteProperty(info, MESSAGE) ? info : copyOf(info);
-  return { entry, hidden: [], isPlainData: false, isUnsuspected: false };
+  return { entry, secrets: [], isUntouched: true, isPlainData: false, isUnsuspected: false };
 }

@@ -7,8 +7,10 @@ import { repeatsInData } from '../repeats';
 import { QuickJson } from '../stringify/quick-json';
 import { stringify } from '../stringify/stringify';
 import { Call, type Purpose } from '../text/call';
-import { type HiddenText, notingIn } from '../text/hidden';
+import { type HiddenText, collectingIn } from '../text/hidden';
 import { opensLikeJson } from '../text/json/tokens';
+import { Ledger } from '../text/ledger';
+import { Span } from '../text/span';
 import type { TextOptions } from '../text/text-masker';
 import { type Compiled, compilePolicy } from './compile';
 import { Listener } from './listener';
@@ -59,10 +61,13 @@ export class Engine {
   /** `text` for a text that stands alone, and is announced at once. */
   line(text: string, call: Call, options = this.wholeText): string {
     if (!this.listener) return this.text(text, call, options);
-    const hidden: HiddenText[] = [];
-    const masked = this.text(text, call, { ...options, onEdits: notingIn(hidden) });
-    for (const { text: before, edits } of hidden) options.onEdits?.(before, edits);
-    this.listener.now(hidden);
+    const ledger = new Ledger();
+    const onEdits = (before: string, edits: readonly Span[]): void => {
+      ledger.addText('', before, edits);
+      options.onEdits?.(before, edits);
+    };
+    const masked = this.text(text, call, { ...options, onEdits });
+    this.listener.now(ledger);
     return masked;
   }
 
@@ -104,7 +109,7 @@ export class Engine {
       : undefined;
     const walk = this.walk(call, repeats ? { ...options, repeats } : options);
     const masked = walk.root(data, this.policy.paths);
-    this.listener?.now(walk.hidden);
+    this.listener?.now(walk.ledger);
     return masked;
   }
 
@@ -114,7 +119,7 @@ export class Engine {
     try {
       // The walk meets what cannot be read too, and reports it.
       const json = stringify(data, { maxLength: call.limits.lineLength, withhold: () => '' });
-      this.policy.text.mask(json, { onEdits: notingIn(found) }, call);
+      this.policy.text.mask(json, { onEdits: collectingIn(found) }, call);
     } catch (thrown) {
       call.withhold(thrown, 'maskFailed', 'the regex engine');
     }

@@ -1,7 +1,7 @@
 // Calls `onMask`, so that a handler which throws or logs does no harm.
 import { warnOnce } from '../support/warn';
-import { type MaskEvent, eventsOf } from '../text/events';
-import type { Hidden } from '../text/hidden';
+import type { MaskEvent } from '../text/events';
+import { Ledger } from '../text/ledger';
 
 /** What a handler logs is masked as ever, but not announced: that could go on for ever. */
 let isHandling = false;
@@ -16,17 +16,18 @@ export class Listener {
     private readonly maskKey: (key: string) => string,
   ) {}
 
-  now(hidden: readonly Hidden[]): void {
-    if (!isHandling) this.deliver(eventsOf(hidden));
+  now(ledger: Ledger): void {
+    const events = ledger.takeEvents();
+    if (!isHandling) this.deliver(events);
   }
 
   /**
-   * Announces the items from a place on, once the log call is over. Inside it, winston would queue what the handler
-   * logs, and that entry could not be told from the application's next one.
+   * Announces the new events once the log call is over. Inside the call, winston would queue what the handler logs,
+   * and that entry could not be told from the application's next one.
    */
-  soon(hidden: readonly Hidden[], start: number): void {
-    const events = isHandling || hidden.length === start ? [] : eventsOf(hidden, start);
-    if (events.length) queueMicrotask(() => this.deliver(events));
+  soon(ledger: Ledger): void {
+    const events = ledger.takeEvents();
+    if (events.length && !isHandling) queueMicrotask(() => this.deliver(events));
   }
 
   private deliver(events: readonly MaskEvent[]): void {

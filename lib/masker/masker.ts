@@ -1,12 +1,12 @@
-import { type PolicySource, readPolicy } from '../config/resolve';
 import type { Policy } from '../config/policy';
-import { type Engine, createEngines } from './engine';
+import { type PolicySource, readPolicy } from '../config/resolve';
 import type { Audience } from '../data/marks';
 import { ConfigError, MaskError, refuseUnknownKeys, suggest } from '../errors';
 import { joinPatterns } from '../regex/tree/emit';
 import { Colours } from '../text/colours';
 import type { RuleKind, Span } from '../text/span';
 import { withQuotes } from '../text/writer';
+import { type Engine, createEngines } from './engine';
 
 /** One hidden stretch of a line. */
 export interface Explanation {
@@ -109,7 +109,7 @@ function valueOf(engine: Engine, data: unknown, options: ValueOptions | undefine
   if (key === undefined) return engine.value(data, call, { audience, keepsClasses: true });
   const walk = engine.walk(call, { audience, keepsClasses: true });
   const masked = walk.labelled(key, data, Object(owner), engine.policy.paths, null);
-  engine.listener?.now(walk.hidden);
+  engine.listener?.now(walk.ledger);
   return masked;
 }
 

@@ -31,11 +31,11 @@ function findsOf(hidden: Hidden): Find[] {
   });
 }
 
-/** The events of a list, leaving out what its first `known` items account for. */
-export function eventsOf(list: readonly Hidden[], known = 0): MaskEvent[] {
+/** One event for each value in `fresh`, unless it only repeats an earlier one, or one that was `announced` before. */
+export function eventsOf(fresh: readonly Hidden[], announced: readonly Hidden[] = []): MaskEvent[] {
   const events: MaskEvent[] = [];
   const [places, texts, rules] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  list.forEach((hidden, index) => {
+  [...announced, ...fresh].forEach((hidden, index) => {
     // A line or an argument only repeats what the fields had, unless it shows something new.
     const isRepeat = (find: Find): boolean =>
       hidden.path?.length
@@ -46,7 +46,8 @@ export function eventsOf(list: readonly Hidden[], known = 0): MaskEvent[] {
       places.add(placeOf(find));
       texts.add(find.text);
       rules.add(find.rule.name);
-      if (index >= known) events.push({ rule: find.rule.name, kind: find.rule.kind, path: find.path ?? [] });
+      if (index >= announced.length)
+        events.push({ rule: find.rule.name, kind: find.rule.kind, path: find.path ?? [] });
     }
   });
   return events;

@@ -1,8 +1,8 @@
-// The list of what was hidden in one call. It is not kept longer than the entry.
+// The kinds of record that a ledger holds.
 import { type DataPath, type Rule, Span } from './span';
 
 /**
- * A value that was hidden whole, for its name, place or mark. An exempt one is its own result.
+ * A value that was hidden whole, for its name, place or mark.
  * It is a class because V8 puts literals that outlive a collection into the old heap, which slows a large body by half.
  */
 export class HiddenValue {
@@ -17,7 +17,7 @@ export class HiddenValue {
   ) {}
 }
 
-/** A text, without its colour codes, and what one pass of the rules changed in it. */
+/** A text, without its colour codes, and what one search changed in it. */
 export interface HiddenText {
   readonly key: string;
   readonly text: string;
@@ -27,13 +27,31 @@ export interface HiddenText {
 
 export type Hidden = HiddenValue | HiddenText;
 
+/** A value that a rule with the mask `none` leaves as it is. */
+export class ExemptValue {
+  constructor(
+    readonly key: string,
+    readonly value: unknown,
+  ) {}
+}
+
+/** A text that has been masked though nothing in it changed, as the template `password=%s` has. */
+export class ProtectedText {
+  constructor(readonly text: string) {}
+}
+
+export type LedgerRecord = Hidden | ExemptValue | ProtectedText;
+
+export const isHidden = (record: LedgerRecord): record is Hidden =>
+  !(record instanceof ExemptValue || record instanceof ProtectedText);
+
 export const isText = (hidden: Hidden): hidden is HiddenText => 'text' in hidden;
 
-/** An `onEdits` that adds to the list. */
-export const notingIn =
-  (list: Hidden[], key = '') =>
+/** An `onEdits` that collects the edits of a search. */
+export const collectingIn =
+  (list: HiddenText[]) =>
   (text: string, edits: readonly Span[]): void =>
-    void list.push({ key, text, edits });
+    void list.push({ key: '', text, edits });
 
 /** The same text and edits, with escapes added or taken out. */
 export function respelt({ key, text, edits }: HiddenText, spell: (text: string) => string): HiddenText {

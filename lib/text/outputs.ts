@@ -1,7 +1,7 @@
 // What a policy has written into an entry. A later search by that policy passes over it, so nothing is masked twice.
 import { stringify } from '../stringify/stringify';
 import { lazy } from '../support/lazy';
-import { type Hidden, isText } from './hidden';
+import { ExemptValue, type LedgerRecord, ProtectedText } from './hidden';
 import { type Needles, inEverySpelling } from './needles';
 import type { Span } from './span';
 import { withQuotes, write } from './writer';
@@ -32,15 +32,23 @@ interface Index {
 }
 
 /** Most searches find nothing but stars, so all of this is built only when it is asked for. */
-function indexOf(hidden: readonly Hidden[]): Index {
-  const outputs = new Set(
-    hidden.flatMap((one) => (isText(one) ? one.edits.map(({ text }) => text!) : textsOf(one.result))),
-  );
-  const texts = new Set(hidden.filter(isText).map(({ text, edits }) => write(text, withQuotes(text, edits))));
+function indexOf(records: readonly LedgerRecord[]): Index {
+  const [outputs, texts, objects] = [new Set<string>(), new Set<string>(), new Set<unknown>()];
+  for (const record of records) {
+    if (record instanceof ProtectedText) texts.add(record.text);
+    else if ('edits' in record) {
+      for (const { text } of record.edits) outputs.add(text!);
+      texts.add(write(record.text, withQuotes(record.text, record.edits)));
+    } else {
+      const result = record instanceof ExemptValue ? record.value : record.result;
+      objects.add(result);
+      for (const text of textsOf(result)) outputs.add(text);
+    }
+  }
   return {
     outputs,
     texts,
-    objects: new Set(hidden.map((one) => (isText(one) ? undefined : one.result))),
+    objects,
     outputNeedles: lazy(() => inEverySpelling(outputs)),
     textNeedles: lazy(() => inEverySpelling([...texts].map((text) => text.trim()))),
   };
@@ -49,20 +57,16 @@ function indexOf(hidden: readonly Hidden[]): Index {
 export class MaskOutputs {
   private built: Index | undefined = undefined;
 
-  constructor(readonly hidden: readonly Hidden[]) {}
+  constructor(readonly records: readonly LedgerRecord[]) {}
 
   private get index(): Index {
-    return (this.built ??= indexOf(this.hidden));
-  }
-
-  static of(hidden: readonly Hidden[]): MaskOutputs | undefined {
-    return hidden.length ? new MaskOutputs(hidden) : undefined;
+    return (this.built ??= indexOf(this.records));
   }
 
   /** Masking stars again changes nothing, so they need not be remembered. */
   get isAllStars(): boolean {
     return (
-      [...this.index.outputs].every(isStars) && this.hidden.every((one) => !isText(one) || one.edits.length)
+      [...this.index.outputs].every(isStars) && !this.records.some((one) => one instanceof ProtectedText)
     );
   }
 

@@ -34,7 +34,7 @@ const MEMORIES = Symbol('winston-mask');
 function memoryOf(response: { [MEMORIES]?: Map<PolicySource, Memory> }, source: PolicySource): Memory {
   if (!response[MEMORIES]) define(response, MEMORIES, new Map(), false);
   const bySource = response[MEMORIES]!;
-  return bySource.get(source) ?? bySource.set(source, { hidden: [] }).get(source)!;
+  return bySource.get(source) ?? bySource.set(source, { outputs: undefined }).get(source)!;
 }
 
 /** A client could ask for just the bytes of a value, without the name that the rules know it by. */

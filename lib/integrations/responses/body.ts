@@ -4,9 +4,10 @@ import type { Reader } from '../../data/marks';
 import type { Engine } from '../../masker/engine';
 import { isPlain } from '../../support/objects';
 import type { Call } from '../../text/call';
-import { type Hidden, notingIn } from '../../text/hidden';
+import { Ledger } from '../../text/ledger';
 import { MaskOutputs } from '../../text/outputs';
 import type { PathState } from '../../text/path-state';
+import { Span } from '../../text/span';
 import { type Form, charsetOf, compressionOf, isRecordType } from './encodings';
 import { Links } from './links';
 import { Records } from './records';
@@ -21,9 +22,9 @@ function write(value: unknown): string | undefined {
   return `{${members.flatMap((member) => (member[1] === undefined ? [] : [member.join(':')])).join()}}`;
 }
 
-/** What has been hidden so far, and must not be masked again. */
+/** What the masks have written so far, which must not be masked again. */
 export interface Memory {
-  hidden: readonly Hidden[];
+  outputs: MaskOutputs | undefined;
 }
 
 export class Body {
@@ -47,11 +48,11 @@ export class Body {
     return this.engine.policy.rules.length > 0;
   }
 
-  private orThrow<T>(mask: (call: Call, hidden: Hidden[], outputs: MaskOutputs | undefined) => T): T {
-    const [call, hidden] = [this.engine.startResponse(), [] as Hidden[]];
-    const result = mask(call, hidden, MaskOutputs.of(this.memory.hidden));
+  private orThrow<T>(mask: (call: Call, ledger: Ledger, outputs: MaskOutputs | undefined) => T): T {
+    const [call, ledger] = [this.engine.startResponse(), new Ledger()];
+    const result = mask(call, ledger, this.memory.outputs);
     if (call.hasWithheld) throw new Error('part of the response was withheld');
-    this.memory.hidden = this.memory.hidden.length ? this.memory.hidden.concat(hidden) : hidden;
+    this.memory.outputs = ledger.outputs(0, this.memory.outputs);
     return result;
   }
 
@@ -61,8 +62,8 @@ export class Body {
     const masked =
       typeof data === 'string'
         ? this.record(data, 0, true)
-        : this.orThrow((call, hidden, outputs) =>
-            this.engine.value(data, call, { audience, open, hidden, outputs }),
+        : this.orThrow((call, ledger, outputs) =>
+            this.engine.value(data, call, { audience, open, ledger, outputs }),
           );
     this.data = { masked };
     return masked;
@@ -71,9 +72,9 @@ export class Body {
   /** `json` is what a serialiser made of the last of the sources. Hooks made that from the earlier ones. */
   serialised(json: string, sources: readonly unknown[]): string {
     const { engine, marksOnly, audience, unseal } = this;
-    return (this.safeText = this.orThrow((call, hidden, outputs) => {
+    return (this.safeText = this.orThrow((call, ledger, outputs) => {
       const links = new Links(
-        (value, list) => marksOnly.value(value, call, { audience, keepsClasses: true, hidden: list }),
+        (value, own) => marksOnly.value(value, call, { audience, keepsClasses: true, ledger: own }),
         unseal,
       );
       const parsed = links.linkAll(JSON.parse(json), sources);
@@ -81,10 +82,10 @@ export class Body {
         audience,
         open: unseal,
         objectOptions: links,
-        hidden,
+        ledger,
         outputs,
       });
-      for (const one of links.settled) hidden.push(one);
+      ledger.addAll(links.ledger.secrets());
       return masked === parsed && !links.hasChanged ? json : (write(masked) ?? 'null');
     }));
   }
@@ -115,9 +116,10 @@ export class Body {
       whole && firstIndex
         ? { rule: undefined, step: (key) => whole.step(String(Number(key) + firstIndex)) }
         : whole;
-    return this.orThrow((call, hidden, outputs) =>
-      this.engine.line(text, call, { paths, outputs, onEdits: isRemembered ? notingIn(hidden) : undefined }),
-    );
+    return this.orThrow((call, ledger, outputs) => {
+      const onEdits = (before: string, edits: readonly Span[]): void => ledger.addText('', before, edits);
+      return this.engine.line(text, call, { paths, outputs, onEdits: isRemembered ? onEdits : undefined });
+    });
   }
 
   checkLength(length: number): void {

@@ -3,7 +3,7 @@
 import { anyMarks, marksOf } from '../../data/marks';
 import { FOUR_STARS } from '../../strategies/mask';
 import { type Bag, isObject, put } from '../../support/objects';
-import type { Hidden } from '../../text/hidden';
+import { Ledger } from '../../text/ledger';
 import { MovedMarks } from './moved-marks';
 import type { RequestFields } from './requests';
 
@@ -13,7 +13,7 @@ interface Link {
   readonly skippedKeys: Set<string>;
 }
 
-const SETTLED = { kind: 'mark', name: 'a class mark', mask: FOUR_STARS } as const;
+const CLASS_MARK = { kind: 'mark', name: 'a class mark', mask: FOUR_STARS } as const;
 
 export const jsonOf = (value: unknown): unknown =>
   isObject(value) && typeof value.toJSON === 'function' ? value.toJSON() : value;
@@ -22,13 +22,13 @@ export class Links extends Map<object, Link> {
   /** The parsed JSON no longer says what its text did. */
   hasChanged = false;
   /** The values that were hidden here. */
-  readonly settled: Hidden[] = [];
+  readonly ledger = new Ledger();
   /** The parts that have nothing at their place in the source. */
-  private readonly strays: (readonly [holder: Bag, key: string])[] = [];
+  private readonly unlinked: (readonly [holder: Bag, key: string])[] = [];
 
   /** `byMarks` masks a value by its class marks alone. */
   constructor(
-    private readonly byMarks: (value: unknown, hidden?: Hidden[]) => unknown,
+    private readonly byMarks: (value: unknown, ledger?: Ledger) => unknown,
     private readonly unseal: RequestFields['unseal'],
   ) {
     super();
@@ -37,11 +37,11 @@ export class Links extends Map<object, Link> {
   /** The JSON was made from the last source. Where a hook or a serialiser has moved data, its marks follow the values. */
   linkAll(parsed: unknown, sources: readonly unknown[]): unknown {
     const root = { '': this.link(parsed, sources.at(-1)) };
-    const places = sources.length > 1 ? [[root, ''] as const] : this.strays;
+    const places = sources.length > 1 ? [[root, ''] as const] : this.unlinked;
     if (!anyMarks() || !places.length) return root[''];
-    const hidden: Hidden[] = [];
-    for (const source of sources) this.byMarks(source, hidden);
-    const moved = new MovedMarks(hidden);
+    const ledger = new Ledger();
+    for (const source of sources) this.byMarks(source, ledger);
+    const moved = new MovedMarks(ledger.secrets());
     const follow = (holder: Bag, key: string): void => {
       const value = holder[key];
       // An instance that is still in its place speaks for its own fields.
@@ -59,7 +59,7 @@ export class Links extends Map<object, Link> {
   }
 
   private hiddenAs(key: string, result: unknown): unknown {
-    this.settled.push({ key, rule: SETTLED, value: undefined, result });
+    this.ledger.addValue(key, CLASS_MARK, undefined, result);
     return this.changed(result);
   }
 
@@ -67,7 +67,7 @@ export class Links extends Map<object, Link> {
   private link(parsed: unknown, source: unknown, key = '', marked?: unknown): unknown {
     if (typeof source === 'bigint' && typeof parsed === 'number') return source;
     if (!isObject(source)) {
-      if (isObject(parsed)) for (const name of Object.keys(parsed)) this.strays.push([parsed, name]);
+      if (isObject(parsed)) for (const name of Object.keys(parsed)) this.unlinked.push([parsed, name]);
       return parsed;
     }
     const unsealed = this.unseal ? this.unseal(source, key) : source;
@@ -85,7 +85,7 @@ export class Links extends Map<object, Link> {
     for (const name of Object.keys(parsed)) {
       const isHidden = shown !== undefined && !isObject(shown[name]) && !Object.is(shown[name], json[name]);
       if (isHidden) skippedKeys.add(name);
-      if (!(name in json)) this.strays.push([parsed, name]);
+      if (!(name in json)) this.unlinked.push([parsed, name]);
       const hint = Array.isArray(parsed) ? key : name;
       put(
         parsed,

@@ -21,7 +21,7 @@ export class MovedMarks {
 
   constructor(hidden: readonly Hidden[]) {
     for (const one of hidden) {
-      if (isText(one) || one.result === one.value) continue;
+      if (isText(one)) continue;
       const result = { shown: one.result === REMOVED ? undefined : one.result };
       for (const text of textsOf(one.value)) {
         this.results.set(`${folded(one.key)}\0${text}`, result);

@@ -1,0 +1,85 @@
+// What one policy has done to one log entry or response. It holds secrets, so it is not kept longer than that entry.
+import { type MaskEvent, eventsOf } from './events';
+import { ExemptValue, type Hidden, HiddenValue, type LedgerRecord, ProtectedText, isHidden } from './hidden';
+import { MaskOutputs } from './outputs';
+import { type DataPath, type Rule, Span } from './span';
+
+const NOTHING: readonly Hidden[] = [];
+
+/**
+ * Three readers ask it different questions. The search for repeats wants the `secrets`. A later search wants the
+ * `outputs`, so as not to mask them again. `onMask` wants the events.
+ */
+export class Ledger {
+  /** The records before this one have been announced to `onMask`. */
+  private announced: number;
+
+  /** The records that it starts with count as announced. */
+  constructor(private readonly records: LedgerRecord[] = []) {
+    this.announced = records.length;
+  }
+
+  /** A value was hidden whole. */
+  addValue(key: string, rule: Rule, value: unknown, result: unknown): void {
+    this.records.push(new HiddenValue(key, rule, value, result));
+  }
+
+  /** Parts of a text were hidden. */
+  addText(key: string, text: string, edits: readonly Span[]): void {
+    this.records.push({ key, text, edits });
+  }
+
+  addExempt(key: string, value: unknown): void {
+    this.records.push(new ExemptValue(key, value));
+  }
+
+  /** Keeps a later search from taking a part of this text for a name's value, such as the `%s` of `password=%s`. */
+  protect(text: string): void {
+    this.records.push(new ProtectedText(text));
+  }
+
+  addAll(records: readonly LedgerRecord[]): void {
+    for (const record of records) this.records.push(record);
+  }
+
+  /** Marks the present moment, for the `since` of the other methods. */
+  checkpoint(): number {
+    return this.records.length;
+  }
+
+  hasRecords(since = 0): boolean {
+    return this.records.length > since;
+  }
+
+  /** Tells the newest secrets where the walk found them. */
+  setPath(since: number, path: DataPath): void {
+    for (const secret of this.secrets(since)) secret.path = path;
+  }
+
+  secrets(since = 0): readonly Hidden[] {
+    return this.hasRecords(since) ? this.records.slice(since).filter(isHidden) : NOTHING;
+  }
+
+  /** What the masks have written up to now, together with some `others`. Nothing if there is none. */
+  outputs(since = 0, others?: MaskOutputs): MaskOutputs | undefined {
+    if (!this.hasRecords(since)) return others;
+    const own = this.records.slice(since);
+    return new MaskOutputs(others ? own.concat(others.records) : own);
+  }
+
+  /** The events that have not been taken yet. */
+  takeEvents(): MaskEvent[] {
+    if (!this.hasRecords(this.announced)) return [];
+    const events = eventsOf(
+      this.secrets(this.announced),
+      this.records.slice(0, this.announced).filter(isHidden),
+    );
+    this.announced = this.records.length;
+    return events;
+  }
+
+  /** A ledger that starts with these records, and goes on by itself. */
+  copy(since = 0, until?: number): Ledger {
+    return new Ledger(this.records.slice(since, until));
+  }
+}
