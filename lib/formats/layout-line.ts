@@ -8,7 +8,7 @@ import type { SpanFinder } from '../text/find';
 import { type HiddenText, type HiddenValue, isText } from '../text/hidden';
 import { Ledger } from '../text/ledger';
 import type { Span } from '../text/span';
-import type { MaskedFields } from './fields';
+import type { MaskedFields } from './fields/mask-fields';
 import { type Info, levelOf, withoutFinalNewline } from './info';
 import type { Job } from './job';
 import { type FinalLine, asWritten, search } from './line';

@@ -8,7 +8,7 @@ import { isDistinctive } from '../text/context';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, collectingIn, isText } from '../text/hidden';
 import { MaskOutputs } from '../text/outputs';
-import type { MaskedFields } from './fields';
+import type { MaskedFields } from './fields/mask-fields';
 import { DROPPED_NEWLINE, type Info, levelOf, withoutFinalNewline } from './info';
 import type { Job } from './job';
 import { repeatsOfFields } from './reconcile';

@@ -4,7 +4,8 @@ import type { LayoutFormat } from '../config/policy';
 import type { Compiled } from '../masker/compile';
 import { isError } from '../support/objects';
 import { Ledger } from '../text/ledger';
-import { maskFields } from './fields';
+import { maskFields } from './fields/mask-fields';
+import { unmaskedFields } from './fields/unmasked-fields';
 import { guard, lineOf } from './guard';
 import { type Info, copyOf, levelOf } from './info';
 import { type Job, remember } from './job';
@@ -20,7 +21,6 @@ import {
   writeJson,
 } from './line';
 import { hideInFields } from './reconcile';
-import { unmaskedFields } from './unmasked-fields';
 
 /** Who writes the line: `mask.json()`, a layout of either kind, or else a finalizer elsewhere in `combine()`. */
 export type LineWriter = 'json' | Compiled['layout'];

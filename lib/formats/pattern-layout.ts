@@ -4,7 +4,7 @@ import { ConfigError, refuseUnknownKeys, within } from '../errors';
 import { onDemand } from '../layout/on-demand';
 import { createEngines } from '../masker/engine';
 import { Ledger } from '../text/ledger';
-import { maskFields } from './fields';
+import { maskFields } from './fields/mask-fields';
 import { type Format, toFormat } from './info';
 import { startJob } from './job';
 import { renderLayout } from './layout-line';

@@ -7,7 +7,7 @@ import { type SpanFinder, bothFinders } from '../text/find';
 import type { Hidden, HiddenText } from '../text/hidden';
 import type { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
-import { TOKEN } from './arguments';
+import { TOKEN } from './fields/arguments';
 import { type Info, entryOptions, levelOf } from './info';
 import type { Job } from './job';
 

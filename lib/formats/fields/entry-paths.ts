@@ -1,13 +1,13 @@
 // winston spreads arguments into the entry, and formats move its fields down. Paths and class marks follow them there.
 import { SPLAT } from 'triple-beam';
-import { anyMarks, errorMarks, markedRule, marksOf } from '../data/marks';
-import { isStore } from '../data/models';
-import { either } from '../data/paths';
-import type { Compiled } from '../masker/compile';
-import { type Bag, isObject, isPlain } from '../support/objects';
-import type { PathState } from '../text/path-state';
-import type { Rule } from '../text/span';
-import type { Info } from './info';
+import { anyMarks, errorMarks, markedRule, marksOf } from '../../data/marks';
+import { isStore } from '../../data/models';
+import { either } from '../../data/paths';
+import type { Compiled } from '../../masker/compile';
+import { type Bag, isObject, isPlain } from '../../support/objects';
+import type { PathState } from '../../text/path-state';
+import type { Rule } from '../../text/span';
+import type { Info } from '../info';
 
 /** Whether the argument was spread into the holder. winston appends a `message`, and sets its own `level`. */
 export function isSpreadInto(holder: unknown, argument: unknown): argument is Bag {

@@ -1,13 +1,13 @@
 // The arguments of a call, and the message that splat() has put them in or will.
 import { format } from 'node:util';
-import { stringify } from '../stringify/stringify';
-import { isObject } from '../support/objects';
-import { Colours } from '../text/colours';
-import { nameBefore } from '../text/context';
-import type { SpanFinder } from '../text/find';
-import type { HiddenText } from '../text/hidden';
-import { Needles } from '../text/needles';
-import { editsWithin, write } from '../text/writer';
+import { stringify } from '../../stringify/stringify';
+import { isObject } from '../../support/objects';
+import { Colours } from '../../text/colours';
+import { nameBefore } from '../../text/context';
+import type { SpanFinder } from '../../text/find';
+import type { HiddenText } from '../../text/hidden';
+import { Needles } from '../../text/needles';
+import { editsWithin, write } from '../../text/writer';
 
 export const TOKEN = /(%[scdjifoO%])/;
 /** It has the form of a colour code, so the rules do not see it, and it keeps its place as the text changes. */

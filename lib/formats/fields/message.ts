@@ -1,10 +1,11 @@
 // Masks a message together with the arguments that are not just fields of the entry.
-import type { Walk } from '../data/walk';
-import { repeatsInData } from '../repeats';
-import { isObject } from '../support/objects';
-import { bothFinders } from '../text/find';
-import { type Hidden, isText } from '../text/hidden';
-import type { PathState } from '../text/path-state';
+import type { Walk } from '../../data/walk';
+import { repeatsInData } from '../../repeats';
+import { isObject } from '../../support/objects';
+import { bothFinders } from '../../text/find';
+import { type Hidden, isText } from '../../text/hidden';
+import type { PathState } from '../../text/path-state';
+import type { Info } from '../info';
 import {
   type Message,
   TOKEN,
@@ -15,7 +16,6 @@ import {
   withMaskedRendering,
 } from './arguments';
 import { isSpreadInto } from './entry-paths';
-import type { Info } from './info';
 import { withoutUnlisted } from './unlisted-arguments';
 
 export interface MaskedMessage extends Message {

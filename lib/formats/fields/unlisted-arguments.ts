@@ -1,12 +1,12 @@
 // Under `only`, an argument that is a single value has no path by which it could be allowed.
-import { isSingleValue } from '../data/only';
-import type { Walk } from '../data/walk';
-import { repeatsInLine } from '../repeats';
-import { HIDDEN } from '../strategies/mask';
-import { isDistinctive } from '../text/context';
-import type { HiddenValue } from '../text/hidden';
-import type { PathState } from '../text/path-state';
-import { merge, resolve, write } from '../text/writer';
+import { isSingleValue } from '../../data/only';
+import type { Walk } from '../../data/walk';
+import { repeatsInLine } from '../../repeats';
+import { HIDDEN } from '../../strategies/mask';
+import { isDistinctive } from '../../text/context';
+import type { HiddenValue } from '../../text/hidden';
+import type { PathState } from '../../text/path-state';
+import { merge, resolve, write } from '../../text/writer';
 import { type Message, TOKEN } from './arguments';
 
 /** Hides such arguments, also where splat() has already written them into the message. */

@@ -1,10 +1,22 @@
 // Libraries hang their state on an entry under a symbol. Through OpenTelemetry's, the whole tracer can be reached.
 import { inspect } from 'node:util';
-import { Frame } from '../data/frame';
-import { marksOf } from '../data/marks';
-import type { Walk } from '../data/walk';
-import { type Bag, isError, isMap, isObject, isPlainKind, isSet } from '../support/objects';
-import type { PathState } from '../text/path-state';
+import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
+import { Frame } from '../../data/frame';
+import { marksOf } from '../../data/marks';
+import type { Walk } from '../../data/walk';
+import { REMOVED } from '../../strategies/mask';
+import {
+  type Bag,
+  define,
+  isEnumerable,
+  isError,
+  isMap,
+  isObject,
+  isPlainKind,
+  isSet,
+} from '../../support/objects';
+import type { PathState } from '../../text/path-state';
+import { DROPPED_NEWLINE, type Info } from '../info';
 
 const isData = (value: object): boolean =>
   isPlainKind(value) ||
@@ -26,9 +38,21 @@ function maskedWhenInspected(state: Bag, mask: () => unknown): object {
   });
 }
 
-export function maskForeignState(symbol: symbol, value: unknown, walk: Walk, paths?: PathState): unknown {
+function maskForeignState(symbol: symbol, value: unknown, walk: Walk, paths?: PathState): unknown {
   const name = symbol.description ?? '';
   const mask = (): unknown => walk.read(new Frame({}, undefined, paths), name, () => value);
   const isLeftForLater = isObject(value) && !isData(value) && !walk.leaves.verdict(name).isNamed;
   return isLeftForLater ? maskedWhenInspected(value, mask) : mask();
+}
+
+/** Gives the masked copy of an entry the symbols of the original. The line and the arguments are set elsewhere. */
+export function copySymbols(info: Info, entry: Info, walk: Walk, paths?: PathState): void {
+  for (const symbol of Object.getOwnPropertySymbols(info)) {
+    if (symbol === MESSAGE || symbol === SPLAT) continue;
+    if (symbol === LEVEL || symbol === DROPPED_NEWLINE) entry[symbol] = info[symbol];
+    else {
+      const result = maskForeignState(symbol, info[symbol], walk, paths);
+      if (result !== REMOVED) define(entry, symbol, result, isEnumerable(info, symbol));
+    }
+  }
 }

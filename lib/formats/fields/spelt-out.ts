@@ -1,10 +1,10 @@
 // Given a string and no % token for it, splat() spreads it into the entry: { "0": "t", "1": "o", ... }.
-import type { Walk } from '../data/walk';
-import { FOUR_STARS } from '../strategies/mask';
-import { type Bag, isPlain } from '../support/objects';
-import { type Rule, Span } from '../text/span';
+import type { Walk } from '../../data/walk';
+import { FOUR_STARS } from '../../strategies/mask';
+import { type Bag, isPlain } from '../../support/objects';
+import { type Rule, Span } from '../../text/span';
+import type { Info } from '../info';
 import { labelOf } from './arguments';
-import type { Info } from './info';
 
 const RULE: Rule = { kind: 'mark', name: 'a string argument', mask: FOUR_STARS };
 
