@@ -32,7 +32,7 @@ const ON_DEMAND = [
 const inputs = (names, extension) =>
   Object.fromEntries(names.map((name) => [name, `build/${name}${extension}`]));
 // Other libraries are bundled, cut down to what is used. saxes ships no licence text that could go with it.
-const external = [/^node:/, 'saxes', 'triple-beam', 'winston', 'express', 'fastify', 'kysely'];
+const external = [/^node:/, /^logform/, 'saxes', 'triple-beam', 'winston', 'express', 'fastify', 'kysely'];
 
 rmSync('dist', { recursive: true, force: true });
 

@@ -3,29 +3,30 @@ import { MESSAGE } from 'triple-beam';
 import { MaskOutputs } from '../text/outputs';
 import { type Info, levelOf } from './info';
 import { type Job, isSamePolicy } from './job';
-import { asWritten, noteEnd, search, writeJson } from './line';
-import { hideInFields } from './reconcile';
+import { writeJson } from './lines/json';
+import { noteNewline, search, unsearched } from './lines/line';
+import { maskFieldsAgain } from './reconcile';
 import { Stamp } from './stamp';
 
 /** Steps 2 and 3 for a later line, by the first `count` policies in turn. Without a line, the entry's JSON is one. */
 function maskLaterLine(given: unknown, entry: Info, jobs: readonly Job[], count = jobs.length): unknown {
   try {
-    let line = asWritten(given === undefined ? writeJson(entry, jobs[0].call) : given, entry);
+    let line = unsearched(given === undefined ? writeJson(entry, jobs[0].call) : given, entry);
     for (let index = 0; index < count; index++) {
       const job = jobs[index];
       // What a later policy wrote was made from values that this one has already seen.
       const outputs = jobs
         .slice(index)
         .reduce<MaskOutputs | undefined>((all, { ledger }) => ledger.outputs(0, all), undefined);
-      const searched = search(line, entry, job, { outputs });
+      const searched = search(line, entry, job, outputs);
       if (searched === line) continue;
-      if (job.engine.policy.scope === 'all') hideInFields(entry, searched.found, job);
+      if (job.engine.policy.scope === 'all') maskFieldsAgain(entry, searched.found, job);
       job.ledger.addAll(searched.found);
       job.engine.listener?.soon(job.ledger);
       // The next policy answers only for its own finds.
       line = { ...searched, found: [] };
     }
-    noteEnd(entry, line);
+    noteNewline(entry, line);
     return line.text;
   } catch (thrown) {
     return `${levelOf(entry)}: ${jobs[0].call.withhold(thrown, 'unreadable', 'the log entry')}`;

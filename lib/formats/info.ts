@@ -1,22 +1,13 @@
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
-import type { Logform } from 'winston';
 import { adopt, blank } from '../data/copies';
 import type { ObjectOptions } from '../data/frame';
 import { define, isEnumerable, isPlain, put } from '../support/objects';
-
-export type Format = Logform.Format;
 
 /** A log entry as winston hands it to a format. */
 export type Info = Record<string | symbol, unknown>;
 
 /** Set by a layout that dropped its final `%n`: the length of the line that it wrote. */
 export const DROPPED_NEWLINE = Symbol.for('winston-mask.droppedNewline');
-
-/** A logform format is an object with a `transform` and its `options`. */
-export const toFormat = (transform: (info: Info) => Info | false): Format => ({
-  options: {},
-  transform: transform as unknown as Format['transform'],
-});
 
 /** The transport writes the last newline. Colour codes may follow it. */
 export function withoutFinalNewline(line: string): string {

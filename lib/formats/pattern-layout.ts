@@ -1,3 +1,4 @@
+import type { Format } from 'logform';
 import type { Policy } from '../config/policy';
 import type { PolicySource } from '../config/resolve';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
@@ -5,10 +6,9 @@ import { onDemand } from '../layout/on-demand';
 import { createEngines } from '../masker/engine';
 import { Ledger } from '../text/ledger';
 import { maskFields } from './fields/mask-fields';
-import { type Format, toFormat } from './info';
-import { startJob } from './job';
-import { renderLayout } from './layout-line';
-import { withLine } from './line';
+import { withLine } from './lines/line';
+import { renderLayout } from './lines/pattern';
+import { policyFormat } from './policy-format';
 import { repeatsOfFields } from './reconcile';
 
 export interface PatternLayoutOptions extends Pick<Policy, 'dialect' | 'converters'> {
@@ -31,13 +31,14 @@ export function patternLayout(options: PatternLayoutOptions): Format {
   const layout = within(['pattern'], () =>
     compileLayout(options.pattern, options.dialect, options.converters),
   );
-  const { base } = createEngines(options.policy ?? (layout.usesMask ? undefined : { patterns: [] }));
-  const readsFields = layout.usesMask && base.policy.enabled && base.policy.scope === 'all';
-  return toFormat((info) => {
-    const job = startJob(base, info);
-    // `%mask` also hides the values that the policy hides in the fields.
-    const fields = readsFields ? maskFields(info, job) : undefined;
-    const repeats = fields && repeatsOfFields(fields.secrets, fields.entry, job);
-    return withLine(info, renderLayout(layout, info, job, { printed: new Ledger(), repeats }));
+  const engines = createEngines(options.policy ?? (layout.usesMask ? undefined : { patterns: [] }));
+  return policyFormat(engines, ({ policy }) => {
+    const readsFields = layout.usesMask && policy.enabled && policy.scope === 'all';
+    return (info, job) => {
+      // `%mask` also hides the values that the policy hides in the fields.
+      const fields = readsFields ? maskFields(info, job) : undefined;
+      const repeats = fields && repeatsOfFields(fields.secrets, fields.entry, job);
+      return withLine(info, renderLayout(layout, info, job, { printed: new Ledger(), repeats }));
+    };
   });
 }

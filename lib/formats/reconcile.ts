@@ -1,13 +1,14 @@
-// Step 3: what was hidden in only one of the line and the fields is hidden in the other too.
+// Step 3 of a log call: what was hidden in only one of the line and the fields is hidden in the other too.
 // This goes by equal text, so it is a guess. It never touches a key, the level or the timestamp.
 import { SPLAT } from 'triple-beam';
 import { repeatsInData, repeatsInLine } from '../repeats';
 import { type Bag, isObject } from '../support/objects';
-import { type SpanFinder, bothFinders } from '../text/find';
+import { type FinderByKey, type SpanFinder, bothFinders } from '../text/find';
 import type { Hidden, HiddenText } from '../text/hidden';
 import type { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
 import { TOKEN } from './fields/arguments';
+import type { MaskedFields } from './fields/mask-fields';
 import { type Info, entryOptions, levelOf } from './info';
 import type { Job } from './job';
 
@@ -49,31 +50,31 @@ function withoutTokens({ key, text, edits }: HiddenText): HiddenText {
   return { key, text, edits: edits.filter(({ start, end }) => !isToken(text.slice(start, end))) };
 }
 
-/**
- * Hides in the fields what a search found in the line, unless it is among the values that the walk had `seen`.
- * With none seen the line came later, and the rules run too, since a format in between may have added fields.
- */
-export function hideInFields(
-  entry: Info,
-  found: readonly HiddenText[],
-  job: Job,
-  seen?: readonly Hidden[],
-): void {
-  const { engine, call, ledger } = job;
-  const byText = repeatsInData({ inRendering: found.map(withoutTokens), except: seen }, entry);
-  if (seen && !byText) return;
-  // A short stretch is found by its text only as a word, and a pattern may have matched it after an escape.
+/** Walks the entry once more, by all the rules and by the texts that were found in the line. */
+function walkAgain(entry: Info, { engine, call, ledger }: Job, byText: FinderByKey | undefined): void {
+  // In JSON, `n(\d+)` matches "\n12". The 12 is too short to be found by its text, so the pattern has to find it.
   const byPattern = engine.policy.text.inJsonSpelling(call);
   const repeats = byText && ((key: string) => bothFinders(byText(key), byPattern)!);
-  const walk = engine.walk(call, {
-    audience: 'logs',
-    ledger,
-    outputs: ledger.outputs(),
-    repeats,
-  });
+  const walk = engine.walk(call, { audience: 'logs', ledger, outputs: ledger.outputs(), repeats });
   const masked = walk.root(entry, engine.policy.paths, FIELDS);
   if (masked !== entry && isObject(masked)) update(entry, masked);
   const args = entry[SPLAT];
-  // The list itself stays, since later jobs find their history by it.
+  // The list itself stays, since it carries the entry's history (job.ts).
   if (Array.isArray(args)) args.forEach((argument, index) => (args[index] = walk.root(argument, undefined)));
+}
+
+/** For a line that was rendered from the original entry. Most of what was found there, the walk has found too. */
+export function hideNewFinds(
+  entry: Info,
+  found: readonly HiddenText[],
+  job: Job,
+  fields: MaskedFields,
+): void {
+  const repeats = repeatsInData({ inRendering: found.map(withoutTokens), except: fields.secrets }, entry);
+  if (repeats) walkAgain(entry, job, repeats);
+}
+
+/** For a line that was rendered from the masked fields. Any find in it may come from a field that was added since. */
+export function maskFieldsAgain(entry: Info, found: readonly HiddenText[], job: Job): void {
+  walkAgain(entry, job, repeatsInData({ inRendering: found.map(withoutTokens) }, entry));
 }

@@ -1,18 +1,19 @@
 // Step 2 for a Logback or Log4j2 pattern, which renders the original entry.
 import { SPLAT } from 'triple-beam';
-import type { Layout, LogEvent } from '../layout/event';
-import { REMOVED } from '../strategies/mask';
-import { groupBy } from '../support/group';
-import { lazy } from '../support/lazy';
-import type { SpanFinder } from '../text/find';
-import { type HiddenText, type HiddenValue, isText } from '../text/hidden';
-import { Ledger } from '../text/ledger';
-import type { Span } from '../text/span';
-import type { MaskedFields } from './fields/mask-fields';
-import { type Info, levelOf, withoutFinalNewline } from './info';
-import type { Job } from './job';
-import { type FinalLine, asWritten, search } from './line';
-import { repeatsOfFields } from './reconcile';
+import type { Layout, LogEvent } from '../../layout/event';
+import { REMOVED } from '../../strategies/mask';
+import { groupBy } from '../../support/group';
+import { lazy } from '../../support/lazy';
+import type { SpanFinder } from '../../text/find';
+import { type HiddenText, type HiddenValue, isText } from '../../text/hidden';
+import { Ledger } from '../../text/ledger';
+import type { Span } from '../../text/span';
+import type { MaskedFields } from '../fields/mask-fields';
+import { type Info, levelOf, withoutFinalNewline } from '../info';
+import type { Job } from '../job';
+import { hideNewFinds, repeatsOfFields } from '../reconcile';
+import { type FinalLine, search, unsearched, withLine } from './line';
+import type { LineWriter } from './writer';
 
 interface LayoutScope {
   /** The layout adds what it writes of the policy's output. */
@@ -67,20 +68,18 @@ export function renderLayout(
     const text = withoutFinalNewline(line);
     return { text, found, hadNewline: text !== line };
   } catch (thrown) {
-    return asWritten(`${level}: ${call.withhold(thrown, 'unreadable', 'the layout')}`);
+    return unsearched(`${level}: ${call.withhold(thrown, 'unreadable', 'the layout')}`);
   }
 }
 
-/** The policy's own layout, rendered and searched. `before` is what earlier jobs wrote. */
-export function layoutLine(layout: Layout, info: Info, fields: MaskedFields, job: Job): FinalLine {
-  const scope = {
-    printed: new Ledger(),
-    fields,
-    repeats: repeatsOfFields(fields.secrets, fields.entry, job),
-  };
-  const line = renderLayout(layout, info, job, scope);
-  return search(line, fields.entry, job, {
-    outputs: scope.printed.outputs(0, job.earlierOutputs),
-    repeats: scope.repeats,
-  });
-}
+export const patternWriter = (layout: Layout): LineWriter => ({
+  makesLine: true,
+  write({ info, fields }, job) {
+    const { entry, secrets } = fields;
+    const [printed, repeats] = [new Ledger(), repeatsOfFields(secrets, entry, job)];
+    const line = renderLayout(layout, info, job, { printed, repeats, fields });
+    return { entry, line: search(line, entry, job, printed.outputs(0, job.earlierOutputs), repeats) };
+  },
+  reconcile: hideNewFinds,
+  writeUnmasked: (info, job) => withLine(info, renderLayout(layout, info, job, { printed: new Ledger() })),
+});
