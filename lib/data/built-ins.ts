@@ -1,6 +1,7 @@
 // Built-in objects that keep their contents where enumeration does not see them.
+import { types } from 'node:util';
 import { REMOVED } from '../strategies/mask';
-import { type Bag, isEnumerable, isError, isMap, isSet } from '../support/objects';
+import { type Bag, isBoxed, isDate, isEnumerable, isError, isMap, isSet } from '../support/objects';
 import { maskExtras, maskItems } from './containers';
 import { Frame } from './frame';
 import type { Walker } from './walker';
@@ -25,6 +26,13 @@ function maskEntries(walk: Walker, frame: Frame, entries: readonly Entry[]): Ent
   return isSame ? undefined : masked.filter(([, value]) => value !== REMOVED);
 }
 
+/** Two keys may mask to the same text, and neither value may be lost. */
+function unusedKey(map: ReadonlyMap<unknown, unknown>, key: unknown): unknown {
+  let free = key;
+  for (let count = map.size; typeof key === 'string' && map.has(free); count++) free = `${key}~${count}`;
+  return free;
+}
+
 /** What a Map, a Set or an Error holds. Whether the object is now copied. */
 export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied: boolean): boolean {
   const { source } = frame;
@@ -40,8 +48,7 @@ export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied:
   const copy: unknown = isCopied ? frame.target() : frame.copyUntil();
   if (isSet(copy)) for (const item of masked ?? source) copy.add(item);
   else if (isMap(copy))
-    for (const [name, value] of (masked ?? source) as Iterable<Entry>)
-      copy.set(typeof name === 'string' && copy.has(name) ? `${name}~${copy.size}` : name, value);
+    for (const [name, value] of (masked ?? source) as Iterable<Entry>) copy.set(unusedKey(copy, name), value);
   return true;
 }
 
@@ -77,13 +84,13 @@ export function maskBuiltIn(walk: Walker, frame: Frame, key: string): unknown {
     const masked = walk.visit(frame, key, text);
     return masked === text ? source : masked;
   };
-  if (source instanceof Date)
+  if (isDate(source))
     return (walk.isForLogs && walk.leaves.rules.readsDates) || walk.leaves.verdict(key).isSuspect
       ? asText(source.toJSON() ?? '')
       : source;
-  if (ArrayBuffer.isView(source) || source instanceof RegExp) return source;
+  if (ArrayBuffer.isView(source) || types.isRegExp(source)) return source;
   if (source instanceof URL) return maskUrl(walk, frame, key);
-  if (source instanceof String || source instanceof Number) return asText(String(source));
+  if (isBoxed(source)) return asText(String(source));
   if (!ENTRY_LISTS.has((source as Bag)[Symbol.toStringTag])) return undefined;
   const entries = maskEntries(walk, frame, [...(source as Iterable<Entry>)]);
   return entries ? new (source.constructor as new (entries: Entry[]) => object)(entries) : source;

@@ -25,6 +25,8 @@ interface Inherited {
 }
 
 const BUILT_IN = new Set<unknown>([Object, Array, Map, Set, Error].map(({ prototype }) => prototype));
+/** `this.#name`, or `names.get(this)` as compilers write it for older targets. */
+const READS_PRIVATE_STATE = /\.#|[(,]\s*this\s*[,)]/;
 const inheritedByClass = new WeakMap<object, Inherited>();
 
 /** The members of a class that may need private state, which a copy cannot have. */
@@ -39,7 +41,7 @@ export function inherited(prototype: object): Inherited {
   const needsOriginal = (key: PropertyKey, method: unknown): boolean =>
     typeof method === 'function' &&
     key !== 'constructor' &&
-    (key === 'toString' || key === inspect.custom || String(method).includes('.#'));
+    (key === 'toString' || key === inspect.custom || READS_PRIVATE_STATE.test(String(method)));
   found = {
     getters: [...members].flatMap(([key, { get }]) =>
       get && typeof key === 'string' ? [[key, get] as const] : [],
@@ -65,9 +67,9 @@ export function adopt(copy: Bag, source: object, maskLater: (key: string, value:
     const set = (value: unknown): void => define(copy, key, value, true);
     Object.defineProperty(copy, key, { get: () => maskLater(key, read()), set, configurable: true });
   };
-  const onEither = (method: Method, args: unknown[], name: string): unknown => {
+  const onEither = (method: Method, args: unknown[], name: string, self: object = copy): unknown => {
     try {
-      return method.apply(copy, args);
+      return method.apply(self, args);
     } catch {
       return maskLater(name, method.apply(source, args));
     }
@@ -80,7 +82,10 @@ export function adopt(copy: Bag, source: object, maskLater: (key: string, value:
   const { getters, methods } = inherited(prototype);
   for (const [key, get] of getters) lazily(key, () => onEither(get, [], key));
   for (const [key, method] of methods) {
-    if (!Object.hasOwn(copy, key))
-      define(copy, key, (...args: unknown[]) => onEither(method, args, String(key)), false);
+    // A second policy copies this copy in turn, and the method then has to read that one.
+    const wrapper = function (this: object | undefined, ...args: unknown[]): unknown {
+      return onEither(method, args, String(key), this);
+    };
+    if (!Object.hasOwn(copy, key)) define(copy, key, wrapper, false);
   }
 }

@@ -90,8 +90,10 @@ export class Frame {
 
   /** Two keys may mask to the same text, and neither value may be lost. */
   unusedName(name: string): string {
-    const isFree = !Object.hasOwn(this.target(), name) && !Object.hasOwn(this.source, name);
-    return isFree ? name : `${name}~${++this.collisions}`;
+    let free = name;
+    while (Object.hasOwn(this.target(), free) || Object.hasOwn(this.source, free))
+      free = `${name}~${++this.collisions}`;
+    return free;
   }
 
   noteChange(byMark = false): void {

@@ -1,7 +1,7 @@
 // Instances of classes. One with nothing to hide is not copied, since a copy cannot have its private state.
 import { repeatsInData } from '../repeats';
 import { REMOVED } from '../strategies/mask';
-import { type Bag, define, isEnumerable, isObject, isPlainKind } from '../support/objects';
+import { type Bag, define, isEnumerable, isMap, isObject, isPlainKind, isSet } from '../support/objects';
 import { type Hidden, isText } from '../text/hidden';
 import { maskInternals } from './built-ins';
 import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers';
@@ -101,7 +101,7 @@ function maskJsonForm(
 }
 
 /** JSON leaves their contents out, unless a replacer steps in. */
-const isCollection = (source: object): boolean => source instanceof Map || source instanceof Set;
+const isCollection = (source: object): boolean => isMap(source) || isSet(source);
 
 export function maskInstance(walk: Walker, frame: Frame, key: string): unknown {
   const { source } = frame;

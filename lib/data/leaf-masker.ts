@@ -66,6 +66,8 @@ export interface LeafRules {
   readonly limits: Limits;
   /** A regex may match in the text of a date, as no built-in detector does. */
   readonly readsDates: boolean;
+  /** A pattern may match in the word `true` or `false`. */
+  readonly readsBooleans: boolean;
 }
 
 /** The walk that a leaf is part of. */
@@ -107,7 +109,7 @@ export class LeafMasker {
   constructor(readonly rules: LeafRules) {
     this.gates = rules.gateSet;
     this.text = rules.text;
-    this.readsBooleans = rules.jsonGates.test('true') || rules.jsonGates.test('false');
+    this.readsBooleans = rules.readsBooleans || rules.jsonGates.test('true') || rules.jsonGates.test('false');
   }
 
   /** Whether any rule looks at keys or at text. */
@@ -196,7 +198,7 @@ export class LeafMasker {
     const flags = knownFlags ?? this.flagsOf(text, call.limits.lineLength);
     const isSuspect = flags !== 0 || (isKeySuspect && this.rules.readsHints);
     if (!isSuspect && !isKeySuspect && !repeats) return value;
-    if (!repeats && outputs?.has(text)) return value;
+    if (!repeats && outputs?.has(text, key)) return value;
 
     if (isInPattern || this.isInPattern(text, flags)) {
       const result = this.maskAsMember(value, key, context);

@@ -1,6 +1,6 @@
 // The allow-list: every value that its paths do not name is hidden.
 import { FOUR_STARS } from '../strategies/mask';
-import { isError, isMap, isObject, isPlainKind, isSet } from '../support/objects';
+import { isBoxed, isDate, isError, isMap, isObject, isPlainKind, isSet } from '../support/objects';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import type { Path } from './path-syntax';
@@ -13,7 +13,9 @@ export function isSingleValue(value: unknown): boolean {
   if (
     !isObject(value) ||
     ArrayBuffer.isView(value) ||
-    [Date, URL, String].some((kind) => value instanceof kind)
+    isDate(value) ||
+    isBoxed(value) ||
+    value instanceof URL
   )
     return true;
   const hasParts = isPlainKind(value) || isError(value) || isMap(value) || isSet(value) || 'toJSON' in value;

@@ -5,6 +5,7 @@ import { hasHiddenProperties, isPlainKind } from '../support/objects';
 import type { Call } from '../text/call';
 import type { FinderByKey } from '../text/find';
 import { Ledger } from '../text/ledger';
+import { otherRulesFor } from '../text/other-rules';
 import { MaskOutputs } from '../text/outputs';
 import { type PathState, isPartOfError, underOnly } from '../text/path-state';
 import { type Rule, hides } from '../text/span';
@@ -131,11 +132,17 @@ export class Walk implements Walker {
   }
 
   hide(frame: Frame, key: string, value: unknown, rule: Rule): unknown {
-    if (value === undefined || typeof value === 'function' || this.outputs?.has(value)) return value;
+    if (value === undefined || typeof value === 'function' || this.outputs?.has(value, key)) return value;
     const { call } = this;
     if (rule.mask.kind === 'none' && call.knownIn(String(value))) return this.visit(frame, key, value);
     this.metSuspect = true;
-    const masked = applyMask(rule, value, { budget: call.budget, context: () => frame.context() }, call);
+    const otherRules = otherRulesFor(rule, key, call, (object) => this.maskInside(frame, key, object));
+    const masked = applyMask(
+      rule,
+      value,
+      { budget: call.budget, otherRules, context: () => frame.context() },
+      call,
+    );
     const result = typeof masked === 'string' ? this.leaves.text.replace(masked, call) : masked;
     const start = this.ledger.checkpoint();
     if (result === value) this.ledger.addExempt(key, value);
@@ -143,6 +150,12 @@ export class Walk implements Walker {
     if (call.notesPaths) this.notePath(start, frame, key);
     if (result !== value) frame.noteChange(rule.kind === 'mark');
     return result;
+  }
+
+  /** Masks an object before a user's function gets it. Only the function's result goes into the ledger. */
+  private maskInside(frame: Frame, key: string, object: object): unknown {
+    const walk = this.with({ ledger: new Ledger(), keepsClasses: true });
+    return walk.visit(frame, key, object, frame.paths?.step(String(frame.key ?? key)));
   }
 
   private notePath(since: number, frame: Frame | undefined, key: string): void {

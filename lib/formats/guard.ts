@@ -1,28 +1,37 @@
-// A format cannot know whether a finalizer follows it, so the entry that it returns masks any line written to it later.
+// In `combine(mask(), json())` the line is written after the mask has run. So the entry that a mask returns has an
+// accessor in the place of its line, the guard, which masks any line that a later format assigns.
 import { MESSAGE } from 'triple-beam';
+import { areSamePolicy, haveSameRules } from '../masker/likeness';
 import { MaskOutputs } from '../text/outputs';
-import { type Info, levelOf } from './info';
-import { type Job, isSamePolicy } from './job';
+import { GUARD, type Info, levelOf } from './info';
+import { type Job, remember } from './job';
 import { writeJson } from './lines/json';
 import { noteNewline, search, unsearched } from './lines/line';
 import { maskFieldsAgain } from './reconcile';
-import { Stamp } from './stamp';
 
-/** Steps 2 and 3 for a later line, by the first `count` policies in turn. Without a line, the entry's JSON is one. */
+/**
+ * What a job must not mask again. A later policy's outputs were made from values that this one has already seen, and
+ * an earlier policy with the same rules wrote what this one would have.
+ */
+function outputsFor(job: Job, jobs: readonly Job[]): MaskOutputs | undefined {
+  if (jobs.length === 1) return job.ledger.outputs();
+  return jobs
+    .filter((other, index) => index >= jobs.indexOf(job) || haveSameRules(other.engine, job.engine))
+    .reduce<MaskOutputs | undefined>((all, { ledger }) => ledger.outputs(0, all), undefined);
+}
+
+/** Steps 2 and 3 for a later line, by the first `count` policies in turn. If there is no line, it is the entry's JSON. */
 function maskLaterLine(given: unknown, entry: Info, jobs: readonly Job[], count = jobs.length): unknown {
   try {
     let line = unsearched(given === undefined ? writeJson(entry, jobs[0].call) : given, entry);
     for (let index = 0; index < count; index++) {
       const job = jobs[index];
-      // What a later policy wrote was made from values that this one has already seen.
-      const outputs = jobs
-        .slice(index)
-        .reduce<MaskOutputs | undefined>((all, { ledger }) => ledger.outputs(0, all), undefined);
-      const searched = search(line, entry, job, outputs);
+      const searched = search(line, entry, job, outputsFor(job, jobs));
       if (searched === line) continue;
       if (job.engine.policy.scope === 'all') maskFieldsAgain(entry, searched.found, job);
       job.ledger.addAll(searched.found);
       job.engine.listener?.soon(job.ledger);
+      remember(job, entry, entry);
       // The next policy answers only for its own finds.
       line = { ...searched, found: [] };
     }
@@ -33,56 +42,53 @@ function maskLaterLine(given: unknown, entry: Info, jobs: readonly Job[], count 
   }
 }
 
-class Guarded extends Stamp {
-  #line: unknown;
-  readonly #jobs: readonly Job[];
-
-  constructor(entry: Info, line: unknown, jobs: readonly Job[]) {
-    super(Object.defineProperty(entry, MESSAGE, Guarded.accessor));
-    this.#line = line;
-    this.#jobs = jobs;
-  }
-
-  /** Own and enumerable, so that it is read when a transport copies the entry. */
-  static readonly accessor: PropertyDescriptor = {
-    enumerable: true,
-    configurable: true,
-    get(this: Guarded & Info): unknown {
-      if (!(#line in this)) return undefined;
-      if (this.#line !== undefined) return this.#line;
-      // A toJSON that spreads the entry reads its line, and must not start another.
-      this.#line = '';
-      const line = maskLaterLine(undefined, this, this.#jobs);
-      this.#line = undefined;
-      return line;
-    },
-    set(this: Guarded & Info, line: unknown): void {
-      if (!(#line in this) || line === this.#line) return;
-      this.#line = '';
-      this.#line = line === undefined ? line : maskLaterLine(line, this, this.#jobs);
-    },
-  };
-
-  static lineOf(info: Info): unknown {
-    return #line in info ? info.#line : info[MESSAGE];
-  }
-
-  static jobsOf(info: Info): readonly Job[] | undefined {
-    return #jobs in info ? info.#jobs : undefined;
-  }
+interface Guard {
+  line: unknown;
+  readonly jobs: readonly Job[];
 }
 
+/** A property, since it has to be found through a Proxy of the entry. A function, so that nothing prints its secrets. */
+const guardOf = (info: Info): Guard | undefined => (info[GUARD] as (() => Guard) | undefined)?.();
+
+/** Own and enumerable, so that it is read when a transport copies the entry. */
+const LINE: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  get(this: Info): unknown {
+    const state = guardOf(this);
+    if (!state || state.line !== undefined) return state?.line;
+    // A toJSON that spreads the entry reads its line, and must not start another.
+    state.line = '';
+    const line = maskLaterLine(undefined, this, state.jobs);
+    state.line = undefined;
+    return line;
+  },
+  set(this: Info, line: unknown): void {
+    const state = guardOf(this);
+    if (!state || line === state.line) return;
+    state.line = '';
+    state.line = line === undefined ? line : maskLaterLine(line, this, state.jobs);
+  },
+};
+
 /** The line that a finalizer has written so far, if one has. */
-export const lineOf = Guarded.lineOf;
+export function lineOf(info: Info): unknown {
+  const state = guardOf(info);
+  return state ? state.line : info[MESSAGE];
+}
 
-export const isGuarded = (info: Info): boolean => Guarded.jobsOf(info) !== undefined;
+/** The jobs that search any later line of this entry. */
+export const guardingJobs = (info: Info): readonly Job[] | undefined => guardOf(info)?.jobs;
 
-/** Gives the entry its line, and guards it for this pass and for those that guarded `info`, which it was made from. */
-export function guard(entry: Info, line: unknown, job: Job, info: Info, isOwnLine = false): Info {
-  const earlier = Guarded.jobsOf(info)?.filter(({ engine }) => !isSamePolicy(engine, job.engine));
-  const jobs = earlier ? [...earlier, job] : [job];
-  // The earlier policies have not seen a line that this one wrote.
-  const isUnseen = earlier?.length && isOwnLine && line !== undefined;
-  new Guarded(entry, isUnseen ? maskLaterLine(line, entry, jobs, earlier.length) : line, jobs);
-  return entry;
+/**
+ * Gives the entry its line, and guards it for this job and for the `earlier` ones that guarded what it was made from.
+ * If the line `isNew`, those have yet to search it.
+ */
+export function guard(entry: Info, line: unknown, job: Job, earlier?: readonly Job[], isNew = false): Info {
+  const others = earlier?.filter(({ engine }) => !areSamePolicy(engine, job.engine));
+  const jobs = others ? [...others, job] : [job];
+  const isUnseen = others?.length && isNew && line !== undefined;
+  const state: Guard = { line: isUnseen ? maskLaterLine(line, entry, jobs, others.length) : line, jobs };
+  Object.defineProperty(entry, GUARD, { value: () => state, configurable: true });
+  return Object.defineProperty(entry, MESSAGE, LINE);
 }

@@ -1,13 +1,16 @@
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
 import { adopt, blank } from '../data/copies';
 import type { ObjectOptions } from '../data/frame';
-import { define, isEnumerable, isPlain, put } from '../support/objects';
+import { type Bag, define, isEnumerable, isPlain, put } from '../support/objects';
 
 /** A log entry as winston hands it to a format. */
 export type Info = Record<string | symbol, unknown>;
 
 /** Set by a layout that dropped its final `%n`: the length of the line that it wrote. */
 export const DROPPED_NEWLINE = Symbol.for('winston-mask.droppedNewline');
+
+/** Leads from an entry to its guard (guard.ts). A copy of the entry does not get it. */
+export const GUARD = Symbol('winston-mask guard');
 
 /** The transport writes the last newline. Colour codes may follow it. */
 export function withoutFinalNewline(line: string): string {
@@ -43,8 +46,18 @@ export function copyOf(info: Info): Info {
   }
   for (const symbol of Object.getOwnPropertySymbols(info)) {
     if (symbol === LEVEL || symbol === SPLAT) copy[symbol] = info[symbol];
-    else if (symbol !== MESSAGE) define(copy, symbol, info[symbol], isEnumerable(info, symbol));
+    else if (symbol !== MESSAGE && symbol !== GUARD)
+      define(copy, symbol, info[symbol], isEnumerable(info, symbol));
   }
   if (!isPlain(info) || info.toJSON) adopt(copy, info, (_key, value) => value);
   return copy;
+}
+
+/** Gives our own copy of an entry the values of a masked copy of it. Its getters and methods stay its own. */
+export function update(entry: Info, masked: Bag): void {
+  for (const key of Object.keys(entry)) if (!Object.hasOwn(masked, key)) delete entry[key];
+  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(masked))) {
+    const isMethod = typeof property.value === 'function' && key !== 'toJSON';
+    if ('value' in property && !isMethod) Object.defineProperty(entry, key, property);
+  }
 }

@@ -1,8 +1,8 @@
-// One policy's work on one entry.
-import { isDeepStrictEqual } from 'node:util';
+// One policy's work on one entry, and what the entry remembers of it for a later `mask()`.
 import { SPLAT } from 'triple-beam';
-import type { Engine } from '../masker/engine';
-import type { Call } from '../text/call';
+import { Engine } from '../masker/engine';
+import { haveSameRules } from '../masker/likeness';
+import { Call } from '../text/call';
 import { Ledger } from '../text/ledger';
 import { MaskOutputs } from '../text/outputs';
 import type { Info } from './info';
@@ -11,9 +11,9 @@ import { Stamp } from './stamp';
 export interface Job {
   readonly engine: Engine;
   readonly call: Call;
-  /** All that the policy has hidden in the entry so far, here or in an earlier `mask()`. */
+  /** All that these rules have done to the entry, in this `mask()` or an earlier one. */
   readonly ledger: Ledger;
-  /** What an earlier `mask()` with this policy wrote into the entry. */
+  /** What an earlier `mask()` with these rules wrote into the entry. */
   readonly earlierOutputs: MaskOutputs | undefined;
 }
 
@@ -35,24 +35,36 @@ class History extends Stamp {
   }
 }
 
-export const isSamePolicy = (a: Engine, b: Engine): boolean =>
-  a === b || isDeepStrictEqual(a.policy.definition(), b.policy.definition());
+export const historyOf = (info: Info): readonly Job[] => History.of(info[SPLAT]);
 
 export function startJob(engine: Engine, info: Info): Job {
-  const jobs = History.of(info[SPLAT]);
-  const earlier = jobs === NONE ? undefined : jobs.findLast((job) => isSamePolicy(job.engine, engine));
+  const jobs = historyOf(info);
+  const earlier = jobs === NONE ? undefined : jobs.findLast((job) => haveSameRules(job.engine, engine));
   const ledger = earlier ? earlier.ledger.copy() : new Ledger();
   return { engine, call: engine.startCall(), ledger, earlierOutputs: ledger.outputs() };
 }
 
-/** Lets a later `mask()` with the same policy know what this one wrote. `entry` was made from `info`. */
+/** Lets a later `mask()` with the same rules know what this one wrote. `entry` was made from `info`. */
 export function remember(job: Job, info: Info, entry: Info): void {
-  const earlier = History.of(info[SPLAT]);
-  if (!job.ledger.hasRecords() && !earlier.length) return;
-  if (entry[SPLAT] === undefined) {
+  const earlier = historyOf(info);
+  if ((!job.ledger.hasRecords() && !earlier.length) || historyOf(entry).includes(job)) return;
+  // With `scope: "line"` no walk has copied the arguments, so the list is still the caller's.
+  const isOurList = job.engine.policy.scope === 'all' && entry[SPLAT] !== undefined;
+  if (!isOurList) {
     if (job.ledger.outputs()?.isAllStars ?? true) return;
-    // splat() reads the key `splat` only if there is no other list.
-    entry[SPLAT] = Array.isArray(entry.splat) ? entry.splat : [];
+    // splat() reads the key `splat` only if the entry has no other list, so a new list has to hold those arguments.
+    const args = entry[SPLAT] ?? (Array.isArray(entry.splat) ? entry.splat : []);
+    entry[SPLAT] = Array.isArray(args) ? [...args] : args;
+    if (entry.splat === args) entry.splat = entry[SPLAT];
   }
-  if (Array.isArray(entry[SPLAT])) History.set(entry[SPLAT], [...earlier, job]);
+  if (Array.isArray(entry[SPLAT]))
+    History.set(entry[SPLAT], [...new Set([...earlier, ...historyOf(entry), job])]);
+}
+
+/** A `mask()` inside a layout has done a part of this job's work, which must not be masked or counted again. */
+export function includeInnerJobs(job: Job, rendered: Info, earlier: readonly Job[]): void {
+  for (const inner of historyOf(rendered)) {
+    if (inner === job || earlier.includes(inner) || !haveSameRules(inner.engine, job.engine)) continue;
+    job.ledger.include(inner.ledger, inner.engine.policy.onMask === job.engine.policy.onMask);
+  }
 }

@@ -3,11 +3,12 @@ import { LEVEL } from 'triple-beam';
 import { isError } from '../support/objects';
 import { type MaskedFields, maskFields } from './fields/mask-fields';
 import { unmaskedFields } from './fields/unmasked-fields';
-import { guard, lineOf } from './guard';
+import { guard, guardingJobs, lineOf } from './guard';
 import type { Info } from './info';
 import { type Job, remember } from './job';
 import { type FinalLine, noteNewline, unsearched } from './lines/line';
 import type { LineWriter } from './lines/writer';
+import { withinLineLength } from './too-long';
 
 function fieldsOf(info: Info, earlierLine: FinalLine, job: Job, { makesLine }: LineWriter): MaskedFields {
   if (job.engine.policy.scope === 'all') return maskFields(info, job);
@@ -17,8 +18,9 @@ function fieldsOf(info: Info, earlierLine: FinalLine, job: Job, { makesLine }: L
   return isError(info) ? maskFields(info, job) : unmaskedFields(info, false);
 }
 
-export function logCall(info: Info, job: Job, writer: LineWriter): Info | false {
-  if (!job.engine.policy.enabled) return writer.writeUnmasked(info, job);
+export function logCall(given: Info, job: Job, writer: LineWriter): Info | false {
+  if (!job.engine.policy.enabled) return writer.writeUnmasked(given, job);
+  const info = withinLineLength(given, job.call);
   const earlierLine = unsearched(lineOf(info), info);
   // 1. Fields
   const fields = fieldsOf(info, earlierLine, job, writer);
@@ -32,12 +34,12 @@ export function logCall(info: Info, job: Job, writer: LineWriter): Info | false 
   job.ledger.addAll(line.found);
   job.engine.listener?.soon(job.ledger);
   noteNewline(entry, line);
-  if (fields.isMasked) remember(job, info, entry);
-  return guard(entry, line.text, job, info, writer.makesLine);
+  remember(job, info, entry);
+  return guard(entry, line.text, job, guardingJobs(given), writer.makesLine);
 }
 
 /** What stands for an entry that cannot be read at all. */
 export function withheldCall(thrown: unknown, level: unknown, job: Job): Info {
   const entry = { level, message: job.call.withhold(thrown, 'unreadable', 'the log entry'), [LEVEL]: level };
-  return guard(entry, undefined, job, entry);
+  return guard(entry, undefined, job);
 }

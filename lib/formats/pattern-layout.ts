@@ -4,12 +4,8 @@ import type { PolicySource } from '../config/resolve';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
 import { onDemand } from '../layout/on-demand';
 import { createEngines } from '../masker/engine';
-import { Ledger } from '../text/ledger';
-import { maskFields } from './fields/mask-fields';
-import { withLine } from './lines/line';
-import { renderLayout } from './lines/pattern';
+import { writePartlyMasked } from './lines/pattern';
 import { policyFormat } from './policy-format';
-import { repeatsOfFields } from './reconcile';
 
 export interface PatternLayoutOptions extends Pick<Policy, 'dialect' | 'converters'> {
   /** A Logback or Log4j2 pattern. */
@@ -32,13 +28,5 @@ export function patternLayout(options: PatternLayoutOptions): Format {
     compileLayout(options.pattern, options.dialect, options.converters),
   );
   const engines = createEngines(options.policy ?? (layout.usesMask ? undefined : { patterns: [] }));
-  return policyFormat(engines, ({ policy }) => {
-    const readsFields = layout.usesMask && policy.enabled && policy.scope === 'all';
-    return (info, job) => {
-      // `%mask` also hides the values that the policy hides in the fields.
-      const fields = readsFields ? maskFields(info, job) : undefined;
-      const repeats = fields && repeatsOfFields(fields.secrets, fields.entry, job);
-      return withLine(info, renderLayout(layout, info, job, { printed: new Ledger(), repeats }));
-    };
-  });
+  return policyFormat(engines, () => (info, job) => writePartlyMasked(layout, info, job));
 }

@@ -2,14 +2,14 @@
 // This goes by equal text, so it is a guess. It never touches a key, the level or the timestamp.
 import { SPLAT } from 'triple-beam';
 import { repeatsInData, repeatsInLine } from '../repeats';
-import { type Bag, isObject } from '../support/objects';
+import { isObject } from '../support/objects';
 import { type FinderByKey, type SpanFinder, bothFinders } from '../text/find';
 import type { Hidden, HiddenText } from '../text/hidden';
 import type { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
 import { TOKEN } from './fields/arguments';
 import type { MaskedFields } from './fields/mask-fields';
-import { type Info, entryOptions, levelOf } from './info';
+import { type Info, entryOptions, levelOf, update } from './info';
 import type { Job } from './job';
 
 /** A `replace` rule runs on the line too, and would rewrite its own output. */
@@ -34,15 +34,6 @@ export function repeatsOfFields(hidden: readonly Hidden[], entry: Info, job: Job
 }
 
 const FIELDS = entryOptions('timestamp');
-
-/** Makes our own copy of an entry hold what another does. Getters and methods still work on the first. */
-function update(entry: Info, masked: Bag): void {
-  for (const key of Object.keys(entry)) if (!Object.hasOwn(masked, key)) delete entry[key];
-  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(masked))) {
-    const isMethod = typeof property.value === 'function' && key !== 'toJSON';
-    if ('value' in property && !isMethod) Object.defineProperty(entry, key, property);
-  }
-}
 
 /** The `%s` in `password=%s` is no value, and must stay in the template for a later splat(). */
 function withoutTokens({ key, text, edits }: HiddenText): HiddenText {

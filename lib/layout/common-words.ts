@@ -6,7 +6,7 @@ import { compileTemplate, replaceHits } from '../regex/search/template';
 import { callerOf } from './caller';
 import type { Render } from './event';
 import { type Words, withAliases } from './syntax';
-import { messageOf, threadOf, timeOf } from './values';
+import { messageOf, show, threadOf, timeOf } from './values';
 
 export const levelOf: Render = ({ level }) => UPPER_CASE[level] ?? level.toUpperCase();
 const UPPER_CASE: Record<string, string | undefined> = Object.assign(Object.create(null), {
@@ -60,8 +60,8 @@ export const COMMON_WORDS: Words = withAliases({
   'M method': () => (event) => callerOf(event).method,
   marker:
     () =>
-    ({ info }) =>
-      typeof info.marker === 'string' ? info.marker : '',
+    ({ info, field }) =>
+      typeof info.marker === 'string' ? show(field('marker') ?? '') : '',
   'nopex nopexception': ({ uses }) => {
     uses.throwable = true;
     return () => '';
@@ -69,6 +69,6 @@ export const COMMON_WORDS: Words = withAliases({
   mask(use) {
     use.uses.mask = true;
     const body = use.body();
-    return (event) => event.mask!(body(event));
+    return (event) => event.mask(body);
   },
 });

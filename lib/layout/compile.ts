@@ -5,7 +5,7 @@ import { log4j2 } from './log4j2';
 import { logback } from './logback';
 import { type Piece, type Word, type WordUse, fail } from './syntax';
 import { renderThrowable } from './throwable';
-import { show } from './values';
+import { errorOf, show } from './values';
 
 const DIALECTS = { logback, log4j2 };
 const MAX_WIDTH = 100_000;
@@ -29,7 +29,7 @@ function sized(render: Render, modifier: string, padsWithZeros: boolean): Render
     throw new ConfigError('the padding is too wide', { fix: `use at most ${MAX_WIDTH}` });
   const filler = padsWithZeros && min.startsWith('0') ? '0' : ' ';
   return (event) => {
-    const text = render(most === Infinity ? event : event.masked());
+    const text = most === Infinity ? render(event) : event.withoutRepeats(render(event.masked()));
     if (text.length > most) return max.startsWith('-') ? text.slice(0, most) : text.slice(text.length - most);
     return min.startsWith('-') ? text.padEnd(least) : text.padStart(least, filler);
   };
@@ -123,9 +123,9 @@ export function compileLayout(
     usesMask: uses.mask,
     render(event) {
       const line = body(event);
-      const stack = stackOf(event);
       // The stack repeats the message, which %mask was asked to hide.
-      return stack ? dialect.appendError(line, event.mask?.(stack) ?? stack) : line;
+      const stack = uses.mask && errorOf(event) ? event.mask(stackOf) : stackOf(event);
+      return stack ? dialect.appendError(line, stack) : line;
     },
   };
 }

@@ -7,12 +7,14 @@ export interface LogEvent {
   readonly level: string;
   readonly splat: unknown;
   readonly call: Call;
-  /** What stands for the value of a key, which is the value itself unless a rule hides it whole. */
-  readonly shown: (key: string, value: unknown) => unknown;
-  /** The event with its fields masked, for a word that cuts its text: no search could recognise a part of a secret. */
+  /** The value of a key of `info`. If a name or a path hides it or something in it, this is its masked copy. */
+  readonly field: (key: string) => unknown;
+  /** The event with all its fields masked, for a word that cuts its text: no search could recognise a part of a secret. */
   readonly masked: () => LogEvent;
-  /** The policy, for `%mask`. */
-  readonly mask: ((text: string) => string) | undefined;
+  /** Hides the entry's secrets in a text that a word is about to cut or encode. */
+  readonly withoutRepeats: (text: string) => string;
+  /** `%mask`: renders a part of the pattern, and masks it. */
+  readonly mask: (render: Render) => string;
 }
 
 export type Render = (event: LogEvent) => string;

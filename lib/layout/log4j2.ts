@@ -132,7 +132,7 @@ function encode(use: WordUse): Render {
   const [body, encoder] = [use.body(), ENCODERS.get((use.options[1] ?? 'HTML').toUpperCase())];
   if (!encoder)
     throw new ConfigError(`unknown encoding "${use.options[1]}"`, { fix: 'use HTML, XML, JSON or CRLF' });
-  return (event) => encoder(body(event));
+  return (event) => encoder(event.withoutRepeats(body(event)));
 }
 
 const equals =
@@ -148,7 +148,7 @@ const equals =
 function maxLength(use: WordUse): Render {
   const [body, limit] = [use.body(), Number(use.options[1]) || 100];
   return (event) => {
-    const text = body(event.masked());
+    const text = event.withoutRepeats(body(event.masked()));
     return text.length > limit ? text.slice(0, limit) + (limit > 20 ? '...' : '') : text;
   };
 }

@@ -1,3 +1,4 @@
+import { isObject } from '../support/objects';
 import type { Render } from './event';
 import { type Throwable, errorOf, show } from './values';
 
@@ -35,6 +36,10 @@ export const renderThrowable =
   (event) => {
     const error = errorOf(event);
     if (!error) return '';
-    const chain = causesOf(error).map((link) => describe(link, frames));
+    // A cause that is plain data is printed as JSON, where a path could not be followed.
+    const hasData = causesOf(error).some((link) => isObject(link) && typeof link.stack !== 'string');
+    const chain = causesOf((hasData && errorOf(event.masked())) || error).map((link) =>
+      describe(link, frames),
+    );
     return `${rootFirst ? chain.reverse().join('\nWrapped by: ') : chain.join('\nCaused by: ')}\n`;
   };

@@ -27,11 +27,14 @@ export function timeOf({ info: { timestamp } }: LogEvent): number {
 const loggerKey = ({ info }: LogEvent): string =>
   info.logger != null ? 'logger' : info.label != null ? 'label' : 'service';
 
-export const loggerOf = (event: LogEvent): string => show(event.info[loggerKey(event)] ?? '');
-export const messageOf = ({ info }: LogEvent): string =>
-  info.message === undefined ? '' : show(info.message);
-export const threadOf = ({ info }: LogEvent): string =>
-  show(info.thread ?? (isMainThread ? 'main' : threadId));
+export const loggerOf = (event: LogEvent): string => show(event.field(loggerKey(event)) ?? '');
+export function messageOf({ field }: LogEvent): string {
+  const message = field('message');
+  return message === undefined ? '' : show(message);
+}
+
+export const threadOf = ({ field }: LogEvent): string =>
+  show(field('thread') ?? (isMainThread ? 'main' : threadId));
 export const threadNumber = (): string => String(threadId);
 
 export interface Throwable {
@@ -63,8 +66,8 @@ export function metadataKeys(event: LogEvent): string[] {
 }
 
 /** One value of `%X{key}`, also after `metadata()` has moved it. */
-export function metadataValue({ info, shown }: LogEvent, key: string): string | undefined {
-  const holder = Object.hasOwn(info, key) ? info : Object(info.metadata);
-  const value: unknown = Object.hasOwn(holder, key) ? shown(key, holder[key]) : undefined;
+export function metadataValue({ info, field }: LogEvent, key: string): string | undefined {
+  const moved = Object.hasOwn(info, key) ? undefined : Object(field('metadata'));
+  const value: unknown = !moved ? field(key) : Object.hasOwn(moved, key) ? moved[key] : undefined;
   return value === undefined || value === null ? undefined : show(value);
 }

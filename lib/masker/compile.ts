@@ -21,7 +21,7 @@ import { compilePaths, either } from '../data/paths';
 import { Detectors } from '../detectors/detectors';
 import type { MaskError } from '../errors';
 import type { Layout } from '../layout/event';
-import { MaskPatterns, readsJsonSyntax, spellsJson, spellsMembers } from '../patterns';
+import { MaskPatterns, matchesJsonWord, readsJsonSyntax, spellsJson, spellsMembers } from '../patterns';
 import type { Regex } from '../regex/tree/ast';
 import { lazy } from '../support/lazy';
 import type { Limits } from '../text/call';
@@ -63,7 +63,9 @@ export interface Compiled {
   /** One of them may match where no key or value passes a gate: in the words that JSON itself writes. */
   readonly readsEveryLine: boolean;
   /** Equal for two policies with the same rules, however each was loaded. */
-  readonly definition: () => unknown;
+  readonly rulesAsWritten: () => unknown;
+  /** The same for the settings that decide what those rules find. */
+  readonly settingsAsWritten: () => unknown;
   readonly rules: readonly Rule[];
   readonly patterns: readonly PatternRule[];
   readonly replacements: readonly ReplaceEntry[];
@@ -143,15 +145,17 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const leafGates = known ? withKnown() : regexes.length || scannerGates.length ? allGates : undefined;
   const rulePaths = paths.length ? compilePaths(paths) : undefined;
   const allowList = allowed && compileAllowList(allowed);
-  const written = (key: (typeof RULE_KEYS)[number] | 'only'): unknown[] =>
+  const written = (key: (typeof RULE_KEYS)[number] | 'only' | 'allow'): unknown[] =>
     key === 'values'
       ? values.map(({ text, rule }) => [text, rule.name])
       : layers.flatMap(({ policy }) => [policy[key] ?? []].flat());
   const jsonTraces = regexes.filter(spellsJson).map((regex) => traces.get(regex)!);
-  const linePatterns = patterns.filter(({ regex }) => readsJsonSyntax(regex));
+  const readsLine = ({ regex }: { regex: Regex }): boolean =>
+    readsJsonSyntax(regex) || matchesJsonWord(regex);
+  const linePatterns = patterns.filter(readsLine);
   const lineRules = [
     ...(linePatterns.length ? [new MaskPatterns(linePatterns, overlap)] : []),
-    ...replacements.map(({ replacement }) => replacement).filter(({ regex }) => readsJsonSyntax(regex)),
+    ...replacements.map(({ replacement }) => replacement).filter(readsLine),
   ];
 
   return {
@@ -169,6 +173,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       gateSet: leafGates,
       withRegistered: withKnown,
       known,
+      readsBooleans: patterns.some(({ regex }) => matchesJsonWord(regex)),
       readsDates: regexes.length > 0,
       limits,
       readsHints: detectors.length > 0,
@@ -184,7 +189,13 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     spanningRules: new Set(spanning.map(({ rule }) => rule)),
     readsEveryLine: lineRules.length > 0 && !!leafGates?.flagsOf('true false null [Circular]'),
     lineRules,
-    definition: lazy(() => [...RULE_KEYS.map(written), allowed && written('only')]),
+    settingsAsWritten: lazy(() => [
+      [overlap, setting('scope') ?? 'all', limits, written('allow')],
+      layers.flatMap(
+        ({ policy, preset }) => policy.fields?.map(() => [!!policy.caseSensitive, !!preset]) ?? [],
+      ),
+    ]),
+    rulesAsWritten: lazy(() => [...RULE_KEYS.map(written), allowed && written('only')]),
     rules: [
       ...[...regexRules, ...names, ...paths, ...detectors, ...values].map(({ rule }) => rule),
       ...(allowed ? [ONLY] : []),

@@ -26,7 +26,12 @@ export class Engine {
 
   constructor(readonly policy: Compiled) {
     this.wholeText = { paths: policy.paths };
-    this.forLogs = { isForLogs: true, notesPaths: !!policy.onMask, known: policy.leaves.rules.known };
+    this.forLogs = {
+      isForLogs: true,
+      notesPaths: !!policy.onMask,
+      known: policy.leaves.rules.known,
+      rules: policy.text,
+    };
     this.quickJson = policy.scope === 'all' ? new QuickJson(policy.limits.lineLength) : undefined;
     const maskKey = (key: string): string =>
       policy.leaves.verdict(key).mayChange ? this.text(key, this.startCall(), {}) : key;

@@ -2,6 +2,7 @@
 import { mentions } from '../regex/search/required';
 import { type Regex, descendants } from '../regex/tree/ast';
 import { has } from '../regex/tree/charset';
+import { joinPatterns } from '../regex/tree/emit';
 import { JSON_SYNTAX } from '../text/gates';
 
 /** `^\d+$` has to see each string alone as well as the whole line. */
@@ -21,3 +22,9 @@ export const spellsJson = ({ root }: Regex): boolean => mentions(root, '"') + me
 /** `"type":"pin","value":"(\d+)"` has to see several members at once. */
 export const spellsMembers = ({ root }: Regex): boolean =>
   mentions(root, '"') > 0 && (mentions(root, ':') > 1 || [...',{['].some((char) => mentions(root, char) > 0));
+
+/** JSON writes these words itself, so `(true)` matches in a line whose data has no such text. */
+const JSON_WORDS = ['true', 'false', 'null', 'Circular'];
+
+export const matchesJsonWord = (regex: Regex): boolean =>
+  JSON_WORDS.some((word) => word.search(joinPatterns([regex])) !== -1);

@@ -1,5 +1,5 @@
 // Flattens data into the texts that a format can print of it.
-import { type Bag, isError, isMap, isObject, isSet } from '../support/objects';
+import { type Bag, isBoxed, isDate, isError, isMap, isObject, isSet } from '../support/objects';
 
 /** `toJSON` and getters can make new objects without end. */
 const MAX_OBJECTS = 200_000;
@@ -11,8 +11,8 @@ export interface Part {
 
 function textsOf(value: unknown): string[] | undefined {
   if (value === null || value === undefined || typeof value === 'function') return [];
-  if (!isObject(value) || value instanceof String) return [String(value)];
-  if (value instanceof Date) return [value.toJSON() ?? '', String(value)];
+  if (!isObject(value) || isBoxed(value)) return [String(value)];
+  if (isDate(value)) return [value.toJSON() ?? '', String(value)];
   if (!ArrayBuffer.isView(value)) return undefined;
   const bytes = Buffer.from(value.buffer, value.byteOffset, Math.min(value.byteLength, 4096));
   return [bytes.toString('hex', 0, 50).replace(/..(?!$)/g, '$& '), bytes.join(), bytes.toString()];

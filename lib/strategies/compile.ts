@@ -1,9 +1,9 @@
 import { ConfigError, suggest, within } from '../errors';
-import { onDemand } from './on-demand';
-import * as byRegex from './by-regex';
 import { HIDDEN, type Mask, type MaskFunction, NONE, REMOVED, STARS, fill, partial, whole } from './mask';
-import { CUSTOMARY, POSITION, keepEnds, position } from './ranges';
 import type { MaskOptions, MaskSpec } from './mask-spec';
+import { onDemand } from './on-demand';
+import { CUSTOMARY, POSITION, keepEnds, position } from './ranges';
+import * as byRegex from './by-regex';
 
 const BUILT_IN = new Map<string, Mask>(
   Object.entries({
@@ -32,7 +32,7 @@ export function registerMask(name: string, mask: MaskFunction): void {
 const custom = (mask: MaskFunction): Mask => ({
   kind: 'custom',
   char: undefined,
-  apply: (value, site) => mask(value, site.context()),
+  apply: (value, site) => mask(site.otherRules ? site.otherRules.masked(value) : value, site.context()),
 });
 
 function byName(name: string): Mask {

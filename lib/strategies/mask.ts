@@ -11,9 +11,21 @@ export interface MaskContext {
 /** Returns what is shown in place of the value. */
 export type MaskFunction = (value: unknown, context: MaskContext) => unknown;
 
+/**
+ * The policy's other rules, for a mask that shows a part of a named value: the start of a `body` may hold a password.
+ * A value that they find as a whole, such as an email address, comes back as it is, since the mask was chosen for it.
+ */
+export interface OtherRules {
+  /** The text with a star for each character that they hide. */
+  starred(text: string): string;
+  /** The value as they would mask it. */
+  masked(value: unknown): unknown;
+}
+
 /** The caller of a mask. It builds the context only for the masks that ask. */
 export interface Site {
   readonly budget: Budget;
+  readonly otherRules?: OtherRules;
   context(): MaskContext;
 }
 
@@ -42,11 +54,24 @@ export function onText(hide: (text: string, site: Site) => unknown): Mask['apply
   return (value, site) => (Array.isArray(value) ? value.map((item) => one(item, site)) : one(value, site));
 }
 
+/** Whether `shown` is the text with some characters overwritten by one filler, and none moved. */
+function isOverwritten(text: string, shown: string): boolean {
+  if (shown.length !== text.length) return false;
+  return new Set(shown.split('').filter((char, at) => char !== text[at])).size === 1;
+}
+
 /** A mask that would hide nothing, because the value is short or does not fit, hides everything. */
 export function partial(hide: (text: string, site: Site) => string | undefined): Mask {
-  const apply = onText((text, site) => {
+  function show(text: string, site: Site): string {
     const masked = hide(text, site);
     return masked === undefined || masked === text ? stars(text) : masked;
+  }
+  const apply = onText((text, site) => {
+    const shown = show(text, site);
+    const starred = site.otherRules?.starred(text) ?? text;
+    if (starred === text) return shown;
+    if (starred.length !== text.length || !isOverwritten(text, shown)) return show(starred, site);
+    return shown.replace(/[^]/g, (char, at: number) => (char === text[at] ? starred[at] : char));
   });
   return { kind: 'partial', char: undefined, apply };
 }

@@ -35,6 +35,12 @@ export const isMap = (value: unknown): value is Map<unknown, unknown> =>
   value instanceof Map || types.isMap(value);
 export const isSet = (value: unknown): value is Set<unknown> => value instanceof Set || types.isSet(value);
 
+export const isDate = (value: unknown): value is Date => value instanceof Date || types.isDate(value);
+
+/** `new String('…')` or `new Number(1)`. */
+export const isBoxed = (value: unknown): boolean =>
+  types.isStringObject(value) || types.isNumberObject(value);
+
 export function define(target: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }

@@ -2,12 +2,20 @@ import { MaskError } from '../errors';
 import { Budget } from '../regex/search/budget';
 import type { KnownValues } from './known/known-values';
 import { findKnown, registered } from './known/secrets';
+import type { PathState } from './path-state';
 import type { Span } from './span';
 
 export interface Limits {
   readonly timeoutMs: number;
   readonly lineLength: number;
   readonly depth: number;
+}
+
+/** A text as the rules mask it. The edits refer to `plain`, which is the original without its colour codes. */
+export interface Searched {
+  readonly masked: string;
+  readonly plain: string;
+  readonly edits: readonly Span[];
 }
 
 /** What a masker's calls of one kind have in common. */
@@ -18,11 +26,17 @@ export interface Purpose {
   readonly notesPaths: boolean;
   /** The policy's own known values. */
   readonly known: KnownValues | undefined;
+  /** The policy's rules for text, to search inside the value of a key. */
+  readonly rules: { searchValue(text: string, key: string, call: Call, paths?: PathState): Searched };
 }
+
+/** `body=body=body=…` would otherwise be searched once for each name in it. */
+const MAX_SEARCH_DEPTH = 4;
 
 /** The state of one log call, or one use of a masker. */
 export class Call {
   readonly budget: Budget;
+  private searchDepth = 0;
   private reported: Set<string> | undefined = undefined;
 
   constructor(
@@ -43,6 +57,18 @@ export class Call {
 
   knownIn(text: string): Span[] | undefined {
     return findKnown(text, this.purpose.known, this.purpose.isForLogs);
+  }
+
+  /** Searches inside a value that a rule names. Throws if it cannot. */
+  searchValue(text: string, key: string, paths?: PathState): Searched {
+    if (this.searchDepth === MAX_SEARCH_DEPTH)
+      throw new MaskError('depth', 'named values inside named values');
+    this.searchDepth++;
+    try {
+      return this.purpose.rules.searchValue(text, key, this, paths);
+    } finally {
+      this.searchDepth--;
+    }
   }
 
   /** Reports a failure, once a call, and gives its placeholder. What was thrown is dropped: it may quote the data. */

@@ -179,7 +179,7 @@ function findInString(
   const nesting = (options.nesting ?? 0) + 1;
   if (nesting > MAX_NESTING) throw new MaskError('depth', 'JSON inside JSON');
   const value = unescape(written);
-  if (options.outputs?.has(value)) return [];
+  if (options.outputs?.has(value, hint)) return [];
   const skipRegexes = options.skipRegexes || (value === written && !rules.regexes?.anchored);
   const inner = { hint, skipRegexes, nesting, decodings: options.decodings, outputs: options.outputs };
   const spans = findSpans(value, value.includes('\\'), rules, inner, call) ?? [];
@@ -238,7 +238,7 @@ function findInJson(
       key,
       call,
     );
-    if (!found || options.outputs?.has(literal)) return;
+    if (!found || options.outputs?.has(literal, key)) return;
     for (const span of found) {
       inner.push(
         Object.assign(span, { start: start + span.start, end: start + span.end, literal: [start, end] }),
@@ -256,7 +256,7 @@ function findInJson(
     if (isValidJson(write(text, outer))) return outer.concat(inner);
     outer = outer.map((span) => narrowed(text, span));
   }
-  const spans = [...members, ...inner, ...fitToJson(text, tokens, outer)];
+  const spans = [...members, ...inner, ...fitToJson(text, tokens, outer, options.isEntry === true)];
   if (call.notesPaths) notePaths(text, tokens, spans);
   return spans;
 }

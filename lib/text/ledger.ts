@@ -4,7 +4,7 @@ import { ExemptValue, type Hidden, HiddenValue, type LedgerRecord, ProtectedText
 import { MaskOutputs } from './outputs';
 import { type DataPath, type Rule, Span } from './span';
 
-const NOTHING: readonly Hidden[] = [];
+const NOTHING: readonly never[] = [];
 
 /**
  * Three readers ask it different questions. The search for repeats wants the `secrets`. A later search wants the
@@ -13,6 +13,8 @@ const NOTHING: readonly Hidden[] = [];
 export class Ledger {
   /** The records before this one have been announced to `onMask`. */
   private announced: number;
+  /** Later records that another ledger has announced. */
+  private announcedElsewhere: Set<LedgerRecord> | undefined = undefined;
 
   /** The records that it starts with count as announced. */
   constructor(private readonly records: LedgerRecord[] = []) {
@@ -42,6 +44,14 @@ export class Ledger {
     for (const record of records) this.records.push(record);
   }
 
+  /** Adds the records of another ledger that this one lacks. */
+  include(other: Ledger, areAnnounced: boolean): void {
+    const own = new Set(this.records);
+    const lacking = other.records.filter((record) => !own.has(record));
+    this.addAll(lacking);
+    if (areAnnounced) this.announcedElsewhere = new Set([...(this.announcedElsewhere ?? []), ...lacking]);
+  }
+
   /** Marks the present moment, for the `since` of the other methods. */
   checkpoint(): number {
     return this.records.length;
@@ -49,6 +59,10 @@ export class Ledger {
 
   hasRecords(since = 0): boolean {
     return this.records.length > since;
+  }
+
+  recordsSince(since: number): readonly LedgerRecord[] {
+    return this.hasRecords(since) ? this.records.slice(since) : NOTHING;
   }
 
   /** Tells the newest secrets where the walk found them. */
@@ -70,9 +84,10 @@ export class Ledger {
   /** The events that have not been taken yet. */
   takeEvents(): MaskEvent[] {
     if (!this.hasRecords(this.announced)) return [];
+    const fresh = new Set(this.secrets(this.announced).filter((one) => !this.announcedElsewhere?.has(one)));
     const events = eventsOf(
-      this.secrets(this.announced),
-      this.records.slice(0, this.announced).filter(isHidden),
+      [...fresh],
+      this.secrets().filter((one) => !fresh.has(one)),
     );
     this.announced = this.records.length;
     return events;

@@ -1,7 +1,9 @@
-// What a policy has written into an entry. A later search by that policy passes over it, so nothing is masked twice.
+// What a policy's masks have written into an entry. A later search by that policy skips it, so that no hash is hashed.
 import { stringify } from '../stringify/stringify';
 import { lazy } from '../support/lazy';
-import { ExemptValue, type LedgerRecord, ProtectedText } from './hidden';
+import { isObject } from '../support/objects';
+import { Exemptions } from './exemptions';
+import { ExemptValue, type LedgerRecord, ProtectedText, isHidden, isText } from './hidden';
 import { type Needles, inEverySpelling } from './needles';
 import type { Span } from './span';
 import { withQuotes, write } from './writer';
@@ -27,6 +29,7 @@ interface Index {
   readonly objects: ReadonlySet<unknown>;
   /** The texts that hold outputs, as they were left. */
   readonly texts: ReadonlySet<string>;
+  readonly exemptions: Exemptions;
   readonly outputNeedles: () => Needles;
   readonly textNeedles: () => Needles;
 }
@@ -34,70 +37,85 @@ interface Index {
 /** Most searches find nothing but stars, so all of this is built only when it is asked for. */
 function indexOf(records: readonly LedgerRecord[]): Index {
   const [outputs, texts, objects] = [new Set<string>(), new Set<string>(), new Set<unknown>()];
+  const exemptions = new Exemptions();
   for (const record of records) {
     if (record instanceof ProtectedText) texts.add(record.text);
-    else if ('edits' in record) {
-      for (const { text } of record.edits) outputs.add(text!);
+    else if (record instanceof ExemptValue) exemptions.add(record);
+    else if (isText(record)) {
+      for (const { text, rule } of record.edits) if (rule.mask.kind !== 'none') outputs.add(text!);
       texts.add(write(record.text, withQuotes(record.text, record.edits)));
     } else {
-      const result = record instanceof ExemptValue ? record.value : record.result;
-      objects.add(result);
-      for (const text of textsOf(result)) outputs.add(text);
+      objects.add(record.result);
+      for (const text of textsOf(record.result)) outputs.add(text);
     }
   }
   return {
     outputs,
     texts,
     objects,
+    exemptions,
     outputNeedles: lazy(() => inEverySpelling(outputs)),
     textNeedles: lazy(() => inEverySpelling([...texts].map((text) => text.trim()))),
   };
 }
 
+function isJustStars(record: LedgerRecord): boolean {
+  if (!isHidden(record)) return false;
+  if (isText(record)) return record.edits.every(({ text }) => isStars(text!));
+  return typeof record.result === 'string' && isStars(record.result);
+}
+
 export class MaskOutputs {
   private built: Index | undefined = undefined;
 
-  constructor(readonly records: readonly LedgerRecord[]) {}
+  constructor(
+    readonly records: readonly LedgerRecord[],
+    private readonly isFinalLine = false,
+  ) {}
 
   private get index(): Index {
     return (this.built ??= indexOf(this.records));
   }
 
-  /** Masking stars again changes nothing, so they need not be remembered. */
-  get isAllStars(): boolean {
-    return (
-      [...this.index.outputs].every(isStars) && !this.records.some((one) => one instanceof ProtectedText)
-    );
+  /** The same for the search of a final line, which may print an exempt value without its key. */
+  forFinalLine(): MaskOutputs {
+    return new MaskOutputs(this.records, true);
   }
 
-  /** Whether the whole value is one that the policy left behind. */
-  has(value: unknown): boolean {
-    if (typeof value === 'object' && value !== null) return this.index.objects.has(value);
+  /** Masking stars again changes nothing, so they need not be remembered. */
+  get isAllStars(): boolean {
+    return this.records.every(isJustStars);
+  }
+
+  /** Whether the whole value is one that a mask wrote, or is exempt under this key. */
+  has(value: unknown, key: string): boolean {
+    if (isObject(value)) return this.index.objects.has(value) || this.index.exemptions.has(key, value);
     const text = String(value);
-    return isStars(text) || this.index.outputs.has(text) || this.index.texts.has(text);
+    if (isStars(text)) return true;
+    const { outputs, texts, exemptions } = this.index;
+    return outputs.has(text) || texts.has(text) || exemptions.has(key, text);
   }
 
   /** The spans that hide something new. */
   without(text: string, spans: readonly Span[]): Span[] {
     if (spans.every((span) => isOnStars(text, span))) return [];
-    const outputAt = lazy(() => this.index.outputNeedles().cover(text));
-    const textAt = lazy(() => this.index.textNeedles().cover(text));
+    const { outputs, outputNeedles, textNeedles, exemptions } = this.index;
+    const outputAt = lazy(() => outputNeedles().cover(text));
+    const maskedTextAt = lazy(() => textNeedles().cover(text));
+    const isExempt = exemptions.in(text, this.isFinalLine);
+
+    /** prettyPrint() writes the masked message `password=****` in quotes. The closing one is no part of a password. */
+    function onlyRunsOn({ start, end, rule, key = '' }: Span): boolean {
+      const masked =
+        rule.kind === 'field' || rule.kind === 'replace' ? maskedTextAt()(start, start) : undefined;
+      if (!masked || masked.start === start || /[\p{L}\p{N}]/u.test(text.slice(masked.end, end)))
+        return false;
+      return text.slice(Math.max(masked.start, start - 512), start).includes(key);
+    }
     return spans.filter((span) => {
-      const {
-        start,
-        end,
-        rule: { kind },
-        key = '',
-      } = span;
-      const part = text.slice(start, end);
-      if (isOnStars(text, span) || this.index.outputs.has(part) || outputAt()(start, end)) return false;
-      // A name's value or a replacement that begins inside a masked text was settled when that text stood alone.
-      const holder = kind === 'field' || kind === 'replace' ? textAt()(start, start) : undefined;
-      if (!holder || holder.start === start) return true;
-      const beyond = text.slice(holder.end, end);
-      return (
-        /[\p{L}\p{N}]/u.test(beyond) || !text.slice(Math.max(holder.start, start - 512), start).includes(key)
-      );
+      const { start, end } = span;
+      const isOutput = isOnStars(text, span) || outputs.has(text.slice(start, end)) || outputAt()(start, end);
+      return !isOutput && !isExempt(span) && !onlyRunsOn(span);
     });
   }
 }

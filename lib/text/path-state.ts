@@ -1,3 +1,4 @@
+import { isError } from '../support/objects';
 import { type Rule, hides } from './span';
 
 /** How far the paths of a policy have been followed. */
@@ -18,7 +19,7 @@ export function isPartOfError(key: unknown, holder: () => object): boolean {
   const error = holder() as Record<string, unknown>;
   const { name, stack, [key as string]: value } = error;
   if (typeof value !== 'string') return false;
-  if (error instanceof Error || (typeof name === 'string' && ERROR_NAME.test(name))) return true;
+  if (isError(error) || (typeof name === 'string' && ERROR_NAME.test(name))) return true;
   const isStack = typeof stack === 'string' && /\n\s+at |^\w*Error\b/.test(stack);
   return isStack && (key === 'name' ? stack.startsWith(value) : stack.includes(value));
 }

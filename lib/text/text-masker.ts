@@ -1,9 +1,11 @@
 import { MaskError } from '../errors';
-import { Call, type Limits } from './call';
+import { Call, type Limits, type Searched } from './call';
 import { Colours } from './colours';
 import { EscapeMap, escape } from './escapes';
 import { type SearchOptions, type SpanFinder, type TextRules, findSpans } from './find';
+import { type HiddenText, collectingIn } from './hidden';
 import type { KnownValues } from './known/known-values';
+import type { PathState } from './path-state';
 import { Span } from './span';
 import { merge, resolve, withQuotes, write } from './writer';
 
@@ -37,11 +39,18 @@ export class TextMasker {
   mayChange(text: string, limits: Limits, known: KnownValues | undefined): boolean {
     if (text.length > SHORT_TEXT || /[\x1b\\"]/.test(text)) return true;
     try {
-      const call = new Call(limits, () => {}, { known, isForLogs: true, notesPaths: false });
+      const call = new Call(limits, () => {}, { known, isForLogs: true, notesPaths: false, rules: this });
       return this.stages.some((rules) => findSpans(text, false, rules, {}, call)?.length);
     } catch {
       return true;
     }
+  }
+
+  /** Runs all but the `replace` rules, which rewrite what the value's own mask gives. */
+  searchValue(text: string, hint: string, call: Call, paths?: PathState): Searched {
+    const found: HiddenText[] = [];
+    const masked = this.mask(text, { hint, paths, onEdits: collectingIn(found) }, call, 0, 1);
+    return { masked, plain: found[0]?.text ?? text, edits: found[0]?.edits ?? [] };
   }
 
   /** Runs only the `replace` rules, which also rewrite what the masks of other rules give. */
@@ -64,7 +73,13 @@ export class TextMasker {
   }
 
   /** Throws if the text cannot be masked. */
-  mask(text: string, options: TextOptions, call: Call, firstStage = 0): string {
+  mask(
+    text: string,
+    options: TextOptions,
+    call: Call,
+    firstStage = 0,
+    endStage = this.stages.length,
+  ): string {
     if (text.length > call.limits.lineLength) throw new MaskError('lineLength', 'limits.lineLength');
     const hasBackslash = text.includes('\\');
     const colours = Colours.of(text, hasBackslash);
@@ -73,9 +88,11 @@ export class TextMasker {
     const firstOptions = colours ? { ...options, flags: undefined } : options;
     // Comparing the texts instead would make the engine join the output's parts at once.
     let isEdited = false;
-    for (let stage = firstStage; stage < this.stages.length; stage++) {
+    for (let stage = firstStage; stage < endStage; stage++) {
       const isEscaped = isEdited ? current.includes('\\') : hasBackslash;
-      const known: SearchOptions = stage ? { outputs: options.outputs } : firstOptions;
+      const known: SearchOptions = stage
+        ? { outputs: options.outputs, isEntry: options.isEntry }
+        : firstOptions;
       const found = findSpans(current, isEscaped, this.stages[stage], known, call);
       if (!found?.length) continue;
       const spans = merge(options.keepEnd ? beforeTerminator(current, found, options.keepEnd) : found);

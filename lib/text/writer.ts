@@ -3,6 +3,7 @@ import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
 import { stringify } from '../stringify/stringify';
 import type { Call } from './call';
 import { escape, lastAtMost, unescape } from './escapes';
+import { otherRulesFor } from './other-rules';
 import { type Rule, type RuleKind, Span, namesValue } from './span';
 
 /** Between rules that hide the same stretch, the more specific one decides how. */
@@ -94,12 +95,12 @@ function replacementOf(text: string, span: Span, call: Call): string {
   const { char } = rule.mask;
   if (char === '*' && !isToken) return STAR_RUNS[end - start] ?? char.repeat(end - start);
   const value = unescape(text.slice(start, end), escapes);
-  const result = applyMask(
-    rule,
-    value,
-    { budget: call.budget, context: () => ({ key, path: [], parent: undefined }) },
-    call,
-  );
+  const site: Site = {
+    budget: call.budget,
+    otherRules: otherRulesFor(rule, key ?? '', call),
+    context: () => ({ key, path: [], parent: undefined }),
+  };
+  const result = applyMask(rule, value, site, call);
   if (result === value) return text.slice(start, end);
   return escape(
     isToken ? toJson(result === REMOVED ? '' : result, rule, call) : toText(result, rule, call),

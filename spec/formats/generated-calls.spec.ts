@@ -6,9 +6,9 @@ import { stringify } from '../../lib/stringify/stringify';
 import { SPLAT } from 'triple-beam';
 import * as product from 'winston-mask';
 import { SECRET } from '../support/call-scope';
-import { SECRET_TOKEN, brokenCall, harmlessCall, secretCall } from '../support/calls';
+import { SECRET_TOKEN, boxedCall, brokenCall, exemptCall, harmlessCall, secretCall } from '../support/calls';
 import { runs } from '../support/samples';
-import { WIRINGS, maskedBy, stopped, unmasked } from '../support/wirings';
+import { WIRINGS, extraRules, maskedBy, stopped, unmasked } from '../support/wirings';
 
 const masked = maskedBy(product);
 const dump = (data) => inspect(data, { depth: null, getters: true, maxStringLength: null });
@@ -64,9 +64,15 @@ describe('mask.json() alone (fuzz)', () => {
 for (const [place, wirings] of Object.entries(WIRINGS)) {
   describe(`${place} (fuzz)`, () => {
     /** winston's own formats throw on some data, such as a BigInt for `%j`. Those calls are left out. */
-    const holds = (calls, check, isBeyondLimits = (_wiring, _call) => false) =>
+    const holds = (
+      calls,
+      check,
+      isBeyondLimits = (_wiring, _call) => false,
+      ruleNames = fc.constant('none'),
+    ) =>
       fc.assert(
-        fc.property(wirings, calls, (wiring, call) => {
+        fc.property(wirings, calls, ruleNames, (formats, call, rules) => {
+          const wiring = { ...formats, rules };
           fc.pre(!isBeyondLimits(wiring, call));
           const bare = unmasked(wiring, call);
           fc.pre(!bare.thrown);
@@ -90,6 +96,22 @@ for (const [place, wirings] of Object.entries(WIRINGS)) {
 
     it('lets no secret reach the line, the fields or the arguments', () => {
       holds(secretCall, showsNoSecret, losesMessage);
+    });
+
+    it('lets no further rule uncover a secret', () => {
+      holds(secretCall, showsNoSecret, losesMessage, extraRules);
+    });
+
+    it('reads a boxed string of another realm', () => {
+      holds(boxedCall, showsNoSecret);
+    });
+
+    it('hides a secret that equals an exempt value', () => {
+      const check = (output) => {
+        expect(output.lines[0]).to.match(/info/i);
+        expect(exposed(output)).to.not.match(new RegExp(`password\\W{1,4}${SECRET}`));
+      };
+      holds(exemptCall, check, losesMessage, fc.constant('exemption'));
     });
 
     it('prints a harmless entry as winston does', () => {

@@ -2,7 +2,7 @@
 // formats. `hide` must not be in the line, nor with `fieldsToo` in what the transport receives. `keep` must be
 // in the line. `sameAs` is another wiring that has to give the same lines. A `slow` transport is a busy one.
 const { format: f } = require('winston');
-const { markSensitive, mask, replace } = require('winston-mask');
+const { markSensitive, mask, patternLayout, replace } = require('winston-mask');
 
 const SPLAT = Symbol.for('splat');
 const S = 'Plum7Kettle';
@@ -21,6 +21,22 @@ class Person {
   nick = S;
 }
 markSensitive(Person, { nick: true });
+
+const bracketed = { scope: 'line', replace: { regex: '(\\d+)', replacement: '<$1>' } };
+const adding = (fields) => f((info) => Object.assign(info, fields))();
+
+// A private field, as compilers write it for ES2020.
+const names = new WeakMap();
+class Account {
+  password = S;
+  constructor() {
+    names.set(this, 'ann');
+  }
+  name() {
+    if (!names.has(this)) throw new TypeError('no private member');
+    return names.get(this);
+  }
+}
 
 module.exports = {
   'does not throw': [
@@ -282,6 +298,188 @@ module.exports = {
       ],
       log: (l) => l.info('x', { password: S, n: 1, pin: 1 }),
       keep: ['X **** 1'],
+    },
+  ],
+  'lets no rule open what another hides': [
+    {
+      name: 'an exempt value that equals a secret',
+      logger: () => [mask.json({ fields: ['password', { name: 'user', mask: 'none' }] })],
+      log: (l) => l.info('password=admin1', { user: 'admin1' }, {}),
+      keep: ['password=****', '"user":"admin1"'],
+    },
+    {
+      name: 'a function that keeps the start of a field',
+      logger: () => [
+        mask.json({ extends: ['defaults'], fields: [{ name: 'body', mask: (value) => value.slice(0, 40) }] }),
+      ],
+      log: (l) => l.info('x', { body: `mail ann@example.org password=${S} and so on` }),
+      hide: ['ann@', 'Plum'],
+      fieldsToo: true,
+    },
+    {
+      name: 'a partial mask on a value that is one find',
+      logger: () => [mask.json({ extends: ['defaults'], fields: [{ name: 'to', mask: { keepEnd: 13 } }] })],
+      log: (l) => l.info('x', { to: 'annabel@example.org' }),
+      keep: ['"******l@example.org"'],
+    },
+    {
+      name: 'two policies that differ in one setting',
+      logger: () => [
+        mask({ fields: ['pin'] }),
+        mask({ fields: ['pin'], caseSensitive: true }),
+        f.printf((info) => `PIN=${info.a}`),
+      ],
+      log: (l) => l.info('x', { a: '4711' }),
+      hide: ['4711'],
+    },
+    {
+      name: 'the line alone, twice',
+      logger: () => [mask(bracketed), f.simple(), mask(bracketed)],
+      log: (l) => l.info('order 12'),
+      keep: ['order <12>'],
+    },
+    {
+      name: 'an anchored replacement and the level',
+      logger: () => [mask.json({ replace: { regex: '(?s)^(.{20}).+', replacement: '$1...' } })],
+      log: (l) => l.info('x', { body: 'a'.repeat(40) }),
+      keep: ['"level":"info"'],
+    },
+    {
+      name: 'masked keys that collide',
+      logger: () => [mask.json()],
+      log: (l) =>
+        l.info('x', { m: { 'ann@example.com': 71, 'bob@example.com': 72, '***************~2': 73 } }),
+      keep: ['71', '72', '73'],
+    },
+    {
+      name: 'a pattern for a word that JSON writes',
+      logger: () => [mask.json({ patterns: ['(true)'] })],
+      log: (l) => l.info('x', { a: true }),
+      hide: ['true'],
+    },
+  ],
+  'hides in a Logback pattern what it hides in the fields': [
+    {
+      name: '%X and a list that is not allowed',
+      logger: () => [mask({ only: ['n'], layout: '%m %X' })],
+      log: (l) => l.info('hi', { n: 42, o: { vip: true, flags: [true] } }),
+      hide: ['true'],
+      keep: ['n=42'],
+    },
+    {
+      name: '%X and a path to a short value',
+      logger: () => [mask({ paths: ['user.codes[0]'], layout: '%m %X{user}' })],
+      log: (l) => l.info('hi', { retries: 4821, user: { codes: [4821] } }),
+      hide: ['4821'],
+    },
+    {
+      name: '%enc of a hidden value',
+      logger: () => [mask({ paths: ['u.note'], dialect: 'log4j2', layout: '%enc{%X{u}}{HTML}' })],
+      log: (l) => l.info('x', { u: { note: 'Tom&Jerry-2024' } }),
+      hide: ['Jerry'],
+    },
+    {
+      name: 'patternLayout() and levels',
+      logger: () => [
+        patternLayout({
+          pattern: '%mask(%m)',
+          policy: { fields: ['pin'], levels: { error: { fields: ['id'] } } },
+        }),
+      ],
+      log: (l) => l.error('id=2'),
+      keep: ['id=****'],
+    },
+    {
+      name: 'patternLayout() and a getter that throws',
+      logger: () => [patternLayout({ pattern: '%p %mask(%m)', policy: { onError() {} } })],
+      log: (l) =>
+        l.log({
+          level: 'info',
+          message: 'x',
+          get metadata() {
+            throw new Error('no');
+          },
+        }),
+      keep: ['withheld'],
+    },
+  ],
+  "works with other people's formats": [
+    {
+      name: 'a format that wraps the entry',
+      logger: () => [mask(), f((info) => new Proxy(info, {}))(), f.simple()],
+      log: (l) => l.info('hi', { password: S }),
+      hide: [S],
+      keep: ['info: hi'],
+    },
+    {
+      name: 'a method that reads private state',
+      logger: () => [mask(), f.printf((info) => info.account.name())],
+      log: (l) => l.info('x', { account: new Account() }),
+      keep: ['ann'],
+    },
+    {
+      name: 'layout: a field that is added inside it',
+      logger: () => [
+        mask({
+          layout: f.combine(
+            adding({ token: S }),
+            f.printf((info) => `[${info.token}] ${info.message}`),
+          ),
+        }),
+      ],
+      log: (l) => l.info('hello'),
+      hide: [S],
+      keep: ['hello'],
+      fieldsToo: true,
+    },
+    {
+      name: 'layout: a format that only edits the line',
+      logger: () => [f.simple(), mask({ layout: f.uncolorize() })],
+      log: (l) => l.info('ready', { port: 80, password: S }),
+      hide: [S],
+      keep: ['info: ready {"'],
+    },
+    {
+      name: 'layout: a format that throws costs no message',
+      logger: () => [
+        mask({
+          extends: ['defaults'],
+          onError() {},
+          layout: f.printf((info) => info.credentials.map((one) => one.id).join()),
+        }),
+      ],
+      log: (l) => l.info('loaded two', { credentials: [{ id: 1, value: S }] }),
+      hide: [S],
+      keep: ['loaded two'],
+    },
+
+    {
+      name: 'layout: a field that is added deep inside',
+      logger: () => [
+        mask({
+          layout: f.combine(
+            f((info) => ((info.ctx.token = S), info))(),
+            f.printf((info) => `${info.message} ${info.ctx.token}`),
+          ),
+        }),
+      ],
+      log: (l) => l.info('hello', { ctx: { id: 1 } }),
+      hide: [S],
+      keep: ['hello ****'],
+      fieldsToo: true,
+    },
+    {
+      name: 'layout: the same policy inside it',
+      logger: () => [mask({ ...hashed, layout: f.combine(adding({ uid: 'u1' }), mask(hashed), f.simple()) })],
+      log: (l) => l.info('hello'),
+      hide: ['u1'],
+      sameAs: { logger: () => [adding({ uid: 'u1' }), mask(hashed), f.simple()] },
+    },
+    {
+      name: 'a format that inherits from the entry',
+      logger: () => [mask({ patterns: ['info: (\\w+)'] }), f((info) => Object.create(info))(), message],
+      log: (l) => l.info('hi'),
+      keep: ['info: **'],
     },
   ],
 };

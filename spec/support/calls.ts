@@ -16,7 +16,7 @@ export const EXTRA_RULES = {
   'cutting function': { fields: [{ name: 'body', mask: (value) => inspect(value).slice(0, 80) }] },
   only: { only: ['id', 'note', 'user.id'] },
   replace: { replace: [{ regex: 'saved', replacement: 'saved!' }] },
-  overlap: { overlap: 'all', patterns: [String.raw`shipped (\w+)-\w`] },
+  overlap: { overlap: 'all', patterns: [String.raw`(shipped) ORD-\w`] },
 };
 
 const pick = fc.constantFrom;

@@ -131,3 +131,9 @@ export function wholeArguments(
     },
   };
 }
+
+/** Whether the argument stood after an exempt name, as in `info('user=%s', name)`. */
+export const isExemptIn = (searches: readonly HiddenText[], argument: unknown): boolean =>
+  searches.some(({ edits }) =>
+    edits.some(({ rule, text }) => rule.mask.kind === 'none' && text === String(argument)),
+  );

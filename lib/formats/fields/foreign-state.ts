@@ -16,7 +16,7 @@ import {
   isSet,
 } from '../../support/objects';
 import type { PathState } from '../../text/path-state';
-import { DROPPED_NEWLINE, type Info } from '../info';
+import { DROPPED_NEWLINE, GUARD, type Info } from '../info';
 
 const isData = (value: object): boolean =>
   isPlainKind(value) ||
@@ -48,7 +48,7 @@ function maskForeignState(symbol: symbol, value: unknown, walk: Walk, paths?: Pa
 /** Gives the masked copy of an entry the symbols of the original. The line and the arguments are set elsewhere. */
 export function copySymbols(info: Info, entry: Info, walk: Walk, paths?: PathState): void {
   for (const symbol of Object.getOwnPropertySymbols(info)) {
-    if (symbol === MESSAGE || symbol === SPLAT) continue;
+    if (symbol === MESSAGE || symbol === SPLAT || symbol === GUARD) continue;
     if (symbol === LEVEL || symbol === DROPPED_NEWLINE) entry[symbol] = info[symbol];
     else {
       const result = maskForeignState(symbol, info[symbol], walk, paths);

@@ -4,7 +4,7 @@ import type { Walk } from '../../data/walk';
 import { Engine } from '../../masker/engine';
 import { repeatsInData } from '../../repeats';
 import { type Bag, isPlain, put } from '../../support/objects';
-import type { Hidden } from '../../text/hidden';
+import type { Hidden, LedgerRecord } from '../../text/hidden';
 import type { PathState } from '../../text/path-state';
 import { type Info, entryOptions } from '../info';
 import type { Job } from '../job';
@@ -22,21 +22,24 @@ export interface MaskedFields {
   readonly isMasked: boolean;
   /** What was hidden in it, apart from what stands under other libraries' symbols. */
   readonly secrets: readonly Hidden[];
-  /** No rule spoke of anything in it, not even to exempt it. */
-  readonly isUntouched: boolean;
+  /** The secrets, and also what is exempt or protected. */
+  readonly records: readonly LedgerRecord[];
+  /** splat() had printed an object in the message, and the copy's message holds the masked object in its place. */
+  readonly hasNewMessage: boolean;
   /** It holds nothing but plain data, all of which the walk has read. */
   readonly isPlainData: boolean;
   /** No key or value passed the gate of any rule. */
   readonly isUnsuspected: boolean;
 }
 
-type Copy = Pick<MaskedFields, 'entry' | 'isPlainData' | 'isUnsuspected'>;
+type Copy = Pick<MaskedFields, 'entry' | 'hasNewMessage' | 'isPlainData' | 'isUnsuspected'>;
 
 const ENTRY = entryOptions();
 const ENTRY_BUT_MESSAGE = entryOptions('message');
 
 const describe = (entry: Info, walk: Walk): Copy => ({
   entry,
+  hasNewMessage: false,
   isPlainData: !walk.metInstance,
   isUnsuspected: !walk.metSuspect,
 });
@@ -108,7 +111,12 @@ function maskWithList(info: Info, plainWalk: Walk, engine: Engine): Copy {
   if (info[SPLAT] === args) entry[SPLAT] = isField ? splatField(entry) : message.args;
   else if (SPLAT in info) entry[SPLAT] = walk.root(info[SPLAT], undefined);
   if (entry[0] !== undefined || SPLAT in info) maskSpeltOut(info, entry, walk);
-  return { entry, isPlainData: !walk.metInstance && !isField, isUnsuspected: false };
+  return {
+    entry,
+    hasNewMessage: message.isRewritten,
+    isPlainData: !walk.metInstance && !isField,
+    isUnsuspected: false,
+  };
 }
 
 /** A walk that also hides what was found in the arguments, or by a pattern that spans several members. */
@@ -128,9 +136,9 @@ function maskByShape(info: Info, walk: Walk, engine: Engine): Copy {
 export function maskFields(info: Info, { engine, call, ledger, earlierOutputs }: Job): MaskedFields {
   const start = ledger.checkpoint();
   const walk = engine.walk(call, { audience: 'logs', snapshot: true, ledger, outputs: earlierOutputs });
-  const { entry, isPlainData, isUnsuspected } = maskByShape(info, walk, engine);
+  const { entry, hasNewMessage, isPlainData, isUnsuspected } = maskByShape(info, walk, engine);
   const secrets = ledger.secrets(start);
-  const isUntouched = !ledger.hasRecords(start);
+  const records = ledger.recordsSince(start);
   copySymbols(info, entry, walk, engine.policy.allowList && engine.policy.argumentPaths);
-  return { entry, isMasked: true, secrets, isUntouched, isPlainData, isUnsuspected };
+  return { entry, isMasked: true, secrets, records, hasNewMessage, isPlainData, isUnsuspected };
 }

@@ -10,6 +10,7 @@ import {
   type Message,
   TOKEN,
   asHiddenIn,
+  isExemptIn,
   labelOf,
   maskByPlace,
   wholeArguments,
@@ -18,13 +19,18 @@ import {
 import { isSpreadInto } from './entry-paths';
 import { withoutUnlisted } from './unlisted-arguments';
 
-export interface MaskedMessage extends Message {
+interface WithMaskedObjects extends Message {
   /** What was hidden in objects that a format may have taken apart, and put anywhere in the entry. */
   readonly inLooseObjects: readonly Hidden[];
 }
 
+export interface MaskedMessage extends WithMaskedObjects {
+  /** An argument that splat() had printed in the message was replaced there. */
+  readonly isRewritten: boolean;
+}
+
 /** Masks the objects. Where splat() has written one into the message, its masked copy takes its place. */
-function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: PathState): MaskedMessage {
+function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: PathState): WithMaskedObjects {
   let text = typeof info.message === 'string' ? info.message : '';
   const inLooseObjects: (readonly Hidden[])[] = [];
   const masked = args.map((argument) => {
@@ -79,7 +85,7 @@ export function maskMessage(
   const args = placed.args.map((argument, index) => {
     if (isObject(argument) || typeof argument === 'function' || paths?.unlisted) return argument;
     const inMessage = asHiddenIn(objects.text, searches, argument);
-    if (!Object.is(inMessage, argument)) return inMessage;
+    if (!Object.is(inMessage, argument) || isExemptIn(searches, argument)) return inMessage;
     const label = isTemplate ? '' : labelOf(index ? given[index - 1] : objects.text);
     const result = alone.labelled(label, argument);
     if (!isTemplate && !Object.is(result, argument))
@@ -94,5 +100,10 @@ export function maskMessage(
   });
   // A later search must not take the token in password=%s for a value.
   if (isTemplate && walk.leaves.flagsOf(text, Infinity)) ledger.protect(text);
-  return { text, args, inLooseObjects: objects.inLooseObjects };
+  return {
+    text,
+    args,
+    inLooseObjects: objects.inLooseObjects,
+    isRewritten: typeof info.message === 'string' && objects.text !== info.message,
+  };
 }

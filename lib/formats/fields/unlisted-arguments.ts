@@ -21,7 +21,7 @@ export function withoutUnlisted<M extends Message>(
   const hidden: HiddenValue[] = [];
   const args = given.map((value, index) => {
     const isShown = value === undefined || typeof value === 'function' || !isSingleValue(value);
-    if (isShown || walk.outputs?.has(value)) return message.args[index];
+    if (isShown || walk.outputs?.has(value, 'splat')) return message.args[index];
     hidden.push({ key: 'splat', rule, value, result: HIDDEN, path: ['splat', index] });
     return HIDDEN;
   });

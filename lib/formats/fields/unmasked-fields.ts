@@ -1,7 +1,7 @@
 // Step 1 with `scope: "line"`: the fields as they are, in an entry that can take a guard.
 import { MESSAGE } from 'triple-beam';
 import { isPlain } from '../../support/objects';
-import { isGuarded } from '../guard';
+import { guardingJobs } from '../guard';
 import { type Info, copyOf } from '../info';
 import { hasOnlyMetadata } from './call-shape';
 import type { MaskedFields } from './mask-fields';
@@ -17,7 +17,15 @@ export function unmaskedFields(info: Info, hasLine: boolean): MaskedFields {
     isPlain(info) &&
     hasOnlyMetadata(info) &&
     Object.isExtensible(info) &&
-    !isGuarded(info);
+    !guardingJobs(info);
   const entry = mayReuse && Reflect.deleteProperty(info, MESSAGE) ? info : copyOf(info);
-  return { entry, isMasked: false, secrets: [], isUntouched: true, isPlainData: false, isUnsuspected: false };
+  return {
+    entry,
+    isMasked: false,
+    secrets: [],
+    records: [],
+    hasNewMessage: false,
+    isPlainData: false,
+    isUnsuspected: false,
+  };
 }

@@ -50,7 +50,7 @@ function rewriteJson({ earlierLine, fields }: Draft, job: Job, outputs: MaskOutp
 export function maskEarlierLine(draft: Draft, job: Job, outputs: MaskOutputs | undefined): FinalLine {
   const { info, earlierLine, fields } = draft;
   if (earlierLine.text === undefined) return earlierLine;
-  if (!fields.isUntouched && isJsonOf(info, earlierLine.text)) return rewriteJson(draft, job, outputs);
+  if (fields.records.length && isJsonOf(info, earlierLine.text)) return rewriteJson(draft, job, outputs);
   return search(earlierLine, fields.entry, job, outputs, repeatsOfFields(fields.secrets, fields.entry, job));
 }
 

@@ -1,33 +1,88 @@
 // The line of `mask({ layout: format.printf(render) })`: a winston format renders the masked fields.
+import { MESSAGE } from 'triple-beam';
 import type { LayoutFormat } from '../../config/policy';
+import { stringify } from '../../stringify/stringify';
+import { define, isError, isObject } from '../../support/objects';
+import { FieldsBefore, maskAddedFields } from '../fields/added-fields';
 import { lineOf } from '../guard';
 import { type Info, copyOf, levelOf } from '../info';
-import type { Job } from '../job';
-import { maskFieldsAgain } from '../reconcile';
-import { search, unsearched, withLine } from './line';
-import type { LineWriter, Rendered } from './writer';
+import { type Job, historyOf, includeInnerJobs, remember } from '../job';
+import { hideNewFinds, maskFieldsAgain } from '../reconcile';
+import { maskEarlierLine } from './finalizer';
+import { printed, search, unsearched, withLine } from './line';
+import type { Draft, LineWriter, Rendered } from './writer';
 
-/** A format that throws costs the line and no more. */
-function render(format: LayoutFormat, entry: Info, { call }: Job): Rendered | false {
+function shownMessage(message: unknown): string {
   try {
-    const rendered = format.transform(entry as never, format.options as never) as Info | false;
-    return rendered && { entry: copyOf(rendered), line: unsearched(lineOf(rendered), rendered) };
+    return isObject(message) && !isError(message) ? stringify(message) : printed(message ?? '');
+  } catch {
+    return '';
+  }
+}
+
+/** Runs the format. If it throws, the line is the level, the message and a placeholder. */
+function render(format: LayoutFormat, entry: Info, { call }: Job): Info | false {
+  // logstash() deletes the message before it can throw.
+  const { message } = entry;
+  try {
+    return format.transform(entry as never, format.options as never) as Info | false;
   } catch (thrown) {
     const placeholder = call.withhold(thrown, 'unreadable', 'the layout');
-    return { entry: copyOf(entry), line: unsearched(`${levelOf(entry)}: ${placeholder}`) };
+    const copy = copyOf(entry);
+    if (message !== undefined && !('message' in copy)) copy.message = message;
+    copy[MESSAGE] = [`${levelOf(entry)}:`, shownMessage(message), placeholder].filter(Boolean).join(' ');
+    return copy;
   }
+}
+
+/**
+ * In `combine(simple(), mask({ layout: uncolorize() }))` the layout edits a line that is already there. Most layouts
+ * write a new line, so the earlier one is masked only if it is read.
+ */
+function offerEarlierLine(draft: Draft, job: Job): void {
+  const { entry, isMasked } = draft.fields;
+  const set = (line: unknown): void => define(entry, MESSAGE, line, true);
+  function get(): unknown {
+    set('');
+    const line = maskEarlierLine(draft, job, job.earlierOutputs);
+    if (isMasked && line.found.length) hideNewFinds(entry, line.found, job, draft.fields);
+    job.ledger.addAll(line.found);
+    return withLine(entry, line)[MESSAGE];
+  }
+  Object.defineProperty(entry, MESSAGE, { get, set, enumerable: true, configurable: true });
+}
+
+/** Runs the format on the masked `entry`, masks the fields that it adds, and searches its line. */
+export function renderMasked(format: LayoutFormat, entry: Info, job: Job): Rendered | false {
+  const history = historyOf(entry);
+  const before = job.engine.policy.scope === 'all' ? new FieldsBefore(entry) : undefined;
+  const rendered = render(format, entry, job);
+  if (!rendered) return false;
+  const earlierLine = unsearched(lineOf(rendered), rendered);
+  includeInnerJobs(job, rendered, history);
+  const outputs = job.ledger.outputs();
+  const copy = copyOf(rendered);
+  const added = before && maskAddedFields(copy, before, job);
+  // The line was rendered before those fields were masked, as if by an earlier finalizer.
+  if (added)
+    return {
+      entry: copy,
+      line: maskEarlierLine({ info: rendered, earlierLine, fields: added }, job, outputs),
+    };
+  return {
+    entry: copy,
+    line: earlierLine.text === undefined ? earlierLine : search(earlierLine, copy, job, outputs),
+  };
 }
 
 export const formatWriter = (format: LayoutFormat): LineWriter => ({
   makesLine: true,
-  write({ fields }, job) {
-    const rendered = render(format, fields.entry, job);
-    if (!rendered || rendered.line.text === undefined) return rendered;
-    return { entry: rendered.entry, line: search(rendered.line, rendered.entry, job, job.ledger.outputs()) };
+  write(draft, job) {
+    if (draft.earlierLine.text !== undefined) offerEarlierLine(draft, job);
+    // The layout may hold another mask().
+    remember(job, draft.info, draft.fields.entry);
+    return renderMasked(format, draft.fields.entry, job);
   },
   reconcile: maskFieldsAgain,
-  writeUnmasked(info, job) {
-    const rendered = render(format, info, job);
-    return rendered && withLine(rendered.entry, rendered.line);
-  },
+  writeUnmasked: (info, job) => render(format, info, job),
 });

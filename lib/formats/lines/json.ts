@@ -44,7 +44,9 @@ function findsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, l
     if (isUnsuspected && !readsEveryLine) return false;
     return lineRules.some((rules) => {
       const spans = rules.find(json, call);
-      return spans !== undefined && (ledger.outputs()?.without(json, spans) ?? spans).length > 0;
+      return (
+        spans !== undefined && (ledger.outputs()?.forFinalLine().without(json, spans) ?? spans).length > 0
+      );
     });
   } catch {
     return true;

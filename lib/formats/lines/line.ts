@@ -49,7 +49,7 @@ export function search(
   const options = {
     paths: engine.policy.paths,
     isEntry: true,
-    outputs,
+    outputs: outputs?.forFinalLine(),
     repeats,
     onEdits: collectingIn(found),
   };

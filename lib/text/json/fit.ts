@@ -45,11 +45,25 @@ export const endingWithString =
     return hidesAsMuch ? shorter : match;
   };
 
+/** The token of the value of an entry's `level`, or -1. */
+function levelToken(text: string, tokens: JsonTokens): number {
+  for (let key = 1; tokens.kinds[key] === Token.Key; key = tokens.lastOf(key + 1) + 1)
+    if (text.startsWith('"level"', tokens.starts[key])) return key + 1;
+  return -1;
+}
+
 /** Cuts spans down to the parts of keys and values that they cover. */
-export function fitToJson(text: string, tokens: JsonTokens, spans: readonly Span[]): Span[] {
+export function fitToJson(
+  text: string,
+  tokens: JsonTokens,
+  spans: readonly Span[],
+  isEntry: boolean,
+): Span[] {
   const { kinds, starts, ends } = tokens;
   const maps = new Map<number, EscapeMap>();
   const fitted: Span[] = [];
+  // A `replace` rule that cuts a long line at its 100th character would otherwise empty the level.
+  const level = isEntry && spans.some(({ rule }) => rule.kind === 'replace') ? levelToken(text, tokens) : -1;
 
   function piece(span: Span, index: number, replacement: string | undefined): Span | undefined {
     const quote = Number(tokens.isQuoted(index));
@@ -83,6 +97,7 @@ export function fitToJson(text: string, tokens: JsonTokens, spans: readonly Span
         (starts[index] >= coveredUntil || span.text !== undefined)
       )
         continue;
+      if (index === level && span.rule.kind === 'replace' && !liesInside) continue;
       const part = piece(span, index, replacement);
       if (!part) continue;
       fitted.push(part);

@@ -1,8 +1,10 @@
 // Applies fields and paths to a JSON text, and hands every other key and value on.
 import { REMOVED, type Site } from '../../strategies/mask';
+import { stringify } from '../../stringify/stringify';
 import type { Call } from '../call';
 import { unescape } from '../escapes';
 import type { Names } from '../names';
+import { otherRulesFor } from '../other-rules';
 import type { MaskOutputs } from '../outputs';
 import { type PathState, isPartOfError, underOnly } from '../path-state';
 import { type Rule, Span } from '../span';
@@ -47,9 +49,12 @@ export function findMembers(
   ): boolean {
     const raw = rawOf(token);
     const value = parseValue(raw);
-    if (outputs?.has(typeof value === 'string' ? value : raw)) return true;
+    if (outputs?.has(typeof value === 'string' ? value : raw, String(key))) return true;
+    const maskObject = (object: object): unknown =>
+      parseValue(call.searchValue(stringify(object), String(key), frame.paths?.step(String(key))).masked);
     const site: Site = {
       budget: call.budget,
+      otherRules: otherRulesFor(rule, String(key), call, maskObject),
       context: () => ({
         key: String(key),
         path: [...frames.slice(1).map((outer) => outer.key), key],
