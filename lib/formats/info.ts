@@ -1,3 +1,4 @@
+// The entry that winston hands to a format, which it calls `info`.
 import { LEVEL, MESSAGE, SPLAT } from 'triple-beam';
 import { adopt, blank } from '../data/copies';
 import type { ObjectOptions } from '../data/frame';
@@ -23,7 +24,7 @@ export function withoutFinalNewline(line: string): string {
 
 const FIXED_KEYS = new Set(['level', 'message', 'timestamp', 'stack']);
 
-/** How an entry is walked: no rule touches its level or these keys' values, or renames a key of winston's. */
+/** How an entry is walked: its level and the `skippedKeys` keep their values, and winston's own keys keep their names. */
 export const entryOptions = (...skippedKeys: string[]): ObjectOptions => ({
   skippedKeys: new Set(['level', ...skippedKeys]),
   fixedKeys: FIXED_KEYS,
@@ -32,7 +33,7 @@ export const entryOptions = (...skippedKeys: string[]): ObjectOptions => ({
 
 export const levelOf = (info: Info): string => String(info[LEVEL] ?? info.level);
 
-/** A shallow copy without the line. That of an instance, such as an Error, keeps its class for later formats. */
+/** A shallow copy without the line. The copy of an Error is an Error, so that a later errors() knows it. */
 export function copyOf(info: Info): Info {
   const copy = blank(info);
   if (isPlain(info)) {

@@ -12,7 +12,7 @@ import type { MaskedFields } from './fields/mask-fields';
 import { type Info, entryOptions, levelOf, update } from './info';
 import type { Job } from './job';
 
-/** A `replace` rule runs on the line too, and would rewrite its own output. */
+/** Leaves out the repeats that a `replace` rule will match in the line by itself. Otherwise `12` would become `<<12>>`. */
 function leftByReplaceRules(
   line: string,
   spans: Span[] | undefined,

@@ -95,7 +95,10 @@ export class TextMasker {
         : firstOptions;
       const found = findSpans(current, isEscaped, this.stages[stage], known, call);
       if (!found?.length) continue;
-      const spans = merge(options.keepEnd ? beforeTerminator(current, found, options.keepEnd) : found);
+      const spans = merge(
+        current,
+        options.keepEnd ? beforeTerminator(current, found, options.keepEnd) : found,
+      );
       resolve(current, spans, call);
       options.onEdits?.(current, spans);
       const edits = withQuotes(current, spans);

@@ -1,6 +1,7 @@
 // Merges spans, gives each its replacement, and builds the output.
 import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
 import { stringify } from '../stringify/stringify';
+import { endOf } from '../support/matching';
 import type { Call } from './call';
 import { escape, lastAtMost, unescape } from './escapes';
 import { otherRulesFor } from './other-rules';
@@ -33,14 +34,25 @@ function absorbs(outer: Span, inner: Span): boolean {
   return isSame || kind === 'fill' || kind === 'whole' || namesValue(outer.rule) || outer.rule === inner.rule;
 }
 
+/** An exempt value with no quotes may be taken to run on, as in `User: ann, mail bob@example.com`. Its first word is certain. */
+function certainEnd(text: string, { start, end, isToken }: Span): number {
+  return isToken || /["'`]/.test(text[start - 1] ?? '') ? end : endOf(/\S*/y, text, start);
+}
+
 /** Sorted and disjoint. Where one mask could show what another hides, their union is starred. */
-export function merge(spans: Span[]): Span[] {
+export function merge(text: string, spans: Span[]): Span[] {
   if (isInOrder(spans)) return spans;
   const merged: Span[] = [];
+  let exemptUntil = Infinity;
   for (const span of spans.sort(byPlace)) {
     const last = merged.at(-1);
-    if (!last || span.start >= last.end) merged.push(span);
-    else if (!absorbs(last, span)) {
+    if (last?.rule.mask.kind === 'none' && span.start > exemptUntil)
+      last.end = Math.min(last.end, span.start);
+    if (!last || span.start >= last.end) {
+      merged.push(span);
+      if (span.rule.mask.kind === 'none')
+        exemptUntil = span.text === undefined ? certainEnd(text, span) : span.end;
+    } else if (!absorbs(last, span)) {
       const union = new Span(last.start, Math.max(last.end, span.end), {
         ...(last.rule.mask.kind === 'none' ? span : last).rule,
         mask: STARS,

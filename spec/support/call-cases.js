@@ -302,6 +302,13 @@ module.exports = {
   ],
   'lets no rule open what another hides': [
     {
+      name: 'an exempt name whose value seems to run on',
+      logger: () => [mask.json({ extends: ['defaults'], fields: [{ name: 'user', mask: 'none' }] })],
+      log: (l) => l.info('User: ann@example.com, mail bob@example.com'),
+      hide: ['bob@'],
+      keep: ['User: ann@example.com, mail ***'],
+    },
+    {
       name: 'an exempt value that equals a secret',
       logger: () => [mask.json({ fields: ['password', { name: 'user', mask: 'none' }] })],
       log: (l) => l.info('password=admin1', { user: 'admin1' }, {}),

@@ -1,4 +1,4 @@
-// The arguments of a call, and the message that splat() has put them in or will.
+// The arguments of a call, and their places in the message. splat() may fill them in before the mask, after it or never.
 import { format } from 'node:util';
 import { stringify } from '../../stringify/stringify';
 import { isObject } from '../../support/objects';
@@ -10,10 +10,10 @@ import { Needles } from '../../text/needles';
 import { editsWithin, write } from '../../text/writer';
 
 export const TOKEN = /(%[scdjifoO%])/;
-/** It has the form of a colour code, so the rules do not see it, and it keeps its place as the text changes. */
+/** Marks where an argument begins and ends. It looks like a colour code, so the rules skip it and it keeps its place. */
 const SEAM = '\x1b[:;:;:m';
 
-/** Masks a text, passing over what the call has written. */
+/** Masks a text, and skips what the policy has already written into it. */
 export type MaskText = (text: string) => string;
 
 export interface Message {
@@ -21,7 +21,7 @@ export interface Message {
   readonly args: readonly unknown[];
 }
 
-/** Masks the pieces as one text. What hides several of them takes the place of the first. */
+/** Masks `['token=', 'abc']` as the one text `token=abc`. A replacement that covers several pieces goes into the first. */
 function maskPieces(pieces: readonly string[], mask: MaskText): string[] {
   const masked = mask(pieces.map((piece) => piece.replaceAll(SEAM, '')).join(SEAM)).split(SEAM);
   // A text that was withheld has no seams.
@@ -30,7 +30,7 @@ function maskPieces(pieces: readonly string[], mask: MaskText): string[] {
 
 function render(token: string, argument: unknown): string {
   try {
-    // JSON.stringify would never finish with some data, and nothing may be about to print it.
+    // Our writer throws on data whose JSON has no end, where the JSON.stringify behind %j would hang.
     if (token === '%j') stringify(argument);
     return format(token, argument);
   } catch {
@@ -51,7 +51,7 @@ export function maskByPlace({ text, args }: Message, mask: MaskText): Message {
   const masked = [...args];
   let pieces = maskPieces(filled, mask).map((piece, index) => {
     if (piece === filled[index]) return template[index];
-    // A mask's text must not become a token.
+    // A mask such as { text: '%s' } must not add a token to the template.
     if (slots[index] < 0) return piece.replace(/%(?=[scdjifoO%]|$)/g, '%%');
     // What is left of the argument is text. %j and %o add their quotes again, and %d would make NaN of it.
     const unquoted = piece.slice(1, -1);
@@ -59,7 +59,7 @@ export function maskByPlace({ text, args }: Message, mask: MaskText): Message {
     masked[slots[index]] = keepsToken ? unquoted : piece;
     return keepsToken ? template[index] : '%s';
   });
-  // A token such as the %c of caf%c3%a9 may be none, and with no splat() the template is printed as it is.
+  // The %c of `/caf%c3%a9?token=x` may be no token at all. So such a template is also masked as it stands.
   if (
     slots.some((slot, index) => slot >= 0 && /^\w/.test(pieces[index + 1]) && /\S$/.test(pieces[index - 1]))
   )
@@ -79,7 +79,7 @@ export function withMaskedRendering(message: string, argument: unknown, masked: 
   return result;
 }
 
-/** A simple argument that splat() has used, with what was hidden of it in the message. */
+/** For `info('password=%s', x)` after splat(): `x` with the same parts hidden as in the message. */
 export function asHiddenIn(original: string, searches: readonly HiddenText[], argument: unknown): unknown {
   let text = String(argument);
   if (!original.includes(text)) return argument;
@@ -90,7 +90,7 @@ export function asHiddenIn(original: string, searches: readonly HiddenText[], ar
       at = message.indexOf(text, at + text.length)
     ) {
       const within = editsWithin(edits, at, at + text.length);
-      // In a template, the text around it has to be the template's own and not another argument's.
+      // In `info('%s pin=%s', 12, 12)` the edit belongs to the second argument, which maskByPlace has seen to.
       if (
         !within.length ||
         (TOKEN.test(original) && !original.includes(message.slice(Math.max(0, at - 1), at + text.length)))
@@ -110,7 +110,7 @@ export function labelOf(before: unknown): string {
   return /^[\w-]{1,64}$/.test(text) ? text : nameBefore(text, text.length);
 }
 
-/** Text cannot tell where a value with spaces in it ends. If the value is an argument, it ends with that. */
+/** In the text of `info('password=%s', 'two words')` the value seems to end at the space. This extends it to the argument's end. */
 export function wholeArguments(
   args: readonly unknown[],
   names: SpanFinder | undefined,

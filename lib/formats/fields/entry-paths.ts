@@ -24,19 +24,19 @@ export function isSpreadInto(holder: unknown, argument: unknown): argument is Ba
   }
 }
 
-/** The rule of the class that a field was spread from. Only the argument still knows that class. */
+/** `info('hello', user)` spreads the user's fields into the entry. Their class marks are found through the argument. */
 function borrowedRule(info: Info, args: readonly unknown[], key: string, value: unknown): Rule | undefined {
   const owner = args.find(
     (argument) =>
       isObject(argument) && Object.hasOwn(argument, key) && (argument[key] === value || key === 'message'),
   ) as object | undefined;
-  // errors() copies an Error into the entry, and leaves no trace of its class.
+  // errors() copies an Error into the entry, and loses its class. So the marks of every Error class apply.
   const mayBeError = isPlain(info) && typeof info.stack === 'string' && !(SPLAT in info);
   const marks = owner ? marksOf(Object.getPrototypeOf(owner)) : mayBeError ? errorMarks : undefined;
   return marks && value !== null ? markedRule(marks, key, value, owner ?? info, 'logs') : undefined;
 }
 
-/** The marks of a model whose store was spread into the entry. */
+/** For `info('saved', model)`: the model's marks, for the values that it keeps under a key such as `dataValues`. */
 function inStore(model: object, store: Bag): PathState | undefined {
   const marks = marksOf(Object.getPrototypeOf(model));
   const at = (rule: Rule | undefined): PathState => ({ rule, step: () => undefined });
@@ -50,6 +50,7 @@ export function entryPaths(
   { paths, rulePaths, argumentPaths, allowList }: Compiled,
 ): PathState | undefined {
   if (!paths && !anyMarks()) return undefined;
+  // metadata() moves the caller's fields under a key, and `info({ id })` makes them the message. Paths start anew there.
   const holdsFields = (key: string, value: Bag): boolean =>
     key === 'message' || key === 'metadata'
       ? !args.some((argument) => isObject(argument) && argument[key] === value)

@@ -25,7 +25,7 @@ const isData = (value: object): boolean =>
   isSet(value) ||
   !!marksOf(Object.getPrototypeOf(value));
 
-/** Works as the object does for its library, and is masked only if util.inspect prints it. */
+/** A stand-in for the object, which its library can go on using. The object is walked only if util.inspect prints it. */
 function maskedWhenInspected(state: Bag, mask: () => unknown): object {
   return new Proxy({ [inspect.custom]: mask } as Bag, {
     get(face, key) {

@@ -1,12 +1,13 @@
-// Masks a message together with the arguments that are not just fields of the entry.
+// Masks a message together with its arguments, for a call such as `info('token=%s', x)` or `info('failed', error)`.
 import type { Walk } from '../../data/walk';
 import { repeatsInData } from '../../repeats';
 import { isObject } from '../../support/objects';
-import { bothFinders } from '../../text/find';
+import { type SpanFinder, bothFinders } from '../../text/find';
 import { type Hidden, isText } from '../../text/hidden';
 import type { PathState } from '../../text/path-state';
 import type { Info } from '../info';
 import {
+  type MaskText,
   type Message,
   TOKEN,
   asHiddenIn,
@@ -29,7 +30,7 @@ export interface MaskedMessage extends WithMaskedObjects {
   readonly isRewritten: boolean;
 }
 
-/** Masks the objects. Where splat() has written one into the message, its masked copy takes its place. */
+/** Masks the arguments that are objects. Where splat() has printed one in the message, its masked copy takes its place. */
 function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: PathState): WithMaskedObjects {
   let text = typeof info.message === 'string' ? info.message : '';
   const inLooseObjects: (readonly Hidden[])[] = [];
@@ -48,25 +49,14 @@ function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: P
   return { text, args: masked, inLooseObjects: inLooseObjects.flat() };
 }
 
-export function maskMessage(
-  info: Info,
-  given: readonly unknown[],
-  walk: Walk,
-  paths?: PathState,
-): MaskedMessage {
-  const { ledger } = walk;
-  const objects = withoutUnlisted(maskObjects(info, given, walk, paths), given, walk, paths);
-  const isTemplate = TOKEN.test(objects.text);
-  const repeats =
-    objects.inLooseObjects.length && !isTemplate
-      ? repeatsInData({ inOtherData: objects.inLooseObjects })?.('')
-      : undefined;
-  const mask = (text: string): string => {
+/** Gives the function that masks the message, or the message with its arguments filled in. */
+function textMasker(walk: Walk, args: readonly unknown[], repeats: SpanFinder | undefined): MaskText {
+  return (text) => {
     try {
       const isSuspect = walk.leaves.flagsOf(text, Infinity) !== 0;
       const finder = bothFinders(
         repeats,
-        isSuspect ? wholeArguments(given, walk.leaves.rules.names) : undefined,
+        isSuspect ? wholeArguments(args, walk.leaves.rules.names) : undefined,
       );
       return walk
         .skippingOutputs(0)
@@ -76,10 +66,33 @@ export function maskMessage(
       return walk.withhold(thrown, undefined);
     }
   };
+}
+
+/**
+ * For `info('token=%s', x)`, the message is masked with `x` filled in. That shows `x` to be a token, so the result is
+ * the same template, and `****` as its argument. If splat() has already run, the message is masked as it stands, and
+ * `x` is then hidden just as it was there.
+ */
+export function maskMessage(
+  info: Info,
+  given: readonly unknown[],
+  walk: Walk,
+  paths?: PathState,
+): MaskedMessage {
+  const { ledger } = walk;
+  const objects = withoutUnlisted(maskObjects(info, given, walk, paths), given, walk, paths);
+  const { inLooseObjects } = objects;
+  const isTemplate = TOKEN.test(objects.text);
+  // winston appends an Error's own message to the entry's, so the message may repeat what an object hid.
+  const repeats =
+    inLooseObjects.length && !isTemplate ? repeatsInData({ inOtherData: inLooseObjects }) : undefined;
+  const mask = textMasker(walk, given, repeats?.(''));
 
   const start = ledger.checkpoint();
   const placed = isTemplate ? maskByPlace(objects, mask) : { text: mask(objects.text), args: objects.args };
   const searches = ledger.secrets(start).filter(isText);
+
+  // Each simple argument is also masked alone, since a transport can read it in the list.
   const alone = walk.skippingOutputs(start);
   let { text } = placed;
   const args = placed.args.map((argument, index) => {
@@ -95,15 +108,9 @@ export function maskMessage(
   // The line may show an argument apart from the message, as json() shows the key `splat`.
   const rule = searches[0]?.edits[0]?.rule;
   args.forEach((result, index) => {
-    const value = objects.args[index];
-    if (rule && !Object.is(result, value)) ledger.addValue('splat', rule, given[index], result);
+    if (rule && !Object.is(result, objects.args[index])) ledger.addValue('splat', rule, given[index], result);
   });
-  // A later search must not take the token in password=%s for a value.
   if (isTemplate && walk.leaves.flagsOf(text, Infinity)) ledger.protect(text);
-  return {
-    text,
-    args,
-    inLooseObjects: objects.inLooseObjects,
-    isRewritten: typeof info.message === 'string' && objects.text !== info.message,
-  };
+  const isRewritten = typeof info.message === 'string' && objects.text !== info.message;
+  return { text, args, inLooseObjects, isRewritten };
 }

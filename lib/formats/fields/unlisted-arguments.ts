@@ -31,6 +31,7 @@ export function withoutUnlisted<M extends Message>(
   const isTemplate = TOKEN.test(message.text);
   const found = repeatsInLine(hidden).find(message.text) ?? [];
   const spans = merge(
+    message.text,
     found.filter(({ start, end }) => !isTemplate || isDistinctive(message.text.slice(start, end))),
   );
   resolve(message.text, spans, walk.call);

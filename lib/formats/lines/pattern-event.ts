@@ -9,7 +9,7 @@ import { HIDDEN, REMOVED } from '../../strategies/mask';
 import { groupBy } from '../../support/group';
 import { isObject } from '../../support/objects';
 import type { SpanFinder } from '../../text/find';
-import { ExemptValue, type HiddenText, HiddenValue, isText } from '../../text/hidden';
+import { ExemptValue, type HiddenText, HiddenValue, ProtectedText, isText } from '../../text/hidden';
 import { Ledger } from '../../text/ledger';
 import { MaskOutputs } from '../../text/outputs';
 import { Span } from '../../text/span';
@@ -64,6 +64,7 @@ export class PatternRendering {
     if (!this.fields?.secrets.length) return unmasked;
     const masked = (): LogEvent => {
       const info = this.maskedCopy();
+      this.printed.addAll(this.fields!.records.filter((record) => record instanceof ProtectedText));
       return { ...event, info, splat: info[SPLAT], field: (key) => info[key] };
     };
     const event: LogEvent = {
@@ -76,7 +77,7 @@ export class PatternRendering {
   }
 
   private maskedCopy(): Info {
-    if (!this.hasPrintedCopy) this.printed.addAll(this.fields!.records);
+    if (!this.hasPrintedCopy) this.printed.addAll(this.fields!.secrets);
     this.hasPrintedCopy = true;
     return this.fields!.entry;
   }
@@ -108,7 +109,7 @@ export class PatternRendering {
     const spans = this.repeats?.find(text);
     // The policy's patterns are left to find their own matches in the finished line, as in Logback.
     if (!spans?.some(({ rule }) => rule.kind !== 'pattern' && rule.kind !== 'replace')) return text;
-    const edits = merge(this.outputs?.without(text, spans) ?? spans);
+    const edits = merge(text, this.outputs?.without(text, spans) ?? spans);
     resolve(text, edits, this.job.call);
     this.onEdits(text, edits);
     return write(text, edits);
