@@ -30,7 +30,7 @@ function tableRules(engine: Engine, mask: MaskEntry): TableRules {
   function byPatterns(record: string): string {
     const call = engine.startCall(() => {});
     try {
-      const spans = merge(search().find(record, call) ?? []);
+      const spans = merge(record, search().find(record, call) ?? []);
       resolve(record, spans, call);
       return write(record, spans);
     } catch {
