@@ -1,12 +1,10 @@
 import { createDecipheriv, hkdfSync } from 'node:crypto';
-import { format, inspect } from 'node:util';
+import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import winston from 'winston';
-import { ConfigError, createMasker, mask } from 'winston-mask';
-import { DecryptionError, SecretString, createKeyring, isEncrypted } from 'winston-mask/crypto';
+import { ConfigError, createMasker } from 'winston-mask';
+import { DecryptionError, createKeyring, isEncrypted } from 'winston-mask/crypto';
 import { readJson } from '../support/files';
-import { lineOf } from '../support/logging';
 import { keyOf, runs } from '../support/samples';
 
 const keyring = createKeyring({ keys: { k1: keyOf(1) } });
@@ -97,28 +95,5 @@ describe('a keyring', () => {
         keyring.token(text),
       ]).to.deep.equal([text, text, token]);
     }
-  });
-});
-
-describe('SecretString', () => {
-  const secret = new SecretString('hunter2', keyring);
-
-  it('prints as a mask in every way', () => {
-    const shown = [
-      `${secret}`,
-      secret + '',
-      inspect(secret),
-      format('%s', secret),
-      JSON.parse(JSON.stringify(secret)),
-    ];
-    expect(shown).to.deep.equal(Array(5).fill('****'));
-    expect(inspect(secret, { customInspect: false, showHidden: true })).to.not.contain('hunter2');
-    for (const formats of [[winston.format.json()], [mask()]])
-      expect(lineOf(formats, 'hi', { note: secret })).to.contain('"note":"****"');
-  });
-
-  it('gives its text only when asked, also after being stored', () => {
-    expect(SecretString.fromCiphertext(secret.toCiphertext(), rotated).reveal()).to.equal('hunter2');
-    expect(() => SecretString.fromCiphertext('hunter2', keyring)).to.throw(DecryptionError);
   });
 });

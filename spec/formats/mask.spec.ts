@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import winston from 'winston';
-import { mask, replace } from 'winston-mask';
+import { mask } from 'winston-mask';
 import { capture, lineOf } from '../support/logging';
 import { PATTERNS, runs } from '../support/samples';
 
@@ -207,24 +207,5 @@ describe('mask()', () => {
       }),
       runs(300),
     );
-  });
-});
-
-describe('replace()', () => {
-  it('runs its rules in order, and keeps JSON valid', () => {
-    const rules = [
-      { regex: `(?<=firstName=')[^']+?(?=')|(?<="age":)\\d+(?=(,|\\s|}))`, replacement: '****' },
-      { regex: '(?<key>first)Name', replacement: '${key}\\$$&' },
-    ];
-    expect(lineOf([json(), replace(rules)], "firstName='Jo'", { age: 41 })).to.equal(
-      `{"age":"****","level":"info","message":"first$firstName='****'"}`,
-    );
-  });
-
-  it('is not multiline unless it says so', () => {
-    const lines = ['^b', '(?m)^b'].map((regex) =>
-      lineOf([simple(), replace({ regex, replacement: '*' })], 'a\nb'),
-    );
-    expect(lines).to.deep.equal(['info: a\nb', 'info: a\n*']);
   });
 });

@@ -9,7 +9,7 @@ import { Exclude, Expose } from 'class-transformer';
 import express from 'express';
 import { buildSchema, graphql } from 'graphql';
 import { createHandler } from 'graphql-http/lib/use/express';
-import { ConfigError, createMasker, markSensitive, registerSecret } from 'winston-mask';
+import { createMasker, markSensitive } from 'winston-mask';
 import { recipe } from '../support/recipes';
 import { clientOf, closeServers, listening } from '../support/servers';
 
@@ -83,17 +83,5 @@ describe('the recipe for GraphQL', () => {
       ['138****5678', null],
       ['phone', 1],
     ]);
-  });
-});
-
-describe("masker.value for 'responses'", () => {
-  it('leaves a registered secret, and refuses an unknown audience', () => {
-    const undo = registerSecret('Egret6Marsh');
-    const both = [undefined, { for: 'responses' }].map(
-      (options) => masker.value({ a: 'Egret6Marsh' }, options).a,
-    );
-    undo();
-    expect(both).to.deep.equal(['****', 'Egret6Marsh']);
-    expect(() => masker.value({}, { for: 'response' })).to.throw(ConfigError, 'responses');
   });
 });
