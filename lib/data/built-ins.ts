@@ -12,7 +12,7 @@ const URL_PARTS = ['username', 'password', 'pathname', 'search', 'hash'] as cons
 
 type Entry = readonly [key: unknown, value: unknown];
 
-/** The entries of a Map or its like, or nothing if none changed. */
+/** The masked entries of a Map, URLSearchParams or Headers, or `undefined` if no entry changed. */
 function maskEntries(walk: Walker, frame: Frame, entries: readonly Entry[]): Entry[] | undefined {
   const masked = entries.map(([key, value]): Entry => {
     if (typeof key === 'object' || typeof key === 'symbol')
@@ -33,7 +33,7 @@ function unusedKey(map: ReadonlyMap<unknown, unknown>, key: unknown): unknown {
   return free;
 }
 
-/** What a Map, a Set or an Error holds. Whether the object is now copied. */
+/** Masks the contents of a Map, a Set or an Error. Returns whether the object now has a copy. */
 export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied: boolean): boolean {
   const { source } = frame;
   if (isError(source)) {
@@ -52,7 +52,7 @@ export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied:
   return true;
 }
 
-/** The address with the parts hidden that a rule names, as `url.password` and `url.searchParams.token` are. */
+/** The `href`, masked in the parts that a rule names, as `url.password` and `url.searchParams.token` do. */
 function withNamedParts(walk: Walker, frame: Frame, url: URL): string {
   const copy = new URL(url.href);
   const query = new Frame(url.searchParams, frame, frame.paths?.step('searchParams'));
@@ -77,7 +77,7 @@ function maskUrl(walk: Walker, frame: Frame, key: string): unknown {
   return typeof href === 'string' && URL.canParse(href) && new URL(href).href === href ? new URL(href) : href;
 }
 
-/** Built-ins that are values in themselves. Nothing if the object is none of them. */
+/** Masks a built-in that prints as one value, such as a Date, a URL or Headers. Other objects give `undefined`. */
 export function maskBuiltIn(walk: Walker, frame: Frame, key: string): unknown {
   const { source } = frame;
   const asText = (text: string): unknown => {

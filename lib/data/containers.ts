@@ -12,12 +12,12 @@ import type { Walker } from './walker';
 /** An object that was logged before carries its own line, which repeats whatever is now hidden in it. */
 const RENDERING = Symbol.for('message');
 
-/** The enumerable properties of the frame's object. Whether they were copied. */
+/** Masks the enumerable properties of the frame's object. Returns whether the object now has a copy. */
 export function maskProperties(walk: Walker, frame: Frame): boolean {
   const { leaves } = walk;
   const { source, paths, marks } = frame;
   const { lineLength } = walk.call.limits;
-  const mayPass = walk.repeats === undefined && !marks?.has(WHOLE_CLASS);
+  const allowsFastPath = walk.repeats === undefined && !marks?.has(WHOLE_CLASS);
   let copy = frame.isSnapshot ? frame.target() : undefined;
   for (const key in source) {
     if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
@@ -31,13 +31,13 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
       if (verdict.mayChange) name = walk.maskKey(frame, key);
       value = (source as Bag)[key];
       const state = paths?.step(key);
-      // Most values are simple, and no rule speaks of them.
-      const isFree =
+      // The fast path: for most keys, no field rule, path or mark applies.
+      const isFastPath =
         verdict.isOrdinary &&
-        mayPass &&
+        allowsFastPath &&
         (state === undefined || (state.rule ?? state.unlisted) === undefined) &&
         !marks?.has(key);
-      if (isFree) {
+      if (isFastPath) {
         const flags = leaves.flagsOf(value, lineLength, verdict);
         result = flags === 0 ? value : walk.ordinary(frame, key, value, state, flags);
       } else result = walk.member(frame, key, value, state);
@@ -90,7 +90,10 @@ export function maskItems(
   return copy;
 }
 
-/** Properties that JSON leaves out, and util.inspect or printf can show. Whether the object is now copied. */
+/**
+ * Masks properties that JSON leaves out but util.inspect or printf can show, such as an error's `stack`. Returns
+ * whether the object now has a copy.
+ */
 export function maskExtras(
   walk: Walker,
   frame: Frame,
@@ -111,13 +114,13 @@ export function maskExtras(
   keys.forEach((key, index) => {
     const isShown = isEnumerable(source, key);
     if (results[index] !== REMOVED) define(copy, key, results[index], isShown);
-    // Without one of its own, the copy would read the original's.
+    // Without a property of this name, the copy would read the original's value.
     else if (!isShown) define(copy, key, undefined, false);
   });
   return true;
 }
 
-/** It comes last, since a copy that is started after it would lack them. */
+/** Masks the values under symbols. Call this last: a copy that is started later would lack the symbols. */
 export function maskSymbols(walk: Walker, frame: Frame, isCopied: boolean): boolean {
   if (!walk.keepsClasses || frame.options?.skipsSymbols || !(isCopied || walk.leaves.isActive))
     return isCopied;
@@ -138,7 +141,7 @@ export function maskArray(walk: Walker, frame: Frame, hint: string): unknown {
   // A cycle may already point at the copy.
   frame.copy = Object.assign(frame.copy ?? items, frame.copy && items) as Bag;
   if (walk.isForLogs) {
-    // The result of a regex has named properties, for one.
+    // An array can have named properties, such as `input` on the result of `regex.exec()`.
     const keys = Object.keys(source);
     const named = keys.slice(keys.findLastIndex((key) => key === String(Number(key) >>> 0)) + 1);
     if (named.length) maskExtras(walk, frame, named, true);

@@ -2,7 +2,7 @@
 import { inspect, types } from 'node:util';
 import { type Bag, define, isEnumerable, isError, isMap, isRoot, isSet } from '../support/objects';
 
-/** An empty object of the same built-in kind. It gets its class last, so that filling it runs no setter. */
+/** An empty object of the source's built-in kind. `adopt` sets the class later, so filling runs no setter. */
 export function blank(source: object): Bag {
   const prototype = Object.getPrototypeOf(source);
   if (prototype === Object.prototype) return {};
@@ -67,7 +67,7 @@ export function adopt(copy: Bag, source: object, maskLater: (key: string, value:
     const set = (value: unknown): void => define(copy, key, value, true);
     Object.defineProperty(copy, key, { get: () => maskLater(key, read()), set, configurable: true });
   };
-  const onEither = (method: Method, args: unknown[], name: string, self: object = copy): unknown => {
+  const onCopyOrSource = (method: Method, args: unknown[], name: string, self: object = copy): unknown => {
     try {
       return method.apply(self, args);
     } catch {
@@ -80,11 +80,11 @@ export function adopt(copy: Bag, source: object, maskLater: (key: string, value:
   }
   if (prototype === null) return;
   const { getters, methods } = inherited(prototype);
-  for (const [key, get] of getters) lazily(key, () => onEither(get, [], key));
+  for (const [key, get] of getters) lazily(key, () => onCopyOrSource(get, [], key));
   for (const [key, method] of methods) {
-    // A second policy copies this copy in turn, and the method then has to read that one.
+    // A second policy may copy this copy. The method then has to read the newer copy, which is `this`.
     const wrapper = function (this: object | undefined, ...args: unknown[]): unknown {
-      return onEither(method, args, String(key), this);
+      return onCopyOrSource(method, args, String(key), this);
     };
     if (!Object.hasOwn(copy, key)) define(copy, key, wrapper, false);
   }

@@ -13,10 +13,10 @@ import { KeyCache } from './key-cache';
 /** A key in the forms that names are compared in. */
 interface Spellings {
   readonly name: string;
-  /** Without separators, and that in lower case. */
+  /** `API_Key` is `APIKey` when bare, and `apikey` when folded. */
   readonly bare: string;
   readonly folded: string;
-  /** Its last words and numbers, in lower case and with spaces between them. */
+  /** The key's last words and numbers, in lower case: `apiKey2` gives `api key 2`. */
   readonly words: () => string;
 }
 
@@ -25,11 +25,11 @@ export interface FieldName {
   readonly isExact: boolean;
   /** For each way in which the name can end, regexes for its last characters, last first, to find it in text. */
   readonly endings: readonly (readonly string[])[];
-  /** The `lastOf` of every key that it matches, if that is fixed. */
+  /** The `lastOf` of every key that this name matches: `d` for `password`. A regex or `token*` has none. */
   readonly last?: string;
-  /** Only a hint has it: what the words of a key must end in. */
+  /** For a name hint, what the words of a key must end in. */
   readonly hint?: RegExp;
-  /** A preset's test of the values under a name that it matches. */
+  /** A preset's test of whether the value under a matching key is a secret. */
   readonly testFor?: (name: string) => (mention: Mention) => boolean;
   matches(key: Spellings): boolean;
 }
@@ -37,7 +37,7 @@ export interface FieldName {
 const withoutSeparators = (name: string): string => name.replace(/[-_]/g, '');
 const wordsOf = (name: string): string =>
   (name.slice(-96).match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? []).join(' ').toLowerCase();
-/** The last character of a folded key if it is an ASCII one, so that there are few answers. */
+/** The last character of a folded key, or '' if that is not ASCII, which keeps `byLast` small. */
 const lastOf = (folded: string): string =>
   folded.charCodeAt(folded.length - 1) < 0x80 ? folded.slice(-1) : '';
 /** Enough to tell `authorization` from `duration`; more only makes the regex slower to compile. */
@@ -117,7 +117,7 @@ export class FieldRules {
   readonly endings: string;
   private readonly names: readonly FieldName[];
   private readonly hints: readonly FieldName[];
-  /** Rules out all the hints at once, as it does for nearly every key. */
+  /** All the name hints as one regex, so that a single test rules them out for nearly every key. */
   private readonly anyHint: RegExp;
   private readonly byLast = new Map<string, readonly FieldName[]>();
   private readonly cache = new KeyCache<Field | null>();
@@ -148,7 +148,7 @@ export class FieldRules {
     return field ?? undefined;
   };
 
-  /** Data can have ever new keys, and each is compared only with the names that end as it does. */
+  /** Data can have any number of different keys, so a key is compared only with names of the same last character. */
   private namesEndingIn(last: string): readonly FieldName[] {
     let names = this.byLast.get(last);
     if (!names) this.byLast.set(last, (names = this.names.filter((name) => (name.last ?? last) === last)));

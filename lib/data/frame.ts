@@ -1,3 +1,4 @@
+// The walk's state for one object: its copy, its marks, and its place in the data.
 import type { MaskContext } from '../strategies/mask';
 import { type Bag, isMap, isObject, put } from '../support/objects';
 import type { PathState } from '../text/path-state';
@@ -7,13 +8,13 @@ import { isStore } from './models';
 
 /** What is known about an object before it is walked. */
 export interface ObjectOptions {
-  /** The instance that it was made from, whose marks hold for it. */
+  /** The instance that the object was made from. The instance's marks hold for the object. */
   readonly owner?: object;
   /** The keys whose values are left as they are. */
   readonly skippedKeys: ReadonlySet<string>;
   /** The keys that no rule renames. */
   readonly fixedKeys?: ReadonlySet<string>;
-  /** The caller of the walk sees to what stands under symbols. */
+  /** The caller of the walk masks the values under symbols. */
   readonly skipsSymbols?: boolean;
 }
 
@@ -31,18 +32,18 @@ export class Frame {
   marks: Marks | undefined = undefined;
   /** The instance that the marks belong to. */
   owner: object | undefined = undefined;
-  /** For a model, the marks of its stores. */
+  /** For an ORM's model, the marks that hold in its stores, such as `dataValues`. */
   storeMarks: Marks | undefined = undefined;
-  /** For a part of what `toJSON` gave, the object that it was made from, which may have marks. */
+  /** For a part of a `toJSON` result, the object that the part was made from, which may have marks. */
   original: object | undefined = undefined;
-  /** What its `toJSON` gave, while that is walked. */
+  /** The result of the object's `toJSON`, while that result is walked. */
   json: object | undefined = undefined;
-  /** It is copied even if nothing in it is hidden. */
+  /** The object is copied even if nothing in it is hidden. */
   isSnapshot = false;
-  /** A rule changed something inside it, and a class mark did. */
+  /** Whether any rule changed something inside the object, and whether a mark did. */
   isChanged = false;
   isChangedByMark = false;
-  /** The outermost object that a cycle inside it points back at. */
+  /** The outermost object that a cycle inside this object points back at. */
   cycleHead: Frame | undefined = undefined;
   private collisions = 1;
 
@@ -61,7 +62,10 @@ export class Frame {
     return this;
   }
 
-  /** A model's store has its marks. So has the plain object that a `toJSON` has made of an instance inside its own. */
+  /**
+   * Takes marks from the parent frame. `user.dataValues` gets the marks of `user`. If an order's `toJSON` returns `{
+   * card: { ...this.card } }`, the plain `card` gets the marks of `order.card`.
+   */
   inheritFrom({ original, storeMarks, owner, key }: Frame): void {
     if (storeMarks && isStore(key)) [this.marks, this.owner] = [storeMarks, owner];
     if (!original || key === undefined) return;
@@ -69,7 +73,7 @@ export class Frame {
       const inner = isMap(original) ? original.get(key) : (original as Bag)[key];
       if (isObject(inner) && inner !== this.source) this.ownedBy((this.original = inner));
     } catch {
-      // Then `toJSON` has not read it either.
+      // If the getter throws, `toJSON` cannot have read the value either.
     }
   }
 
@@ -109,7 +113,7 @@ export class Frame {
     if (head !== this) this.parent?.noteCycle(head);
   }
 
-  /** The result for this object, which the walk has left, where it is met again. */
+  /** The result for an object that the walk has left and meets again, as in `{ a: user, b: user }`. */
   resultIn(parent: Frame | undefined): unknown {
     let head = this.cycleHead ?? this;
     while (head.result !== undefined && head.cycleHead && head.cycleHead !== head) head = head.cycleHead;

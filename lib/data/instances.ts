@@ -1,4 +1,4 @@
-// Instances of classes. One with nothing to hide is not copied, since a copy cannot have its private state.
+// Masks instances of classes. An instance with nothing to hide is not copied, since a copy lacks private state.
 import { repeatsInData } from '../repeats';
 import { REMOVED } from '../strategies/mask';
 import { type Bag, define, isEnumerable, isMap, isObject, isPlainKind, isSet } from '../support/objects';
@@ -12,7 +12,7 @@ import { isModel } from './models';
 import { isSingleValue } from './only';
 import type { Walker } from './walker';
 
-/** A walk that also finds the hidden values of an instance where its methods give them out under other names. */
+/** A walk that also hides repeats of an instance's hidden values: `toJSON` may return `{ t: this.token }`. */
 function findingRepeats(walk: Walker, hidden: readonly Hidden[]): Walker {
   const repeats = repeatsInData({ inOtherData: hidden.filter((one) => !isText(one)) });
   return repeats ? walk.with({ repeats }) : walk;
@@ -35,7 +35,7 @@ export function maskWhenRead(
   };
 }
 
-/** The getters of the class that a rule names. printf can read them, and toString or toJSON may have. */
+/** The getters that a rule names, such as `get password()`. printf, `toString` and `toJSON` can read them. */
 function namedGetters({ leaves, keepsClasses }: Walker, { source, marks, paths }: Frame): string[] {
   const marked = [...(marks?.keys() ?? [])].filter((name) => typeof name === 'string');
   const getters = keepsClasses ? inherited(Object.getPrototypeOf(source) ?? Object.prototype).getters : [];
@@ -45,7 +45,7 @@ function namedGetters({ leaves, keepsClasses }: Walker, { source, marks, paths }
   return [...new Set([...marked, ...named])].filter((name) => name in source && !Object.hasOwn(source, name));
 }
 
-/** The object as util.inspect and printf see it. Whether it is now copied. */
+/** Masks the object as util.inspect and printf see it. Returns whether the object now has a copy. */
 function maskOwnState(walk: Walker, frame: Frame, key: string): boolean {
   const { marks } = frame;
   if (marks && isModel(frame.source)) [frame.marks, frame.storeMarks] = [undefined, marks];
@@ -86,10 +86,10 @@ function maskJsonForm(
     // An ORM's own code cannot be trusted with masked values, whose types have changed.
     if (frame.isChangedByMark && !isModel(frame.source)) {
       try {
-        // Run on the masked copy, it cannot give out a marked value under another name.
+        // On the masked copy, `toJSON` cannot give out a marked value under another name.
         return [maskJsonResult(walk.skippingOutputs(start), frame, key, toJSON.call(frame.copy, key)), true];
       } catch {
-        // It needs private state, or a value of the original type.
+        // `toJSON` needs private state, or a value of the original type, so it runs on the source below.
       }
     }
     const json = toJSON.call(frame.source, key);
@@ -100,7 +100,7 @@ function maskJsonForm(
   }
 }
 
-/** JSON leaves their contents out, unless a replacer steps in. */
+/** JSON leaves out the contents of a Map or a Set, unless a replacer writes them. */
 const isCollection = (source: object): boolean => isMap(source) || isSet(source);
 
 export function maskInstance(walk: Walker, frame: Frame, key: string): unknown {

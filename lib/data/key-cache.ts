@@ -1,9 +1,11 @@
+// A bounded cache of what has been worked out about each key.
+
 const MAX_KEYS = 4096;
 const MAX_KEY_LENGTH = 96;
 
 /**
- * Verdicts by key, within a bound. It is an object and no Map because a property name is always a copy,
- * whereas a Map key cut from a line would keep the whole line alive.
+ * The entries are in an object, not a Map: a property name is always a copy, whereas a Map key cut from a line would
+ * keep the whole line alive.
  */
 export class KeyCache<T> {
   private entries: Record<string, T | undefined> = Object.create(null);

@@ -21,10 +21,10 @@ import { KeyCache } from './key-cache';
 
 export interface KeyVerdict {
   readonly field: Field | undefined;
-  /** A field names it outright, and not just for some values. */
+  /** A field rule names the key outright, and not just as a name hint. */
   readonly isNamed: boolean;
   readonly mayBeNamedBeside: boolean;
-  /** Only what its value holds can make a rule speak. */
+  /** No rule applies because of the key, so only the value has to be searched. */
   readonly isOrdinary: boolean;
   /** A text rule may find something in the key, or in its value because of the key. */
   readonly isSuspect: boolean;
@@ -32,7 +32,7 @@ export interface KeyVerdict {
   readonly isInPattern: boolean;
   /** A rule finds something in the key itself. */
   readonly mayChange: boolean;
-  /** A string of this key in which no rule found anything. */
+  /** A recent value of this key in which no rule found anything. */
   readonly harmless: RecentString | undefined;
 }
 
@@ -52,14 +52,14 @@ export interface LeafRules {
   readonly fields: FieldRules | undefined;
   /** Finds the values of those fields in text. */
   readonly names: SpanFinder | undefined;
-  /** Passes every string in which a text rule may find something. Nothing if the policy has no such rules. */
+  /** The gates of all the text rules, or `undefined` if the policy has no such rules. */
   readonly gateSet: Gates | undefined;
-  /** The same once secrets have been registered. */
+  /** The gates to use in place of `gateSet` once secrets have been registered. */
   readonly withRegistered: () => Gates;
   readonly known: KnownValues | undefined;
-  /** Passes the keys and values of interest to patterns that spell out JSON, such as `"SSN":"(.*?)"`. */
+  /** The gates of the patterns that spell out JSON, such as `"SSN":"(.*?)"`. */
   readonly jsonGates: GateSet;
-  /** Their flags in `gateSet`, which they may share with others. */
+  /** The flags of `jsonGates` in `gateSet`. Other gates may share these flags. */
   readonly jsonFlags: number;
   /** A key can make its value a secret, as it does for an AWS key. */
   readonly readsHints: boolean;
@@ -94,7 +94,10 @@ function valueOfMember(json: string, otherwise: Simple): unknown {
   }
 }
 
-/** Counts and status codes come up again and again. All its bits are set, so `&` tests the range. */
+/**
+ * Counts and status codes recur, so harmless numbers up to this limit are remembered. All ten bits are set, so `&`
+ * tests the range.
+ */
 const SMALL_NUMBERS = 1023;
 
 export class LeafMasker {
@@ -117,7 +120,7 @@ export class LeafMasker {
     return this.gates !== undefined;
   }
 
-  /** What was harmless may not be once a secret has been registered. */
+  /** Forgets which keys and values were harmless, if a secret has been registered since the last call. */
   catchUp(): void {
     if (this.registeredVersion === registered.version) return;
     this.registeredVersion = registered.version;
@@ -127,10 +130,10 @@ export class LeafMasker {
   }
 
   verdict(key: string): KeyVerdict {
-    return this.gates === undefined ? ORDINARY : (this.keys.get(key) ?? this.judge(key, this.gates));
+    return this.gates === undefined ? ORDINARY : (this.keys.get(key) ?? this.newVerdict(key, this.gates));
   }
 
-  private judge(key: string, gates: Gates): KeyVerdict {
+  private newVerdict(key: string, gates: Gates): KeyVerdict {
     const { fields, limits, known } = this.rules;
     const flags = gates.flagsOf(key);
     const isSuspect = flags !== 0;
@@ -154,7 +157,7 @@ export class LeafMasker {
     return (flags & this.rules.jsonFlags) !== 0 && this.rules.jsonGates.test(text);
   }
 
-  /** The field rule for a member of an object, by its key or by the members beside it. */
+  /** The field rule for a member, by its key or by a name beside it: `{ name: 'password', value: 'x' }`. */
   ruleFor(key: string, value: unknown, holder: object): Rule | undefined {
     const { field, mayBeNamedBeside: isBeside } = this.verdict(key);
     const rule = field && ruleOf(field, { name: key, value, holder: () => holder });
@@ -165,7 +168,7 @@ export class LeafMasker {
     return names.length && value !== null ? ruleByAny(this.rules.fields!.fieldOf, names, value) : undefined;
   }
 
-  /** The flags of the gates that a value passes: none if it is simple, and no rule for text can find anything in it. */
+  /** The flags of the gates that a value passes. 0 means a leaf in which no text rule can find anything. */
   flagsOf(value: unknown, lineLength: number, { harmless } = ORDINARY): number {
     const { gates } = this;
     if (typeof value === 'string') {
@@ -175,12 +178,12 @@ export class LeafMasker {
       return flags;
     }
     if (typeof value === 'number' || typeof value === 'bigint')
-      return gates ? this.byNumber(value, gates) : 0;
+      return gates ? this.flagsOfNumber(value, gates) : 0;
     if (typeof value === 'boolean') return this.readsBooleans ? ALL : 0;
     return (typeof value === 'object' && value !== null) || typeof value === 'function' ? ALL : 0;
   }
 
-  private byNumber(value: number | bigint, gates: Gates): number {
+  private flagsOfNumber(value: number | bigint, gates: Gates): number {
     if (typeof value === 'bigint' || (value & SMALL_NUMBERS) !== value) return gates.flagsOf(`${value}`);
     if (this.harmlessNumbers[value]) return 0;
     const flags = gates.flagsOf(`${value}`);
@@ -188,7 +191,7 @@ export class LeafMasker {
     return flags;
   }
 
-  /** The value itself if nothing in it is hidden. Throws if it cannot be masked. */
+  /** Masks a leaf. Returns the same value if nothing is hidden, and throws if the value cannot be masked. */
   mask(value: Simple, key: string, context: LeafContext, knownFlags?: number): unknown {
     const { call, ledger, outputs, repeats } = context;
     const { isSuspect: isKeySuspect, isInPattern } = key ? this.verdict(key) : ORDINARY;

@@ -1,4 +1,4 @@
-// What classes have said about their own fields.
+// The marks of each class: what `@Sensitive` and `markSensitive` say about its fields.
 import type { Rule } from '../text/span';
 
 /** Where masked data goes. */
@@ -18,7 +18,7 @@ type Key = string | typeof WHOLE_CLASS;
 /** The marks of each field, in the order in which they are asked. */
 export type Marks = ReadonlyMap<Key, readonly Mark[]>;
 
-/** Where a class's marks come from, in that order. Those of its ancestors come before the last. */
+/** The sources of a class's marks, in order of precedence. Inherited marks come just before `fallback`. */
 const SOURCES = ['call', 'decorator', 'getter', 'fallback'] as const;
 export type MarkSource = (typeof SOURCES)[number];
 
@@ -29,7 +29,10 @@ interface Declared {
 }
 
 const declared = new WeakMap<object, Declared[]>();
-/** Nothing while no class is marked, so that such an application pays for one comparison. */
+/**
+ * The cache of `marksOf`. It is `undefined` until a class is marked, so an application without marks pays for one
+ * comparison.
+ */
 let inherited: WeakMap<object, Marks | null> | undefined;
 
 /** The field marks of all Error classes. winston's errors() copies an error into an entry, and its class is lost. */
@@ -52,7 +55,8 @@ const isUnconditional = ({ audiences, when }: Mark): boolean => !audiences && !w
 export function addMark(prototype: object, key: Key, mark: Mark, source: MarkSource): void {
   if (!declared.has(prototype)) addCarrier(prototype);
   const earlier = declared.get(prototype) ?? [];
-  // Decorators are applied from the bottom up. Among calls, one without conditions would leave none to those after it.
+  // Decorators are applied from the bottom up, so each goes first. A `markSensitive` call goes after earlier calls that
+  // have `when` or `in`, which would otherwise never be asked.
   const at =
     source === 'call'
       ? earlier.findLastIndex(

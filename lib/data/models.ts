@@ -1,6 +1,6 @@
 // An ORM's model keeps its fields in a store, beside the ORM's own state. Its marks are for the store alone.
 
-/** Sequelize's two, and Mongoose's. */
+/** The keys of the stores: two for Sequelize, and `_doc` for Mongoose. */
 const STORES = new Set<unknown>(['dataValues', '_previousDataValues', '_doc']);
 
 export const isStore = (key: unknown): boolean => STORES.has(key);

@@ -8,7 +8,9 @@ import { compilePaths } from './paths';
 
 export const ONLY: Rule = { kind: 'only', name: 'only', mask: FOUR_STARS };
 
-/** Whether the value has no keys to keep. An instance with private state can still print itself. */
+/**
+ * Whether the value is hidden whole, having no keys to keep: a string, a Date, or an instance with only private state.
+ */
 export function isSingleValue(value: unknown): boolean {
   if (
     !isObject(value) ||
@@ -22,7 +24,7 @@ export function isSingleValue(value: unknown): boolean {
   return !hasParts && Object.keys(value).length === 0;
 }
 
-/** The root of an allow-list. A place that it allows, and all below that place, has no state. */
+/** The state at the root of an allow-list. With `only: ["user.id"]`, `user.id` and all below it have no state. */
 export function compileAllowList(allowed: readonly Path[]): PathState {
   const states = new WeakMap<object, PathState>();
   const nowhere: PathState = { rule: undefined, unlisted: ONLY, step: () => nowhere };

@@ -6,7 +6,7 @@ export type Segment = string | typeof ANY_KEY;
 
 export interface Path {
   readonly fromRoot: boolean;
-  /** The ways to spell it as keys: a dotted path also matches flat keys that hold its dots. */
+  /** The path as lists of keys. `a.b` matches both `{ a: { b } }` and the flat `{ 'a.b': b }`. */
   readonly spellings: readonly (readonly Segment[])[];
 }
 

@@ -14,7 +14,7 @@ interface Step {
 const MAX_STATES = 2048;
 
 /** One of 32 bits, by the key's length and first character. */
-const signOf = (key: string): number => 1 << (key ? key.length * 5 + key.charCodeAt(0) : 0);
+const bitOf = (key: string): number => 1 << (key ? key.length * 5 + key.charCodeAt(0) : 0);
 
 export function compilePaths(paths: readonly { readonly path: Path; readonly rule: Rule }[]): PathState {
   let count = 0;
@@ -47,19 +47,19 @@ export function compilePaths(paths: readonly { readonly path: Path; readonly rul
     private readonly named = new Map<string, State | undefined | null>();
     private other: State | undefined | null = null;
 
-    /** The signs of the named keys. */
-    private signs = 0;
+    /** The `bitOf` of every key in `named`. */
+    private namedBits = 0;
 
     constructor(private readonly steps: readonly Step[]) {
       this.rule = paths[Math.max(...steps.map(({ end }) => end))]?.rule;
       for (const { next } of steps)
         for (const key of next.keys()) if (key !== ANY_KEY) this.named.set(key, null);
-      for (const key of this.named.keys()) this.signs |= signOf(key);
+      for (const key of this.named.keys()) this.namedBits |= bitOf(key);
     }
 
     step(key: string): State | undefined {
-      // Most keys are told from those that paths name without a lookup.
-      if (this.other !== null && (this.signs & signOf(key)) === 0) return this.other;
+      // A key whose bit is not set is in no path, which spares most keys the lookup.
+      if (this.other !== null && (this.namedBits & bitOf(key)) === 0) return this.other;
       const known = this.named.get(key);
       if (known) return known;
       if (known === undefined && this.other !== null) return this.other;
@@ -80,7 +80,7 @@ export function compilePaths(paths: readonly { readonly path: Path; readonly rul
 
 const pairs = new WeakMap<PathState, WeakMap<PathState, PathState>>();
 
-/** Follows two states at once, for data that stands in two places. A pair is always the same object. */
+/** Follows two states at once, such as those of `paths` and `only`. The same two states always give the same object. */
 export function either(a: PathState | undefined, b: PathState | undefined): PathState | undefined {
   if (!a || !b || a === b) return a ?? b;
   if (!pairs.has(a)) pairs.set(a, new WeakMap());

@@ -27,11 +27,11 @@ const AUDIENCES: readonly Audience[] = ['logs', 'responses'];
 function toMark(spec: MaskSpec | undefined, options: SensitiveOptions<never> = {}): (name: string) => Mark {
   refuseUnknownKeys(options, ['when', 'in']);
   const audiences = options.in && [options.in].flat();
-  const stray = audiences?.find((audience) => !AUDIENCES.includes(audience));
-  if (stray !== undefined)
-    throw new ConfigError(`"${stray}" is not allowed here`, {
+  const unknownAudience = audiences?.find((audience) => !AUDIENCES.includes(audience));
+  if (unknownAudience !== undefined)
+    throw new ConfigError(`"${unknownAudience}" is not allowed here`, {
       path: ['in'],
-      fix: suggest(String(stray), AUDIENCES),
+      fix: suggest(String(unknownAudience), AUDIENCES),
     });
   if (spec !== undefined) validate(maskSchema, spec);
   const mask = spec === undefined ? FOUR_STARS : compileMask(spec);
@@ -98,7 +98,7 @@ export function Sensitive<Owner = object>(
   );
 }
 
-/** A mark that gives way to a `@Sensitive` on the same field, wherever that one holds. */
+/** A mark that holds only where no `@Sensitive` on the same field does. */
 export function fallbackMark(
   mask: MaskSpec | undefined,
   options: SensitiveOptions,

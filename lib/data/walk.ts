@@ -1,4 +1,4 @@
-// Masks data. It gives a masked copy, and records what it hid in a ledger.
+// The walk: gives a masked copy of data, and records each hidden value in a ledger.
 import { MaskError } from '../errors';
 import { FOUR_STARS, REMOVED } from '../strategies/mask';
 import { hasHiddenProperties, isPlainKind } from '../support/objects';
@@ -59,12 +59,12 @@ export class Walk implements Walker {
       : this;
   }
 
-  /** Masks a value that stands under no key. With an origin, a snapshot copies an object of any class. It never throws. */
-  root(value: unknown, paths: PathState | undefined, origin?: ObjectOptions): unknown {
+  /** Masks a value that has no key, and never throws. With `rootOptions`, a snapshot copies an object of any class. */
+  root(value: unknown, paths: PathState | undefined, rootOptions?: ObjectOptions): unknown {
     try {
-      if (!origin) return this.visit(undefined, '', value, paths);
+      if (!rootOptions) return this.visit(undefined, '', value, paths);
       const frame = new Frame(value as object, undefined, paths);
-      frame.options = origin;
+      frame.options = rootOptions;
       frame.isSnapshot = this.options.snapshot === true;
       return this.contents(frame, '', Object.getPrototypeOf(value));
     } catch (thrown) {

@@ -14,7 +14,7 @@ export interface WalkOptions {
   readonly snapshot?: boolean;
   /** A copy of an instance works as the instance does, getters and all. In logs it always does. */
   readonly keepsClasses?: boolean;
-  /** Where the walk records what it hides. By default it starts a new one. */
+  /** Where the walk records what it hides; a new ledger by default. */
   readonly ledger?: Ledger;
   /** What the policy has already written into this data, and must not mask again. */
   readonly outputs?: MaskOutputs;
@@ -29,15 +29,15 @@ export interface Walker extends LeafContext {
   readonly leaves: LeafMasker;
   readonly isForLogs: boolean;
   readonly keepsClasses: boolean;
-  /** How many values it has read. */
+  /** How many values the walk has read. */
   steps: number;
   /** Another walk by the same rules. */
   with(options: Partial<WalkOptions>): Walker;
-  /** A walk of data that may hold what this one has written since a checkpoint of its ledger. */
+  /** A walk that skips the outputs recorded since a checkpoint of the ledger. */
   skippingOutputs(since: number): Walker;
-  /** Masks the value of a key, by the first of these that speaks: a class mark, a path, a field, the text rules. */
+  /** Masks the value of a key, by the first of these that applies: a mark, a path, a field rule, the text rules. */
   member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
-  /** `member` for a key of which no rule speaks. `flags` are the flags of the gates that the value passes. */
+  /** `member` for a key that no rule names. `flags` say which gates the value passes. */
   ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, flags: number): unknown;
   /** `member` for a value that has yet to be read. It never throws. */
   read(frame: Frame, key: string, read: () => unknown): unknown;

@@ -50,9 +50,9 @@ export interface Compiled {
   readonly rulePaths: PathState | undefined;
   /** The policy's `only` alone. */
   readonly allowList: PathState | undefined;
-  /** Both together, at the root of a log entry. */
+  /** `paths` and `only` together, at the root of an entry. */
   readonly paths: PathState | undefined;
-  /** Both together, at the root of an argument. Unlike an entry, that has no keys that are always shown. */
+  /** `paths` and `only` together, at the root of an argument, where `level` and `message` are not always shown. */
   readonly argumentPaths: PathState | undefined;
   readonly hasRegexes: boolean;
   /** A pattern spells out more JSON than one member, so data has to be searched as a whole too. */
@@ -60,11 +60,13 @@ export interface Compiled {
   readonly spanningRules: ReadonlySet<Rule>;
   /** The regexes that can match the quotes, escapes or punctuation of JSON, and so find more in a line than in its values. */
   readonly lineRules: readonly RegexRules[];
-  /** One of them may match where no key or value passes a gate: in the words that JSON itself writes. */
+  /**
+   * One of `lineRules` may match a word that JSON itself writes, such as `null`, though no key or value passes a gate.
+   */
   readonly readsEveryLine: boolean;
   /** Equal for two policies with the same rules, however each was loaded. */
   readonly rulesAsWritten: () => unknown;
-  /** The same for the settings that decide what those rules find. */
+  /** Equal for two policies with the same settings for those rules, such as `overlap` and `allow`. */
   readonly settingsAsWritten: () => unknown;
   readonly rules: readonly Rule[];
   readonly patterns: readonly PatternRule[];
@@ -98,7 +100,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const regexRules = [...patterns, ...replacements.map(({ replacement }) => replacement)];
   const regexes = regexRules.map(({ regex }) => regex);
   const spanning = regexRules.filter(({ regex }) => spellsMembers(regex));
-  const traces = new Map(regexes.map((regex) => [regex, gateOf(regex)]));
+  const gateByRegex = new Map(regexes.map((regex) => [regex, gateOf(regex)]));
   const nameGates = namedValues ? [namedValues.gate] : [];
   const encodedGates = namedValues || detectors.length || known ? [ENCODED] : [];
   const scannerGates = [
@@ -107,7 +109,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     ...encodedGates,
   ];
   const gatesOf = (some: readonly Regex[], gates: readonly Gate[] = []): GateSet =>
-    new GateSet([...gates, DISGUISES, ...some.map((regex) => traces.get(regex)!)]);
+    new GateSet([...gates, DISGUISES, ...some.map((regex) => gateByRegex.get(regex)!)]);
   const gateSet = gatesOf(regexes.slice(0, patterns.length), scannerGates);
 
   const first: TextRules = {
@@ -137,7 +139,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     encodedFlags: 0,
   }));
   const text = new TextMasker([first, ...later]);
-  // It starts with the gates of the first pass, so its flags hold for that too.
+  // `allGates` starts with the gates of the first stage, so its flags hold for that stage too.
   const allGates = replacements.length ? gatesOf(regexes, scannerGates) : gateSet;
   const withKnown = lazy((): Gates => ({
     flagsOf: (text) => allGates.flagsOf(text) || (findKnown(text, known, true) ? SPARE_FLAG : 0),
@@ -149,7 +151,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     key === 'values'
       ? values.map(({ text, rule }) => [text, rule.name])
       : layers.flatMap(({ policy }) => [policy[key] ?? []].flat());
-  const jsonTraces = regexes.filter(spellsJson).map((regex) => traces.get(regex)!);
+  const jsonGates = regexes.filter(spellsJson).map((regex) => gateByRegex.get(regex)!);
   const readsLine = ({ regex }: { regex: Regex }): boolean =>
     readsJsonSyntax(regex) || matchesJsonWord(regex);
   const linePatterns = patterns.filter(readsLine);
@@ -177,8 +179,8 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       readsDates: regexes.length > 0,
       limits,
       readsHints: detectors.length > 0,
-      jsonGates: new GateSet(jsonTraces),
-      jsonFlags: allGates.flagsOfGates(jsonTraces),
+      jsonGates: new GateSet(jsonGates),
+      jsonFlags: allGates.flagsOfGates(jsonGates),
     }),
     rulePaths,
     allowList,

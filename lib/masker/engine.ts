@@ -21,7 +21,7 @@ export class Engine {
   private readonly forLogs: Purpose;
   private isReporting = false;
   readonly listener: Listener | undefined;
-  /** It remembers strings, so it is only for a policy that masks the fields. */
+  /** QuickJson remembers strings, so only a policy that masks the fields may use it. */
   readonly quickJson: QuickJson | undefined;
 
   constructor(readonly policy: Compiled) {
@@ -45,7 +45,7 @@ export class Engine {
     try {
       if (this.policy.onError) return this.policy.onError(error);
     } catch {
-      // Then the warning has to tell.
+      // `onError` threw, so the warning below reports the error.
     } finally {
       this.isReporting = false;
     }
@@ -63,7 +63,7 @@ export class Engine {
     return new Call(this.policy.limits, this.report, { ...this.forLogs, isForLogs: false });
   }
 
-  /** `text` for a text that stands alone, and is announced at once. */
+  /** Masks a text outside any entry, as `masker.text(line)` does, and calls `onMask` at once. */
   line(text: string, call: Call, options = this.wholeText): string {
     if (!this.listener) return this.text(text, call, options);
     const ledger = new Ledger();
@@ -76,12 +76,14 @@ export class Engine {
     return masked;
   }
 
-  /** A text that cannot be masked is withheld, after its `lead`. If it is JSON, only the values at fault are. */
+  /**
+   * Masks a text. On failure the result is `lead` and a placeholder; in JSON, only the values at fault are withheld.
+   */
   text(text: string, call: Call, options = this.wholeText, lead?: () => string): string {
     try {
       return this.policy.text.mask(text, options, call);
     } catch (thrown) {
-      // Without its line end, it would run into the next record.
+      // Without a line end, the placeholder would run into the next line.
       const terminator = options.keepEnd ? text.slice(-options.keepEnd) : /\r?\n$|$/.exec(text.slice(-2))![0];
       const placeholder = call.withhold(thrown, 'maskFailed', 'the regex engine');
       return (this.byValues(text, call, options, placeholder) ?? (lead?.() ?? '') + placeholder) + terminator;
@@ -122,7 +124,7 @@ export class Engine {
   acrossMembers(data: unknown, call: Call): HiddenText[] {
     const found: HiddenText[] = [];
     try {
-      // The walk meets what cannot be read too, and reports it.
+      // A getter that throws is skipped here, since the walk reports it.
       const json = stringify(data, { maxLength: call.limits.lineLength, withhold: () => '' });
       this.policy.text.mask(json, { onEdits: collectingIn(found) }, call);
     } catch (thrown) {
@@ -138,7 +140,10 @@ export interface Engines {
   readonly byLevel: ReadonlyMap<string, Engine>;
 }
 
-/** A bundler writes the build's value in the place of `process.env.NODE_ENV`. That of the running process comes first. */
+/**
+ * A bundler replaces `process.env.NODE_ENV` with the build's value. `Reflect.get` reads the running process's value
+ * first.
+ */
 const nodeEnv = (): string => Reflect.get(process.env, 'NODE_ENV') ?? process.env.NODE_ENV ?? '';
 
 /** The layers of a policy, for the `NODE_ENV` of this moment. */

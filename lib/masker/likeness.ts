@@ -14,8 +14,8 @@ function comparing(part: (policy: Compiled) => unknown): (a: Engine, b: Engine) 
   };
 }
 
-/** Then neither masks again what the other has written. */
+/** With the same rules, neither engine masks the other's outputs again. */
 export const haveSameRules = comparing((policy) => policy.rulesAsWritten());
 
-/** Then each finds all that the other does, and one search of a line does for both. */
+/** With the same rules and settings, both engines find the same secrets, so one search of a line is enough. */
 export const areSamePolicy = comparing((policy) => [policy.rulesAsWritten(), policy.settingsAsWritten()]);

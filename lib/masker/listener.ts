@@ -3,7 +3,7 @@ import { warnOnce } from '../support/warn';
 import type { MaskEvent } from '../text/events';
 import { Ledger } from '../text/ledger';
 
-/** What a handler logs is masked as ever, but not announced: that could go on for ever. */
+/** What a handler logs is masked but raises no events, which could call the handler for ever. */
 let isHandling = false;
 
 /** What was thrown is not quoted, since it may hold anything. */

@@ -1,3 +1,4 @@
+// `createMasker` and `loadConfig`: a policy applied to texts and data, without winston.
 import type { Policy } from '../config/policy';
 import { type PolicySource, readPolicy } from '../config/resolve';
 import type { Audience } from '../data/marks';
@@ -8,9 +9,9 @@ import type { RuleKind, Span } from '../text/span';
 import { withQuotes } from '../text/writer';
 import { type Engine, createEngines } from './engine';
 
-/** One hidden stretch of a line. */
+/** One hidden span of a line. */
 export interface Explanation {
-  /** Its place in the original line, in UTF-16 code units; the end is exclusive. */
+  /** The span's place in the original line, in UTF-16 code units; the end is exclusive. */
   readonly start: number;
   readonly end: number;
   readonly rule: string;
@@ -35,12 +36,12 @@ export interface Masker {
   text(line: string): string;
   /** A masked copy, of the same classes. Parts with nothing to hide are shared. A hidden value may change its type. */
   value<T>(data: T, options?: ValueOptions): T;
-  /** Which rule hides which stretch of the line. */
+  /** Which rule hides which span of the line. */
   explain(line: string): Explanation[];
 }
 
-/** The place in a text, before its edits, of a place after them. */
-function before(edits: readonly Span[], place: number, edge: 'start' | 'end'): number {
+/** Maps an offset in an edited text back to the original. If `secret x` became `** x`, 3 maps to 7. */
+function offsetBeforeEdits(edits: readonly Span[], place: number, edge: 'start' | 'end'): number {
   let growth = 0;
   for (const { start, end, text } of edits) {
     if (place <= start + growth) break;
@@ -53,10 +54,10 @@ function before(edits: readonly Span[], place: number, edge: 'start' | 'end'): n
 export function explain(engine: Engine, line: string): Explanation[] {
   if (!engine.policy.enabled) return [];
   const colours = Colours.of(line, true);
-  const passes: (readonly Span[])[] = [];
+  const editsByStage: (readonly Span[])[] = [];
   const found: Explanation[] = [];
   const original = (place: number, edge: 'start' | 'end'): number => {
-    const plain = passes.reduceRight((moved, edits) => before(edits, moved, edge), place);
+    const plain = editsByStage.reduceRight((moved, edits) => offsetBeforeEdits(edits, moved, edge), place);
     return !colours ? plain : edge === 'start' ? colours.original(plain) : colours.original(plain - 1) + 1;
   };
   const onEdits = (text: string, edits: readonly Span[]): void => {
@@ -70,7 +71,7 @@ export function explain(engine: Engine, line: string): Explanation[] {
         replacement,
       });
     }
-    passes.push(withQuotes(text, edits));
+    editsByStage.push(withQuotes(text, edits));
   };
   const call = engine.startCall();
   try {

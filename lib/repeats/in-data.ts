@@ -18,7 +18,10 @@ export interface HiddenElsewhere {
   readonly inOtherData?: readonly Hidden[];
   /** What was hidden in a text that was rendered from this data, such as its line. */
   readonly inRendering?: readonly HiddenText[];
-  /** What a walk has already hidden in this data. It is looked for only if it is distinctive and still there. */
+  /**
+   * What a walk has already hidden in this data. Such a text is looked for only if it is distinctive and the data still
+   * shows it.
+   */
   readonly except?: readonly Hidden[];
 }
 
@@ -70,7 +73,7 @@ function cutOut(text: string, edit: Span): HiddenText[] {
   }));
 }
 
-/** Nothing if there is nothing to look for. */
+/** A finder of repeats for a walk of `data`, or `undefined` if there is nothing to look for. */
 export function repeatsInData(
   { inOtherData = [], inRendering = [], except = [] }: HiddenElsewhere,
   data?: unknown,

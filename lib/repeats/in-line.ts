@@ -10,7 +10,7 @@ import { Needles, type Occurrence, inEverySpelling } from '../text/needles';
 import { partsOf } from './parts';
 import { PrintedValues } from './printed-values';
 
-/** A log entry as it is after masking. What it still shows explains some of the line. */
+/** An entry after masking. The fields that are still shown explain parts of the line. */
 export interface ShownEntry {
   readonly fields: Bag;
   /** Without colours, which `fields.level` may have. */
@@ -44,7 +44,7 @@ function unexplained(
   return [...named, ...bare.slice(Number(startsLine))];
 }
 
-/** Given the entry, this spares keys, timestamps and what harmless fields explain. Without it, every occurrence counts. */
+/** A finder of repeats in a line. With `entry`, it skips keys, timestamps and what harmless fields explain. */
 export function repeatsInLine(hidden: readonly Hidden[], entry?: ShownEntry): SpanFinder {
   const values = new PrintedValues(hidden);
   if (!entry) return { find: (line) => values.spansAt(values.find(line)) };

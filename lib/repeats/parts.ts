@@ -40,7 +40,7 @@ export function partsOf(data: unknown, rootKey = ''): Part[] {
     try {
       for (const [name, value] of membersOf(object, key)) add(isObject(name) ? key : String(name), value);
     } catch {
-      // What cannot be read was not printed either.
+      // If a getter or `toJSON` throws here, no format has printed the object either.
     }
   }
   return parts;

@@ -24,16 +24,16 @@ function asTexts({ key, rule, value, result }: HiddenValue): HiddenText[] {
       texts.push(whole(part, isObject(shown) ? stringify(shown) : String(shown)));
     if (!isObject(value)) return texts;
     texts.push(whole({ key, text: stringify(value) }, `"${HIDDEN}"`));
-    // It has no members, and may print its private state.
+    // An instance without keys, such as a URL, may still print its private state.
     if (!isPlainKind(value) && !Object.keys(value).length)
       for (const text of [inspect(value), String(value)]) texts.push(whole({ key, text }, HIDDEN));
   } catch {
-    // As above.
+    // If a getter or `toJSON` throws here, no format has printed the value either.
   }
   return texts;
 }
 
-/** util.inspect and printf formats may break a text at its line ends. A line of brackets could be anyone's. */
+/** util.inspect and printf may break a text at its line ends. A line such as `},` is too common to look for. */
 const linesOf = ({ key, text, edits }: HiddenText): HiddenText[] =>
   [...(text.includes('\n') ? text.matchAll(/[^\r\n]+/g) : [])]
     .filter(([line]) => /[^\s{}[\],]/.test(line))
@@ -71,7 +71,7 @@ export class PrintedValues {
     return !this.secrets.has(text);
   }
 
-  /** Where they stand in a text. A short one does not count in the middle of a word. */
+  /** The occurrences of the hidden values. A text under 8 characters does not count inside a word: `12` in `a123`. */
   find(text: string): Occurrence[] {
     return this.needles.find(text).filter((place) => place.text.length >= 8 || standsAlone(text, place));
   }
@@ -85,7 +85,7 @@ export class PrintedValues {
     return spans.length ? spans : undefined;
   }
 
-  /** Finds them in a value of other data. One of under four characters has to be all of that value. */
+  /** Finds the hidden values in a value of other data. A text under 4 characters has to be that whole value. */
   inValue(isMeant: (text: string) => boolean = () => true): SpanFinder {
     const fits = (value: string, { text }: Occurrence): boolean =>
       (text.length > 3 || text === value) && isMeant(text);

@@ -1,10 +1,10 @@
-// The bytes of `stringify` for ordinary masked data, from remembered shapes. It gives up on all that needs care.
+// Writes the same JSON as `stringify`, faster, from remembered shapes. It gives up on deep, cyclic or binary data.
 import { Member, type Shape, Shapes, type Slot } from './shapes';
 import { isLeftOut, jsonForm, simpleJson } from './stringify';
 
 type Bag = Record<string, unknown>;
 
-/** A cycle ends here too. */
+/** Deeper data is left to `stringify`. The limit also stops a cycle. */
 const MAX_DEPTH = 12;
 const GIVE_UP = new Error('not ordinary data');
 
@@ -26,7 +26,7 @@ export class QuickJson {
 
   constructor(private readonly maxLength: number) {}
 
-  /** Nothing if the data is too long, is deep or cyclic, or has a part that throws. */
+  /** The JSON, or `undefined` if the data is too long, is deep or cyclic, or has a part that throws. */
   write(data: object): string | undefined {
     try {
       return this.value('', jsonForm(data, ''), this.shapes.top, 0);
@@ -35,36 +35,36 @@ export class QuickJson {
     }
   }
 
-  private value(json: string, value: unknown, place: Slot, depth: number): string {
+  private value(json: string, value: unknown, slot: Slot, depth: number): string {
     if (typeof value !== 'object' || value === null) json += simpleJson(value);
     else if (depth === MAX_DEPTH || ArrayBuffer.isView(value)) throw GIVE_UP;
-    else if (Array.isArray(value)) json = this.array(json, value, place, depth + 1);
-    else json = this.object(json, value as Bag, place, depth + 1);
+    else if (Array.isArray(value)) json = this.array(json, value, slot, depth + 1);
+    else json = this.object(json, value as Bag, slot, depth + 1);
     if (json.length > this.maxLength) throw GIVE_UP;
     return json;
   }
 
-  private array(json: string, items: readonly unknown[], place: Slot, depth: number): string {
+  private array(json: string, items: readonly unknown[], slot: Slot, depth: number): string {
     for (let index = 0; index < items.length; index++)
-      json = this.value(json + (index ? ',' : '['), jsonForm(items[index], index), place, depth);
+      json = this.value(json + (index ? ',' : '['), jsonForm(items[index], index), slot, depth);
     return json + (items.length ? ']' : '[]');
   }
 
-  private object(json: string, object: Bag, place: Slot, depth: number): string {
-    // Nearly always, the object has the shape of the one that last stood in its place.
-    let { shape } = place;
+  private object(json: string, object: Bag, slot: Slot, depth: number): string {
+    // Nearly always, the object has the same shape as the last object in this slot.
+    let { shape } = slot;
     let values = shape && valuesOf(object, shape);
     if (shape === undefined || values === undefined) {
       shape = this.shapes.of(Object.keys(object));
       values = valuesOf(object, shape);
       if (values === undefined) throw GIVE_UP;
-      if (shape.isKept) place.shape = shape;
+      if (shape.isKept) slot.shape = shape;
     }
     const { members } = shape;
     let isEmpty = true;
     for (let at = 0; at < members.length; at++) {
       let member = members[at];
-      // A member becomes the first if those before it are left out.
+      // In `{ a: undefined, b: 1 }`, `a` is left out, so `b` has to write the opening brace.
       if (isEmpty && at > 0) member = new Member(member.key, member.index, true);
       const given = values[member.index];
       if (typeof given === 'string') json = member.addString(json, given);

@@ -6,20 +6,20 @@ const MAX_SHAPES = 4096;
 const MAX_KEYS = 64;
 const MAX_LENGTH = 96;
 
-/** Where objects stand, call after call. */
+/** A position in the data, such as `entry.user`, with the shape of the last object there. */
 export interface Slot {
   shape: Shape | undefined;
 }
 
 export class Member implements Slot {
   shape: Shape | undefined = undefined;
-  /** What stands before the value, and before the characters of a string. */
+  /** The JSON before a value, such as `,"id":`. `stringHead` adds the opening quote. */
   readonly head: string;
   private readonly stringHead: string;
-  private readonly usual: RecentString | undefined;
-  private usualJson = '';
+  private readonly recent: RecentString | undefined;
+  private recentJson = '';
 
-  /** `index` is its place among the object's own keys. One that `isKept` for later calls is worth more work. */
+  /** `index` is the key's position among the object's own keys. `isKept` says that later calls reuse the member. */
   constructor(
     readonly key: string,
     readonly index: number,
@@ -30,15 +30,15 @@ export class Member implements Slot {
     // join() gives a string in one piece, which is worth its cost only if it is used again.
     this.head = isKept ? [head, ':'].join('') : `${head}:`;
     this.stringHead = isKept ? [head, ':"'].join('') : `${head}:"`;
-    this.usual = isKept ? new RecentString() : undefined;
+    this.recent = isKept ? new RecentString() : undefined;
   }
 
   /** Adds the whole member, with a string for its value. */
   addString(json: string, text: string): string {
-    const { usual } = this;
-    if (usual !== undefined) {
-      if (usual.is(text)) return json + this.usualJson;
-      if (usual.offer(text)) this.usualJson = [this.head, quoted(text)].join('');
+    const { recent } = this;
+    if (recent !== undefined) {
+      if (recent.is(text)) return json + this.recentJson;
+      if (recent.offer(text)) this.recentJson = [this.head, quoted(text)].join('');
     }
     return NEEDS_NO_ESCAPE.test(text)
       ? json + this.stringHead + text + '"'
@@ -72,11 +72,11 @@ class Prefix {
   constructor(readonly key: string) {}
 }
 
-/** It keeps keys and strings, within a bound, so it is only for masked data. */
+/** A bounded cache of shapes. It keeps keys and strings in memory, so it is only for masked data. */
 export class Shapes {
   private root = new Prefix('');
   private size = 0;
-  /** Stands for the key of a whole entry. */
+  /** The slot of the entry itself. */
   top: Slot = { shape: undefined };
 
   of(keys: readonly string[]): Shape {

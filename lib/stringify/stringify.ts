@@ -10,7 +10,7 @@ export interface JsonOptions {
   readonly withhold?: (thrown: unknown) => string;
 }
 
-/** V8 runs through such a repeat twice as fast as it searches for the opposite. */
+/** V8 matches the whole string this way twice as fast as it searches for a character that needs an escape. */
 export const NEEDS_NO_ESCAPE = /^[^"\\\0-\x1f\ud800-\udfff]*$/;
 
 export const quoted = (text: string): string =>
@@ -25,7 +25,7 @@ export function jsonForm(value: unknown, key: string | number): unknown {
 export const isLeftOut = (value: unknown): boolean =>
   value === undefined || typeof value === 'function' || typeof value === 'symbol';
 
-/** The JSON of what is no object. */
+/** The JSON of a value that is not an object. */
 export function simpleJson(value: unknown): string {
   if (typeof value === 'number') return Number.isFinite(value) ? `${value}` : 'null';
   if (typeof value === 'string' || typeof value === 'bigint') return quoted(`${value}`);
@@ -92,7 +92,7 @@ class Writer {
   }
 }
 
-/** Objects that point at each other have more JSON than any memory holds. */
+/** Even the default has a limit: objects that point at each other can have more JSON than memory holds. */
 const ANY_DATA: JsonOptions = { maxLength: 2 ** 25 };
 
 export const stringify = (value: unknown, options = ANY_DATA): string =>

@@ -1,18 +1,20 @@
+// Many keys have the same string call after call, as `service: 'api'` does. Remembering the string spares work on it.
+
 const MAX_LENGTH = 96;
-/** A change costs as much as this many misses. Hits count too, so a timestamp is followed at once. */
+/** Replacing the string takes this much credit. An offer earns 1 and a hit more, so a timestamp is followed at once. */
 const COST_OF_CHANGE = 1024;
 const WORTH_OF_HIT = 32;
-/** Comparing is not free either. After so many misses in a row, the key is taken to have no usual string. */
-const PATIENCE = 16;
+/** After this many misses in a row, `is` stops comparing until the string is replaced. */
+const MAX_MISSES = 16;
 
-/** Many keys have the same string call after call. This holds one recent string of a key, to spare work on it. */
+/** One recent string of a key. */
 export class RecentString {
   private text = '';
   private credit = COST_OF_CHANGE;
-  private misses = PATIENCE;
+  private misses = MAX_MISSES;
 
   is(text: string): boolean {
-    if (this.misses === PATIENCE) return false;
+    if (this.misses === MAX_MISSES) return false;
     this.misses++;
     if (text !== this.text) return false;
     this.misses = 0;
@@ -20,7 +22,7 @@ export class RecentString {
     return true;
   }
 
-  /** Says that the key had another string. Whether that is now the usual one. */
+  /** Offers a string that `is` did not match. Returns whether that string is now the remembered one. */
   offer(text: string): boolean {
     if (text.length > MAX_LENGTH || ++this.credit < COST_OF_CHANGE) return false;
     this.credit = this.misses = 0;
