@@ -1,3 +1,4 @@
+// The time budget and the reported failures of one log call, or of one use of a masker.
 import { MaskError } from '../errors';
 import { Budget } from '../regex/search/budget';
 import type { KnownValues } from './known/known-values';
@@ -18,7 +19,7 @@ export interface Searched {
   readonly edits: readonly Span[];
 }
 
-/** What a masker's calls of one kind have in common. */
+/** The settings that a masker's calls share: either those for logs, or those for responses. */
 export interface Purpose {
   /** A response may have to give out a registered secret, as a login does its token. */
   readonly isForLogs: boolean;
@@ -33,7 +34,6 @@ export interface Purpose {
 /** `body=body=body=…` would otherwise be searched once for each name in it. */
 const MAX_SEARCH_DEPTH = 4;
 
-/** The state of one log call, or one use of a masker. */
 export class Call {
   readonly budget: Budget;
   private searchDepth = 0;
@@ -71,7 +71,7 @@ export class Call {
     }
   }
 
-  /** Reports a failure, once a call, and gives its placeholder. What was thrown is dropped: it may quote the data. */
+  /** Reports a failure, once a call, and gives its placeholder. A foreign error is dropped: it may quote the data. */
   withhold(thrown: unknown, code: MaskError['code'], rule: string): string {
     const error = isMaskError(thrown) ? thrown : new MaskError(code, rule);
     if (!(this.reported ??= new Set()).has(error.placeholder)) {

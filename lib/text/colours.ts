@@ -5,7 +5,7 @@ import type { Span } from './span';
 const COLOUR = /(?:\x1b|(?<!\\)\\+(?:u001b|x1B))\[[\d;:]{0,64}m/g;
 
 interface Code {
-  /** Its place in the text without codes. */
+  /** The code's place in the text without codes. */
   at: number;
   readonly text: string;
 }
@@ -57,7 +57,7 @@ export class Colours {
     return output + plain.slice(at);
   }
 
-  /** The place in the coloured text of each character of the plain one. */
+  /** Converts a place in the plain text to a place in the coloured text. */
   original(place: number): number {
     return this.codes.reduce((sum, code) => (code.at <= place ? sum + code.text.length : sum), place);
   }

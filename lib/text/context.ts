@@ -1,6 +1,6 @@
 // What a value's own text, and the text before it, say about the value.
 
-/** Long enough, and no mere word, so that it cannot stand in a text by chance. */
+/** Whether a text is unlikely to occur by chance: true for `hunter2!x`, false for `1234` and `Password`. */
 export const isDistinctive = (text: string): boolean => text.length >= 8 && !/^[A-Z]?[a-z]{1,11}$/.test(text);
 
 const NAME_BEFORE = /(?<=([\p{L}\p{N}_$-]{1,64})["'\\]{0,3} ?[:=]>? ?["'\\]{0,3})/uy;

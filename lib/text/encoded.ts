@@ -28,7 +28,7 @@ function fromEntity(entity: string): string {
   return ENTITIES[name] ?? String.fromCharCode(Number(`0${name.slice(1)}`));
 }
 
-/** Runs `find` on each encoded stretch, decoded, and gives the spans their places in the text. */
+/** Runs `find` on each encoded part, decoded, and gives the spans their places in the text. */
 export function findInEncoded(
   text: string,
   find: (decoded: string) => Span[] | undefined,
@@ -50,7 +50,8 @@ export function findInEncoded(
   eachMatch(FORM_ENCODED, text, ({ index }) => {
     const start = index - matchAt(RUN_BEFORE, text, index)![1].length;
     const run = text.slice(start, endOf(RUN_AFTER, text, index));
-    // A plus may be a space or a part of the secret, so both are tried. Between quotes, either reading finds all of it.
+    // The plus in `pin=a+b` may be a space or a part of the secret, so both readings are tried. A value in encoded
+    // quotes (`%22`, `%27`) is found whole either way.
     const spaced = run.replaceAll('+', ' ');
     for (const reading of spaced === run || /%2[27]/.test(run) ? [spaced] : [spaced, run])
       search(run, start, reading.replace(PERCENT_ESCAPE, fromPercent), PERCENT_ESCAPE);

@@ -1,4 +1,4 @@
-// JSON's string escapes.
+// JSON's string escapes: adds them, takes them out, and maps places between the two forms of a string.
 export const QUOTE = 34;
 const BACKSLASH = 92;
 
@@ -10,7 +10,7 @@ const meaning = (escape: string): string =>
     ? String.fromCharCode(parseInt(escape.slice(2), 16))
     : (MEANINGS[escape[1]] ?? escape[1]);
 
-/** What is no valid escape stays as it is. */
+/** An invalid escape, such as `\q`, stays as it is. */
 export function unescape(text: string, times = 1): string {
   for (let i = 0; i < times && text.includes('\\'); i++) text = text.replace(ESCAPE, meaning);
   return text;
@@ -68,7 +68,7 @@ export class EscapeMap {
   constructor(
     written: string,
     private readonly offset: number,
-    /** Each of its matches stands for one character. */
+    /** Each match of this regex stands for one character of the value. */
     escapes = ESCAPE,
   ) {
     let saved = 0;
@@ -80,13 +80,13 @@ export class EscapeMap {
     }
   }
 
-  /** The place in the text of a place in the value. */
+  /** Converts a place in the unescaped value to a place in the text. */
   written(decoded: number): number {
     const before = lastAtMost(this.decodedAt, decoded - 1);
     return before < 0 ? this.offset + decoded : this.ends[before] + decoded - this.decodedAt[before] - 1;
   }
 
-  /** The place in the value of the edge of a span in the text. */
+  /** Converts the edge of a span in the text to a place in the unescaped value. */
   decoded(at: number, edge: 'start' | 'end'): number {
     const place = this.aligned(at, edge);
     const before = lastAtMost(this.ends, place);

@@ -1,4 +1,4 @@
-// What `onMask` hears. A call meets many values more than once: in a field, in an argument and in the line.
+// Builds the events for `onMask`: one for a value, though a call may hide it in a field, an argument and the line.
 import { unescape } from './escapes';
 import { type Hidden, isText } from './hidden';
 import { type DataPath, type Rule, type RuleKind, namesValue } from './span';
@@ -7,7 +7,7 @@ import { type DataPath, type Rule, type RuleKind, namesValue } from './span';
 export interface MaskEvent {
   readonly rule: string;
   readonly kind: RuleKind;
-  /** The keys and indexes that lead to it, or to the text that holds it. It is empty in text that is not JSON. */
+  /** The keys and indexes that lead to the value, or to the text that holds it. Empty in text that is not JSON. */
   readonly path: DataPath;
 }
 
@@ -31,7 +31,7 @@ function findsOf(hidden: Hidden): Find[] {
   });
 }
 
-/** One event for each value in `fresh`, unless it only repeats an earlier one, or one that was `announced` before. */
+/** One event for each value in `fresh`, unless the value repeats an earlier value of `fresh` or `announced`. */
 export function eventsOf(fresh: readonly Hidden[], announced: readonly Hidden[] = []): MaskEvent[] {
   const events: MaskEvent[] = [];
   const [places, texts, rules] = [new Set<string>(), new Set<string>(), new Set<string>()];
@@ -53,7 +53,7 @@ export function eventsOf(fresh: readonly Hidden[], announced: readonly Hidden[] 
   return events;
 }
 
-/** An argument is walked on its own, and again under the key that `splat` or `metadata()` has put it. */
+/** An argument is walked alone and again inside the entry, so `pin`, `metadata.pin` and `splat.0.pin` are one place. */
 function placeOf({ rule, text, path = [] }: Find): string {
   const inEntry = path[0] === 'metadata' ? path.slice(1) : path;
   return JSON.stringify([

@@ -26,8 +26,8 @@ export class Exemptions {
   }
 
   /**
-   * Gives a test of whether a span lies in an exempt value. After its own key that is certain. A final line may also
-   * print the value with no key, and there it is enough that nothing else speaks for the span.
+   * Gives a test of whether a span lies in an exempt value. In `user=admin1` the key proves that. A final line may
+   * also print `admin1` with no key. There the span is exempt unless a name or a pattern's context calls it a secret.
    */
   in(text: string, isFinalLine: boolean): (span: Span) => boolean {
     const valueAt = lazy(() => this.needles().cover(text));

@@ -1,4 +1,4 @@
-// The search of one text by all the rules that read text, as JSON if it is JSON.
+// Finds the spans that the rules hide in one text. A text that is JSON is searched key by key and value by value.
 import { MaskError } from '../errors';
 import type { Refine } from '../regex/search/search';
 import type { Call } from './call';
@@ -24,7 +24,7 @@ export type FinderByKey = (key: string) => SpanFinder;
 
 /** Rules that are regexes over the text as it is written. */
 export interface RegexRules {
-  /** One of them holds `^` or `$`, so it also has to see each JSON string alone. */
+  /** Some regex holds `^` or `$`, so the regexes also have to see each JSON string alone. */
   readonly anchored: boolean;
   find(text: string, call: Call, refine?: Refine): Span[] | undefined;
 }
@@ -40,7 +40,7 @@ export interface TextRules {
   readonly namedValues: (SpanFinder & { readonly names: Names }) | undefined;
   /** Known values need no gate. */
   readonly findsKnown: boolean;
-  /** Passes any string in which one of the above could find something. */
+  /** Every string in which the rules above could find something passes these gates. */
   readonly gateSet: GateSet;
   /** The gate set's flags for all but the regexes, for the names alone, and for encoded text. */
   readonly scannerFlags: number;
@@ -51,7 +51,7 @@ export interface TextRules {
 /** What is known about a text. */
 export interface SearchOptions {
   readonly hint?: string;
-  /** The flags of the gates that it passes. */
+  /** The flags of the gates that the text passes. */
   readonly flags?: number;
   readonly paths?: PathState;
   readonly isEntry?: boolean;
@@ -61,14 +61,14 @@ export interface SearchOptions {
   readonly outputs?: MaskOutputs;
   /** The regexes have already read this text as part of a larger one. */
   readonly skipRegexes?: boolean;
-  /** How many JSON strings, and how many encodings, it has been taken out of. */
+  /** How many JSON strings, and how many encodings, the text has been taken out of. */
   readonly nesting?: number;
   readonly decodings?: number;
 }
 
 const MAX_NESTING = 32;
 const MAX_DECODINGS = 3;
-/** JSON with more is mostly a list, whose rows repeat their keys. */
+/** JSON with more tokens is usually a list whose rows repeat their keys, so harmless keys are remembered. */
 const MANY_TOKENS = 256;
 
 function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined {
@@ -78,11 +78,15 @@ function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined 
 export const bothFinders = (a?: SpanFinder, b?: SpanFinder): SpanFinder | undefined =>
   a && b ? { find: (text) => join(a.find(text), b.find(text)) } : (a ?? b);
 
-function fresh(text: string, spans: Span[] | undefined, { outputs }: SearchOptions): Span[] | undefined {
+function withoutOutputs(
+  text: string,
+  spans: Span[] | undefined,
+  { outputs }: SearchOptions,
+): Span[] | undefined {
   return spans && outputs ? outputs.without(text, spans) : spans;
 }
 
-/** What the detectors find in a text, and all but the regexes in its encoded parts. */
+/** What the detectors find in a text, and what all rules but the regexes find in parts such as `pin%3D1`. */
 function detect(
   text: string,
   flags: number,
@@ -103,7 +107,7 @@ function detect(
 const knownIn = (text: string, { findsKnown }: TextRules, call: Call): Span[] | undefined =>
   findsKnown ? call.knownIn(text) : undefined;
 
-/** Each language escapes other characters, as Go does `&`. So known values are also repeats with the escapes taken out. */
+/** Go's JSON writes `&` as `\u0026`, and other languages differ again. So this looks for known values unescaped. */
 function knownBehindEscapes(
   text: string,
   rules: TextRules,
@@ -144,19 +148,19 @@ export function findSpans(
   if (!needsStructure) {
     const spans = join(matched, detected);
     if (!spans || !opensLikeJson(text) || spans.every((span) => isInsideString(text, span)))
-      return fresh(text, spans, options);
+      return withoutOutputs(text, spans, options);
     tokens = tokenize(text);
   }
   if (tokens) return findInJson(text, tokens, matched !== undefined, rules, options, call);
 
   const scanned = join(detected, hasNames ? namedValues.find(text) : undefined);
   const spans = join(join(matched, known), options.repeats?.find(text));
-  if (!hasBackslash) return fresh(text, join(spans, scanned), options);
+  if (!hasBackslash) return withoutOutputs(text, join(spans, scanned), options);
   for (const span of matched ?? []) runOn(text, span);
   return findInEmbeddedStrings(
     text,
-    fresh(text, join(spans, knownBehindEscapes(text, rules, call)), options) ?? [],
-    fresh(text, scanned, options) ?? [],
+    withoutOutputs(text, join(spans, knownBehindEscapes(text, rules, call)), options) ?? [],
+    withoutOutputs(text, scanned, options) ?? [],
     rules,
     options,
     call,
@@ -193,7 +197,10 @@ function findInString(
   return spans;
 }
 
-/** Replacements cannot be merged as stars can: where both readings match, the one that decoded the escapes is kept. */
+/**
+ * A `replace` rule may match a JSON string both as written (`outer`) and unescaped (`inner`). Two replacements cannot
+ * be merged as stars can, so this drops the outer spans that overlap an inner replacement.
+ */
 function withoutRivals(outer: Span[], inner: readonly Span[]): Span[] {
   const rivals = inner.filter(({ rule }) => rule.kind === 'replace').sort((a, b) => a.start - b.start);
   let next = 0;
@@ -250,7 +257,7 @@ function findInJson(
   const matched = (hasMatches && rules.regexes!.find(text, call, endingWithString(text, tokens))) || [];
   for (const span of matched) if (span.text === undefined) runOn(text, span);
   const byText = join(knownIn(text, rules, call), options.repeats?.find(text));
-  let outer = withoutRivals(fresh(text, join(matched, byText), options)!, inner);
+  let outer = withoutRivals(withoutOutputs(text, join(matched, byText), options)!, inner);
   if (outer[0]?.rule.kind === 'replace' && !options.repeats) {
     // A replacement that leaves valid JSON is taken as its author wrote it.
     if (isValidJson(write(text, outer))) return outer.concat(inner);
@@ -270,7 +277,7 @@ function isValidJson(text: string): boolean {
   }
 }
 
-/** Text that is not JSON may hold some, as the lines of `simple()` do. Its escaped strings are read decoded. */
+/** A line of `simple()`, such as `info: hi {"a":"x\ny"}`, holds JSON. This searches its escaped strings unescaped. */
 function findInEmbeddedStrings(
   text: string,
   matched: Span[],
@@ -293,7 +300,7 @@ function findInEmbeddedStrings(
       continue;
     const hint = /"([^"]*)"\s*:\s*$/.exec(text.slice(Math.max(0, open - 64), open))?.[1] ?? '';
     for (const span of findInString(text, open + 1, close, hint, rules, options, call)) inner.push(span);
-    // Our own scanners have just read this string properly, so their guesses at its written form are dropped.
+    // The detectors and field rules have just read this string unescaped, so drop what they found in its escaped form.
     while (scanned.length && scanned.at(-1)!.start < close) {
       const span = scanned.pop()!;
       if (span.start <= open || (span.start === open + 1 && span.rule.kind === 'field')) kept.push(span);

@@ -1,3 +1,4 @@
+// Gates: cheap tests that rule out most texts before any rule has to search them.
 import { parseJava } from '../regex/java/parser';
 import { ALL, Prefilter } from '../regex/search/prefilter';
 import { findLandmark, requiredPart } from '../regex/search/required';
@@ -10,13 +11,13 @@ export interface Gate {
   readonly regex: Pick<RegExp, 'test'>;
   /** Each match holds one of these. `indexOf` is many times faster than a regex if the first character is rare. */
   readonly literals: readonly string[] | undefined;
-  /** What the prefilter looks for in its place. */
+  /** The regex tree that the prefilter looks for in place of `regex`. */
   readonly outline: () => Node;
-  /** A regex for the `u` flag that starts rarely, and matches wherever this one does. */
+  /** A regex tree, for the `u` flag, whose first character is rare and which matches every text that `regex` does. */
   readonly opening: Node | undefined;
 }
 
-/** The regex has to mean no less to Java's parser than it does to JavaScript. */
+/** Parses a JavaScript regex as Java's. Read that way, the regex has to match at least the same texts. */
 export const outlineOf = (regex: RegExp) => (): Node => parseJava(regex.source, false).root;
 
 /** All gates have one shape, which keeps the loops over them fast. */
@@ -43,8 +44,8 @@ export const JSON_SYNTAX = '"\\:,{}[]';
 export function gateOf(regex: Regex): Gate {
   const part = requiredPart(regex.root, chars(JSON_SYNTAX)) ?? EMPTY;
   const landmark = regex.ignoreCase ? undefined : findLandmark(part);
-  const trace = gate(toRegExp(part, regex), landmark && [landmark.literal], () => part);
-  return regex.unicode && !regex.ignoreCase ? { ...trace, opening: landmark?.rest ?? part } : trace;
+  const partGate = gate(toRegExp(part, regex), landmark && [landmark.literal], () => part);
+  return regex.unicode && !regex.ignoreCase ? { ...partGate, opening: landmark?.rest ?? part } : partGate;
 }
 
 /** Colour codes and escapes can break up what a gate looks for. */
@@ -55,11 +56,11 @@ export const DISGUISES: Gate = {
 
 /** A program that logs only a few lines is not made to build the prefilter. */
 const WARM_UP = 200;
-/** For up to so many openings, the regex engine is quicker than our own automaton. */
+/** For up to this many openings, V8's regex engine is quicker than the `Prefilter` automaton. */
 const FEW = 6;
-/** The gates past this one share its flag. */
+/** The gates past this index share its flag. */
 const LAST_FLAG = 28;
-/** For what is found with no gate. It is the highest that V8 keeps as a small integer. */
+/** The flag for what is found with no gate: the highest bit that V8 keeps in a small integer. */
 export const SPARE_FLAG = 1 << (LAST_FLAG + 1);
 
 export type Gates = Pick<GateSet, 'flagsOf'>;
@@ -68,7 +69,7 @@ export type Gates = Pick<GateSet, 'flagsOf'>;
 export class GateSet {
   private readonly gates: readonly Gate[];
   private readonly flags: readonly number[];
-  /** Up to this length, one pass of the prefilter beats a call for each gate. */
+  /** Up to this length of text, one scan by the prefilter is quicker than a call for each gate. */
   private readonly reach: number;
   private prefilter: Pick<Prefilter, 'scan'> | undefined = undefined;
   private uses = 0;

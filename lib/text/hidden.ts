@@ -6,7 +6,7 @@ import { type DataPath, type Rule, Span } from './span';
  * It is a class because V8 puts literals that outlive a collection into the old heap, which slows a large body by half.
  */
 export class HiddenValue {
-  /** Where the walk met it, if a handler will ask. */
+  /** Where the walk met the value, if a handler will ask. */
   path?: DataPath;
 
   constructor(

@@ -7,16 +7,16 @@ import { type DataPath, type Rule, Span } from './span';
 const NOTHING: readonly never[] = [];
 
 /**
- * Three readers ask it different questions. The search for repeats wants the `secrets`. A later search wants the
- * `outputs`, so as not to mask them again. `onMask` wants the events.
+ * The search for repeats reads the ledger's `secrets`. A later search reads the `outputs`, so as not to mask them
+ * again. `onMask` gets the events.
  */
 export class Ledger {
-  /** The records before this one have been announced to `onMask`. */
+  /** The records before this index have been announced to `onMask`. */
   private announced: number;
   /** Later records that another ledger has announced. */
   private announcedElsewhere: Set<LedgerRecord> | undefined = undefined;
 
-  /** The records that it starts with count as announced. */
+  /** The initial records count as announced. */
   constructor(private readonly records: LedgerRecord[] = []) {
     this.announced = records.length;
   }
@@ -52,7 +52,7 @@ export class Ledger {
     if (areAnnounced) this.announcedElsewhere = new Set([...(this.announcedElsewhere ?? []), ...lacking]);
   }
 
-  /** Marks the present moment, for the `since` of the other methods. */
+  /** The present position in the ledger, for the `since` of the other methods. */
   checkpoint(): number {
     return this.records.length;
   }
@@ -65,7 +65,7 @@ export class Ledger {
     return this.hasRecords(since) ? this.records.slice(since) : NOTHING;
   }
 
-  /** Tells the newest secrets where the walk found them. */
+  /** Sets the path at which the walk found the secrets that were added after the checkpoint. */
   setPath(since: number, path: DataPath): void {
     for (const secret of this.secrets(since)) secret.path = path;
   }
@@ -74,7 +74,7 @@ export class Ledger {
     return this.hasRecords(since) ? this.records.slice(since).filter(isHidden) : NOTHING;
   }
 
-  /** What the masks have written up to now, together with some `others`. Nothing if there is none. */
+  /** What the masks have written after the checkpoint, together with `others`. Undefined if both are missing. */
   outputs(since = 0, others?: MaskOutputs): MaskOutputs | undefined {
     if (!this.hasRecords(since)) return others;
     const own = this.records.slice(since);

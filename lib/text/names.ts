@@ -5,7 +5,7 @@ import type { Rule } from './span';
 export interface Mention {
   readonly name: string;
   readonly value: unknown;
-  /** In data and in JSON, the object that it is a member of. */
+  /** In data and in JSON, the object that holds the value. */
   readonly holder?: () => object;
   /** In running text, a little of what stands before the name, and after it. */
   readonly before?: string;
@@ -14,7 +14,7 @@ export interface Mention {
 
 export interface NameRule {
   readonly rule: Rule;
-  /** A preset's rule looks at the value too. A user's hides whatever it is. */
+  /** A preset's rule also tests the value. A user's rule has no test, and applies to any value. */
   readonly isSecret?: (mention: Mention) => boolean;
   /** The name alone says little, and most values under it are shown. */
   readonly isHint?: boolean;
@@ -28,7 +28,7 @@ export type Names = (name: string) => Field | undefined;
 export const ruleOf = (field: Field | undefined, mention: Mention): Rule | undefined =>
   field?.find(({ isSecret }) => !isSecret || isSecret(mention))?.rule;
 
-/** The rule for a value that other values name. An exemption is not passed on in that way. */
+/** The rule for a value that a neighbour names, as in `{ name: 'password', value: 'x' }`. Exemptions do not apply. */
 export function ruleByAny(names: Names, candidates: readonly string[], value: unknown): Rule | undefined {
   for (const name of candidates) {
     const rule = ruleOf(names(name), { name, value });

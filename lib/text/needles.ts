@@ -79,7 +79,7 @@ export class Needles {
     this.others = sorted.length > FEW ? new Automaton(sorted.slice(FEW)) : undefined;
   }
 
-  /** No needle overlaps itself, and one that is the end of a longer one may be left out there. */
+  /** Occurrences of one needle do not overlap. Where `abc` occurs, the needle `bc` may go unreported. */
   find(text: string): Occurrence[] {
     const places: Occurrence[] = [];
     const ends = new Map<string, number>();
@@ -95,7 +95,7 @@ export class Needles {
     return places;
   }
 
-  /** Gives, for any stretch of the text, the widest needle that covers it. */
+  /** Gives a function that finds an occurrence which covers a range of the text. Wider occurrences are preferred. */
   cover(text: string): (start: number, end: number) => Occurrence | undefined {
     const widest: Occurrence[] = [];
     for (const place of this.find(text).sort((a, b) => a.start - b.start || b.end - a.end))

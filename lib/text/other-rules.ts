@@ -16,7 +16,7 @@ function isOneFind(searched: Searched): boolean {
   );
 }
 
-/** Nothing if the rule's mask shows no part of a value. `maskObject` masks an object or a list under that key. */
+/** Undefined if the rule's mask shows no part of a value. `maskObject` masks an object or a list under `key`. */
 export function otherRulesFor(
   rule: Rule,
   key: string,

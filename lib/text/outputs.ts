@@ -18,23 +18,23 @@ function textsOf(result: unknown): string[] {
   try {
     return [stringify(result), ...Object.values(result).filter((part) => typeof part === 'string')];
   } catch {
-    // What cannot be written is in no line.
+    // A result that cannot be stringified cannot occur in a line.
     return [];
   }
 }
 
 interface Index {
-  /** What masks gave, as text and as it is. */
+  /** The results of masks: as text in `outputs`, and unconverted in `objects`. */
   readonly outputs: ReadonlySet<string>;
   readonly objects: ReadonlySet<unknown>;
-  /** The texts that hold outputs, as they were left. */
+  /** Whole texts after masking, such as `password=****`. */
   readonly texts: ReadonlySet<string>;
   readonly exemptions: Exemptions;
   readonly outputNeedles: () => Needles;
   readonly textNeedles: () => Needles;
 }
 
-/** Most searches find nothing but stars, so all of this is built only when it is asked for. */
+/** Most searches find nothing but stars, so the index is built only on first use. */
 function indexOf(records: readonly LedgerRecord[]): Index {
   const [outputs, texts, objects] = [new Set<string>(), new Set<string>(), new Set<unknown>()];
   const exemptions = new Exemptions();
@@ -77,7 +77,7 @@ export class MaskOutputs {
     return (this.built ??= indexOf(this.records));
   }
 
-  /** The same for the search of a final line, which may print an exempt value without its key. */
+  /** These outputs for the search of a final line, which may print an exempt value without its key. */
   forFinalLine(): MaskOutputs {
     return new MaskOutputs(this.records, true);
   }

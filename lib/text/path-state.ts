@@ -1,3 +1,4 @@
+// Follows a policy's `paths` and `only` key by key, in data and in JSON text.
 import { isError } from '../support/objects';
 import { type Rule, hides } from './span';
 

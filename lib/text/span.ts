@@ -1,3 +1,4 @@
+// Rules, and the spans of text that they hide.
 import type { Mask } from '../strategies/mask';
 
 export type RuleKind = 'mark' | 'path' | 'field' | 'only' | 'value' | 'pattern' | 'detector' | 'replace';
@@ -17,20 +18,20 @@ export type DataPath = readonly (string | number)[];
 export const namesValue = ({ kind }: Rule): boolean =>
   kind === 'field' || kind === 'path' || kind === 'mark' || kind === 'only';
 
-/** What lies inside an exempt object is still subject to the rules. */
+/** Whether the rule takes the whole value. An exemption does not take an object, whose members are still searched. */
 export const hides = (rule: Rule | undefined, value: unknown): rule is Rule =>
   rule !== undefined && !(rule.mask.kind === 'none' && typeof value === 'object');
 
-/** A stretch of the original text that a rule hides. */
+/** A range of the original text that a rule hides. */
 export class Span {
-  /** How many JSON strings it stands inside; its replacement is escaped that often. */
+  /** How many JSON strings the span lies inside. Its replacement is escaped that often. */
   escapes = 0;
-  /** It is a whole JSON value, so its replacement has to be one. */
+  /** The span is a whole JSON value, so its replacement has to be valid JSON too. */
   isToken = false;
-  /** The number or literal that it lies in, which has to become a string. */
+  /** The JSON number or literal around the span. It needs quotes once masked: `1234` becomes `"12**"`. */
   literal: readonly [start: number, end: number] | undefined = undefined;
   key: string | undefined = undefined;
-  /** Its place in a text that is JSON, if a handler will ask. */
+  /** The span's path in a JSON text, if a handler will ask. */
   path: DataPath | undefined = undefined;
 
   constructor(

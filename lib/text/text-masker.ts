@@ -1,3 +1,4 @@
+// Masks one text: takes out its colour codes, then finds, merges and writes the spans of each stage.
 import { MaskError } from '../errors';
 import { Call, type Limits, type Searched } from './call';
 import { Colours } from './colours';
@@ -10,13 +11,13 @@ import { Span } from './span';
 import { merge, resolve, withQuotes, write } from './writer';
 
 export interface TextOptions extends SearchOptions {
-  /** So many characters at the end, a line's terminator, are read by the rules and never changed. */
+  /** The length of the line's terminator, which the rules read but never change. */
   readonly keepEnd?: number;
-  /** Hears of each stage that changes the text: the text before it, without colour codes, and the edits. */
+  /** Called for each stage that changes the text, with the text before that stage (without colours) and the edits. */
   readonly onEdits?: (text: string, edits: readonly Span[]) => void;
 }
 
-/** The engine keeps the subject of its last match alive; past this length that is worth undoing. */
+/** V8 keeps the subject of its last regex match alive. After a longer text, a match on `''` releases it. */
 const LARGE_TEXT = 1 << 14;
 const SHORT_TEXT = 24;
 
@@ -84,16 +85,16 @@ export class TextMasker {
     const hasBackslash = text.includes('\\');
     const colours = Colours.of(text, hasBackslash);
     let current = colours ? colours.plain : text;
-    // The gates were passed by the text with its colours.
+    // `options.flags` were worked out with the colour codes still in the text, so they do not apply.
     const firstOptions = colours ? { ...options, flags: undefined } : options;
-    // Comparing the texts instead would make the engine join the output's parts at once.
+    // Comparing the texts instead would make V8 flatten the concatenated output at once.
     let isEdited = false;
     for (let stage = firstStage; stage < endStage; stage++) {
       const isEscaped = isEdited ? current.includes('\\') : hasBackslash;
-      const known: SearchOptions = stage
+      const stageOptions: SearchOptions = stage
         ? { outputs: options.outputs, isEntry: options.isEntry }
         : firstOptions;
-      const found = findSpans(current, isEscaped, this.stages[stage], known, call);
+      const found = findSpans(current, isEscaped, this.stages[stage], stageOptions, call);
       if (!found?.length) continue;
       const spans = merge(
         current,

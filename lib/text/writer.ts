@@ -7,7 +7,7 @@ import { escape, lastAtMost, unescape } from './escapes';
 import { otherRulesFor } from './other-rules';
 import { type Rule, type RuleKind, Span, namesValue } from './span';
 
-/** Between rules that hide the same stretch, the more specific one decides how. */
+/** Between rules that hide the same range, the more specific rule (the lower rank) decides the mask. */
 const RANK: Record<RuleKind, number> = {
   only: 0,
   mark: 1,
@@ -34,12 +34,15 @@ function absorbs(outer: Span, inner: Span): boolean {
   return isSame || kind === 'fill' || kind === 'whole' || namesValue(outer.rule) || outer.rule === inner.rule;
 }
 
-/** An exempt value with no quotes may be taken to run on, as in `User: ann, mail bob@example.com`. Its first word is certain. */
+/**
+ * The span of an exempt value without quotes may run too far, as in `User: ann, mail bob@example.com`. This gives the
+ * end of its first word, which is certainly exempt.
+ */
 function certainEnd(text: string, { start, end, isToken }: Span): number {
   return isToken || /["'`]/.test(text[start - 1] ?? '') ? end : endOf(/\S*/y, text, start);
 }
 
-/** Sorted and disjoint. Where one mask could show what another hides, their union is starred. */
+/** Sorts the spans and makes them disjoint. Where one mask could show what another hides, their union is starred. */
 export function merge(text: string, spans: Span[]): Span[] {
   if (isInOrder(spans)) return spans;
   const merged: Span[] = [];
@@ -65,13 +68,13 @@ export function merge(text: string, spans: Span[]): Span[] {
   return merged;
 }
 
-/** A mask that keeps parts of a text was not written for a known value that stands somewhere in it. */
+/** Whether a partial or custom mask could show a known value inside a longer text, as in `Bearer <known value>`. */
 function couldShowKnown({ kind, mask }: Rule, value: unknown, call: Call): boolean {
   if (kind === 'value' || (mask.kind !== 'partial' && mask.kind !== 'custom')) return false;
-  const holdsOne = (text: unknown): boolean =>
+  const holdsKnown = (text: unknown): boolean =>
     typeof text === 'string' &&
     call.knownIn(text)?.every(({ start, end }) => end - start < text.length) === true;
-  return Array.isArray(value) ? value.some(holdsOne) : holdsOne(value);
+  return Array.isArray(value) ? value.some(holdsKnown) : holdsKnown(value);
 }
 
 /** Runs a mask, which may be a user's function. */
@@ -168,7 +171,7 @@ export function narrowed(text: string, { start, end, rule, text: replacement = '
   return new Span(start + head, end - tail, rule, replacement.slice(head, replacement.length - tail));
 }
 
-/** The edits that fall between two places of their text, as edits of that part. */
+/** The edits of `text.slice(from, to)`, given those of `text`. An edit that the slice cuts becomes stars. */
 export function editsWithin(edits: readonly Span[], from: number, to: number): Span[] {
   const within: Span[] = [];
   for (let at = lastAtMost(edits, from, ({ end }) => end) + 1; edits[at]?.start < to; at++) {

@@ -1,4 +1,4 @@
-// Rules that read a JSON line as plain text know nothing of its structure. This keeps the line valid.
+// Fits the spans of rules that read a JSON line as plain text to its keys and values, so that the line stays valid.
 import type { Refine } from '../../regex/search/search';
 import { EscapeMap, QUOTE, backslashesBefore, closingQuote } from '../escapes';
 import { Span } from '../span';
@@ -22,7 +22,9 @@ export function opensString(text: string, at: number): boolean {
   return at >= 0 && (text[at] === ':' || text[at] === ',' || text[at] === '[' || text[at] === '{');
 }
 
-/** A group that starts a JSON string and takes `\"` for its end runs on to the real end. */
+/**
+ * In `{"pin":"a\"b"}` the pattern `"pin":"([^"]*)"` stops at the escaped quote. This extends its span to the real end.
+ */
 export function runOn(text: string, span: Span): void {
   if (text.charCodeAt(span.end) !== QUOTE || backslashesBefore(text, span.end) % 2 === 0) return;
   if (!opensString(text, span.start - 1)) return;
@@ -30,7 +32,10 @@ export function runOn(text: string, span: Span): void {
   if (end > span.end) span.end = end;
 }
 
-/** A match that runs out of a string, and would also match without doing so, ends with the string. */
+/**
+ * In `{"a":"pin=1","b":2}` the pattern `pin=(\S+)` runs out of the string. This ends such a match with the string, if
+ * the pattern also matches there.
+ */
 export const endingWithString =
   (text: string, tokens: JsonTokens): Refine =>
   ({ branch, match }) => {

@@ -16,7 +16,7 @@ function memberEnds(json: string): number[] | undefined {
   return undefined;
 }
 
-/** Each member that takes more than its share of `maxLength` gets the placeholder. Nothing if the text is no object. */
+/** Puts the placeholder in each member longer than its share of `maxLength`. Undefined if the text is no object. */
 export function withoutLongMembers(json: string, maxLength: number, placeholder: string): string | undefined {
   const ends = json[0] === '{' ? memberEnds(json) : undefined;
   if (!ends) return undefined;

@@ -1,4 +1,4 @@
-// Applies fields and paths to a JSON text, and hands every other key and value on.
+// Applies field and path rules to a JSON text, and gives the keys and the remaining values to a `visit` callback.
 import { REMOVED, type Site } from '../../strategies/mask';
 import { stringify } from '../../stringify/stringify';
 import type { Call } from '../call';
@@ -23,7 +23,7 @@ export interface MemberRules {
 interface OpenContainer extends Container {
   readonly paths: PathState | undefined;
   count: number;
-  /** The end of the last member, once one has been kept. */
+  /** The end of the previous member, or 0 while every member so far has been removed. */
   keptUntil: number;
 }
 
@@ -71,7 +71,7 @@ export function findMembers(
     span.isToken = true;
     spans.push(span);
     if (result !== REMOVED) return true;
-    // The comma before the member goes with it, or the one after if no member is left before it.
+    // A removed member takes the comma before it along, or the comma after it if no earlier member is left.
     const next = starts[tokens.lastOf(token) + 1];
     span.start = frame.keptUntil || memberStart;
     if (!frame.keptUntil && next < ends[frame.token]) span.end = next;

@@ -1,4 +1,4 @@
-// Which field rule speaks for a value in a JSON text. It decides as the walk does for data.
+// Finds the field rule for a value in a JSON text, in the same way as the walk does for data.
 import { type Names, ruleByAny, ruleOf } from '../names';
 import type { Rule } from '../span';
 import { itemNames } from '../syntax/lists';
@@ -12,7 +12,7 @@ export interface Container {
   readonly parent: Container | undefined;
 }
 
-/** Parsing an object at each level would take quadratic time, so a longer one stands as something unknown. */
+/** Parsing the objects at every level would take quadratic time, so `Unread` stands in for a longer object. */
 const MAX_PARSED = 2048;
 class Unread {}
 
@@ -61,7 +61,7 @@ export class JsonNames {
     return parseValue(this.text.slice(starts[token], ends[token]));
   }
 
-  /** The object or array, without what is long inside it. */
+  /** The parsed object or array, with `Unread` in place of its long objects and arrays. */
   membersOf(container: number): object {
     let members = this.contents.get(container);
     if (members) return members;

@@ -1,3 +1,4 @@
+// Works out where in a JSON text each span lies, for the `path` of an `onMask` event.
 import { unescape } from '../escapes';
 import type { Span } from '../span';
 import { type JsonTokens, Token } from './tokens';
@@ -21,7 +22,7 @@ export function notePaths(
     const isEntered = kinds[token] >= Token.Object && waiting.at(-1)!.start > starts[token];
     if (isEntered) open.push({ end: ends[token], step: -1 });
     else if (waiting.at(-1)!.end <= ends[token]) {
-      // A key with something to hide is no part of a path.
+      // A key that holds a secret is left out of the path.
       const path = open.slice(0, kinds[token] === Token.Key ? -1 : undefined).map(({ step }) => step);
       while (waiting.length && waiting.at(-1)!.end <= ends[token]) waiting.pop()!.path = path;
     }

@@ -1,3 +1,4 @@
+// Splits a JSON text into keys and values, and records where each starts and ends.
 import { codeAt } from '../../support/code-at';
 import { QUOTE, closingQuote, lastAtMost, unescape } from '../escapes';
 
@@ -49,7 +50,7 @@ export function opensLikeJson(text: string): boolean {
   return first === '{' || first === '[';
 }
 
-/** Nothing unless the text is one object or array. It keeps its own stack, so depth costs no recursion. */
+/** Undefined unless the text is one object or array. There is no recursion, so depth cannot overflow the stack. */
 export function tokenize(text: string): JsonTokens | undefined {
   if (!opensLikeJson(text)) return undefined;
   const tokens = new JsonTokens();
@@ -97,7 +98,7 @@ export function parseValue(raw: string): unknown {
   try {
     return JSON.parse(raw);
   } catch {
-    // The tokenizer lets raw line breaks and odd escapes pass.
+    // `tokenize` accepts raw line breaks and invalid escapes in strings, and `JSON.parse` does not.
     return {};
   }
 }

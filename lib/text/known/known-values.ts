@@ -5,7 +5,7 @@ import { MIN_LENGTH, type Spelling, spellingsOf } from './spellings';
 
 interface Entry extends Spelling {
   readonly rule: Rule;
-  /** A value may be added twice, and values may share a line. */
+  /** How many added values have this spelling. A value may be added twice, and two PEM keys may share a line. */
   uses: number;
 }
 
@@ -23,7 +23,7 @@ function hashOfEnd(text: string): number {
   return hash;
 }
 
-/** Its fields are private to the language, so that no dump of an object can show a value. */
+/** The fields are `#private`, so that no dump of an object can show a value. */
 export class KnownValues {
   readonly #entries = new Map<string, Entry>();
   /** By the hash of a spelling's end, the lengths that are worth looking up. */
@@ -80,7 +80,7 @@ export class KnownValues {
     this.#indexed++;
   }
 
-  /** Every place of every value, overlapping ones too. */
+  /** Every occurrence of every value, including those that overlap. */
   find(text: string): Span[] | undefined {
     const { length } = text;
     if (length < MIN_LENGTH || this.isEmpty) return undefined;

@@ -15,7 +15,7 @@ export const isSecret = (value: unknown): value is Secret =>
 
 export const textOf = (secret: Secret): string => (typeof secret === 'string' ? secret : secret.reveal());
 
-/** Adds a value unless hiding it would tell it. `label` says in the warning where it came from. */
+/** Adds a value, unless stars would give it away, as with `postgres`. `label` names its source in the warning. */
 export function addUnlessCommon(values: KnownValues, value: string, rule: Rule, label: string): () => void {
   const text = value.trim();
   if (!isTooCommon(text)) return values.add(text, rule);

@@ -1,7 +1,7 @@
 // The ways in which a known value turns up in a log.
 import { escape, escapersFor } from '../escapes';
 
-/** Shorter texts stand in logs by chance, and stars in their place would tell them. */
+/** A shorter text occurs in logs by chance, and stars in those places would give it away. */
 export const MIN_LENGTH = 8;
 
 const COMMON =
@@ -14,7 +14,7 @@ export const isTooCommon = (text: string): boolean =>
 
 export interface Spelling {
   readonly text: string;
-  /** In base64, the character before or after it holds some bits of the value too. */
+  /** In base64, the character before or after `text` also holds some bits of the value. */
   readonly before?: boolean;
   readonly after?: boolean;
 }
@@ -36,7 +36,7 @@ function urlEncoded(text: string): string[] {
     .flatMap((form) => [form, form.replace(/%../g, (code) => code.toLowerCase())]);
 }
 
-/** The characters that depend on the value alone, for each of the three ways in which it can be aligned. */
+/** The base64 characters that depend on the value alone, for each of its three offsets in a group of bytes. */
 function inBase64(text: string): Spelling[] {
   const bytes = Buffer.from(`\0\0${text}`);
   return [0, 1, 2].flatMap((shift) => {
@@ -62,7 +62,7 @@ function escaped(text: string): string[] {
   ];
 }
 
-/** The value is not too common, and has no white space at its ends. */
+/** Expects a value that is trimmed and not `isTooCommon`. */
 export function spellingsOf(value: string): Spelling[] {
   // The first and last lines of a PEM key are the same for everyone.
   const lines = value.includes('\n')

@@ -3,7 +3,7 @@ import { endOf, textBefore, until } from '../../support/matching';
 import type { Pair } from './pair';
 import { foldedEnd, startsYamlLine } from './yaml';
 
-/** The padding of base64 is no equals sign of a pair. */
+/** The start of the next pair, such as `user=`. The `=` that pads base64 does not count. */
 const NEXT_PAIR = String.raw`(?![A-Za-z\d]{16,64}=(?:[=\s,;]|$))\\{0,31}["']?[\p{L}\w.[\]-]{1,64}\\{0,31}["']?[=:：]`;
 const AFTER_VALUE = String.raw`(?:[\s,;]|$)`;
 export const BARE_END = new RegExp(
@@ -32,15 +32,15 @@ const SCHEME_WITH_PARAMETERS = /(?:Digest|OAuth|Hawk|Signature|AWS4-[\w-]+) +\w+
 const MORE_COOKIES = /; ?[^\s=;,]{1,128}=/y;
 /** In `User(name=Ana Li, age=3)` a value runs up to the next pair or the closing bracket. */
 const REST_OF_DUMPED_VALUE = /(?: [^\s=()[\]{}]{1,64}?){1,16}?(?=, [\w$]{1,64} ?=|[)\]}])/y;
-/** In a connection string, and in the four groups of an app password. */
+/** The rest of `Password=two words;` in a connection string, or of an app password such as `abcd efgh ijkl mnop`. */
 const REST_OF_SETTING =
   /(?: [^\s=;]{1,64}){1,8}(?=;(?:[A-Za-z ]{1,32}=|$))|(?<=\b[a-z]{4})(?: [a-z]{4}){3}(?![\w=])/y;
-/** In a URL that was decoded before it was logged. */
+/** The rest of `?password=two words&next=1`, in a URL that was decoded before it was logged. */
 const REST_OF_PARAMETER = /(?: [^\s=&?/"]{1,64}){1,8}(?=&[\w.-]{1,64}=)/y;
 const REST_OF_YAML_LINE = /(?: +[^\s=:#,{}[\]]{1,256}(?=[\s,]|$)){1,32}/y;
 const REST_OF_PHRASE = /(?: \p{L}{1,32}(?=[\s,;"')\]}]|\.?$|\.\s)){1,32}/uy;
 
-/** What else belongs to a value that may have spaces in it. */
+/** The regex for the words after the first, if the value may have spaces in it. */
 function restOf(text: string, pair: Pair): RegExp | undefined {
   if (startsYamlLine(text, pair) || endOf(/ (?:!!|&)\w{1,32} /y, text, pair.end) !== -1)
     return REST_OF_YAML_LINE;
@@ -53,9 +53,9 @@ function isHeader(text: string, { name, nameStart, separator, quote, end }: Pair
   if (separator !== ':' || quote) return false;
   const before = textBefore(text, nameStart, 4);
   if (/(?:\n|\\n)(?:[<>] )?$/.test(before)) return true;
-  const looksLikeOne = text[end] === ' ' && /^[A-Z]|-|^(?:authorization|cookie)$/.test(name);
+  const looksLikeHeader = text[end] === ' ' && /^[A-Z]|-|^(?:authorization|cookie)$/.test(name);
   return (
-    /^(?:[<>] )?$|["']$/.test(before) && (looksLikeOne || endOf(/[^\r\n]{0,8192}\r\n/y, text, end) !== -1)
+    /^(?:[<>] )?$|["']$/.test(before) && (looksLikeHeader || endOf(/[^\r\n]{0,8192}\r\n/y, text, end) !== -1)
   );
 }
 

@@ -1,6 +1,6 @@
 // Options whose value is the next word, as in `--password x`, and the short ones of well-known programs.
 import { eachMatch, endOf, matchAt, textBefore } from '../../support/matching';
-import type { NameSearch, Stretch, Syntax } from './name-search';
+import type { NameSearch, TextRange, Syntax } from './name-search';
 import { quotedEnd } from './quotes';
 
 /** The programs for which an option is followed by a password. */
@@ -10,14 +10,14 @@ const PASSWORD_OPTIONS: Record<string, RegExp> = {
   '-a': /\b(?:redis|valkey)-cli\b/,
   '-w': /\bldap[a-z]+\b/,
 };
-/** These take it with no space before it. */
+/** These programs take the password with no space before it: `mysql -psecret`. */
 const MYSQL = /\b(?:mysql|mariadb)[a-z-]*\b/;
 /** These options take a user, a colon and a password. */
 const CURL_USER = /^(?:-[A-Za-z]{0,8}[uU]|--(?:proxy-)?user)$/;
 const ATTACHED_CURL_USER = /-[uU](?=[^\s:]{1,128}:)|--(?:proxy-)?user=/y;
 const CURL = /\bcurl\b/;
 
-/** How far back the name of the program is sought. */
+/** How many characters before an option are searched for the name of the program. */
 export const COMMAND_LENGTH = 256;
 
 /** The name that an option gives to the next word. `command` gives what stands before the option. */
@@ -37,22 +37,22 @@ const OPTION = /(?<![^\s"'`])(?:--?[A-Za-z][\w.-]{0,64}|(?<=\bconfig(?:ure)? set
 const GAP = /(?:[ \t]|\\\r?\n){1,64}(?!--?[A-Za-z]|[|&;<>=])/y;
 const WORD = /(?:[^\s\\"'`]|\\ |\\(?![rn"'])|["'`](?=\w))*/y;
 
-function wordAt(text: string, start: number): Stretch {
+function wordAt(text: string, start: number): TextRange {
   const quote = matchAt(/\\{0,7}["']/y, text, start)?.[0];
   return quote
     ? { start: start + quote.length, end: quotedEnd(text, start + quote.length, quote)[0] }
     : { start, end: endOf(WORD, text, start) };
 }
 
-/** The user stays, unless it is a key with no password. */
-function hideLogin(search: NameSearch, word: Stretch): number | undefined {
+/** Hides the password of `curl -u ann:secret`. In `curl -u apikey:` the user is the secret, and is hidden. */
+function hideLogin(search: NameSearch, word: TextRange): number | undefined {
   const { text } = search;
   const user = text.slice(word.start, word.end).search(/:(?=.)|$/) + 1;
   if (word.start + user <= word.end) return search.hide('password', { ...word, start: word.start + user });
   return text[word.end - 1] === ':' ? search.hide('password', word) : word.end;
 }
 
-/** What stands between the end of the last command and a place. A quoted word ends none. */
+/** The command that leads up to a place, back to the last `|`, `;`, `&&` or line break. A quoted `;` does not count. */
 const commandBefore = (text: string, at: number): string =>
   textBefore(text, at, COMMAND_LENGTH)
     .replace(/(?<= )(["'])(?:(?!\1).)*\1(?= )/g, (word) => word.replace(/[|;&]/g, ' '))

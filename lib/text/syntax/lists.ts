@@ -21,7 +21,7 @@ function commandBefore(items: readonly unknown[], index: number, holder: object)
   return words.map((word) => (typeof word === 'string' ? word.slice(-COMMAND_LENGTH) : '')).join(' ');
 }
 
-/** The name that a string has from the items before it. */
+/** The name that earlier items give to a string, as in `['--password', 'x']` or `['AUTH', 'x']`. */
 function nameOfItem(
   items: readonly unknown[],
   index: number,
@@ -82,7 +82,7 @@ function findInRawHeaders(search: NameSearch): void {
   });
 }
 
-/** Such lists as Python and util.inspect print them: `[('password', 'x')]`, `['--password', 'x']` and `rawHeaders`. */
+/** Lists as Python and util.inspect print them: `[('password', 'x')]`, `['--password', 'x']` and `rawHeaders`. */
 export const printedLists: Syntax = {
   marker: /["'],\s*b?["'`[]/,
   find(search) {

@@ -17,21 +17,21 @@ const IS_NAME_KEY = new RegExp(`^${NAME_KEY}$`, 'i');
 const IS_VALUE_KEY = new RegExp(`^${VALUE_KEY}$`, 'i');
 const MAX_MEMBERS = 64;
 
-/** Whether the other members of an object may name the one with this key. */
+/** Whether the other members of an object may name the member with this key. */
 export const mayBeNamedBeside = (key: string): boolean => IS_VALUE_KEY.test(key) || isParameterKey(key);
 
 function nameIn(key: string, value: unknown, isPatch = false): string | undefined {
-  // Parameter Store and Terraform say it in other words.
+  // Parameter Store flags a secret with `Type: 'SecureString'`, and Terraform with `sensitive: true`.
   if (value === 'SecureString' || (value === true && /^(?:sensitive|(?:is_?)?secret)$/i.test(key)))
     return 'secret';
   const name: unknown = IS_NAME_KEY.test(key) && (Array.isArray(value) ? value.at(-1) : value);
-  // That of a request is no path into data, as that of a JSON Patch is.
+  // `path: '/password'` names a field in a JSON Patch. Elsewhere it is the path of a request.
   if (typeof name !== 'string' || name.length > 256 || (key === 'path' && name[0] === '/' && !isPatch))
     return undefined;
   return name.slice(name.lastIndexOf('/') + 1);
 }
 
-/** The names that an object's other members give to the one with this key. It runs no getter. */
+/** The names that an object's other members give to the member with this key. No getter is run. */
 export function namesBeside(key: string, value: unknown, holder: object): string[] {
   // Parameters in a list are named one by one.
   if (!IS_VALUE_KEY.test(key))
@@ -51,7 +51,7 @@ const PART = new RegExp(
   ].join('|'),
   'gi',
 );
-/** Of a path that is given as a list, the last part. */
+/** Captures a name. Of a list such as `['body', 'password']`, it captures the last item. */
 const NAME = /(?: ?\[(?:[^[\],]{1,160},){0,8})?[\s[\\"']{0,64}([\p{L}\p{N}_./$-]{1,128})/uy;
 const XML_PROPERTY = /<(name|key)>([^<>]{1,128})<\/\1>\s{0,256}<(?:value|string)>([^<]+)/gi;
 /** Members further apart than this belong to different things. */

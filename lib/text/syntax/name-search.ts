@@ -1,8 +1,9 @@
+// What all syntaxes share: the `Syntax` interface, and the search that turns a name and a value into a span.
 import { textBefore } from '../../support/matching';
 import { type Names, ruleOf } from '../names';
 import { Span } from '../span';
 
-export interface Stretch {
+export interface TextRange {
   readonly start: number;
   readonly end: number;
 }
@@ -11,13 +12,13 @@ export interface Stretch {
 export interface Syntax {
   /** Every text in this syntax matches it. */
   readonly marker: RegExp;
-  /** What such a text holds if it spells no name, as ` -p` stands for "password". */
+  /** Matches a text that names a value without spelling the name, as ` -p` stands for "password". */
   readonly cue?: RegExp;
   find(search: NameSearch): void;
 }
 
 const SURROUNDINGS = 120;
-/** A value that is spared is read again for the names inside it. This keeps that linear. */
+/** A value that is left visible is read again for names inside it. This many readings of the text keep that linear. */
 const REREADINGS = 8;
 
 /** The search of one text for the values of fields. */
@@ -32,18 +33,18 @@ export class NameSearch {
     this.allowance = REREADINGS * text.length;
   }
 
-  /** Whether only presets speak of the name, so that harmless text is worth some care. */
+  /** Whether only presets' rules fit the name. A syntax may then leave text that looks harmless, as in `<token>,`. */
   isLenient(name: string): boolean {
     return this.allowance > 0 && this.names(name)?.every(({ isSecret }) => isSecret) === true;
   }
 
-  /** Says that so many characters were read, and will be again. */
+  /** Counts characters that will be read again against the allowance. */
   reread(length: number): void {
     this.allowance -= length;
   }
 
-  /** The span for a value if a rule has something to say, even that it is exempt. `label` is where the name stands. */
-  spanOf(name: string, { start, end }: Stretch, label?: Stretch): Span | undefined {
+  /** The span for a value that a rule hides or exempts. `label` is where the name stands. */
+  spanOf(name: string, { start, end }: TextRange, label?: TextRange): Span | undefined {
     const { text } = this;
     const field = this.names(name);
     if (!field || end <= start) return undefined;
@@ -62,8 +63,8 @@ export class NameSearch {
     return span;
   }
 
-  /** Hides a value if a rule wants that. Gives the place to search on from, if it does. */
-  hide(name: string, value: Stretch, label?: Stretch): number | undefined {
+  /** Hides a value if a rule says so. Gives the value's end if a rule hides or exempts it. */
+  hide(name: string, value: TextRange, label?: TextRange): number | undefined {
     const span = this.spanOf(name, value, label);
     if (!span) return undefined;
     if (span.rule.mask.kind !== 'none') this.spans.push(span);

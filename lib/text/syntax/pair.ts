@@ -1,7 +1,7 @@
 // The parts of `name = value`.
 import { textBefore } from '../../support/matching';
 import type { Rule } from '../span';
-import type { NameSearch, Stretch } from './name-search';
+import type { NameSearch, TextRange } from './name-search';
 
 export interface Pair {
   readonly name: string;
@@ -15,9 +15,9 @@ export interface Pair {
   readonly end: number;
 }
 
-export interface Extent extends Stretch {
+export interface Extent extends TextRange {
   readonly isQuoted: boolean;
-  /** It holds no other pairs. */
+  /** The value holds no other pairs, as `{ a: 1 }` would. */
   readonly isSimple: boolean;
 }
 
@@ -27,7 +27,7 @@ export type ValueReader = (text: string, start: number, pair: Pair) => Extent | 
 const MAX_NAME = 128;
 const CJK_END = /[\u3040-\u9fff]$/;
 
-/** The ways to read a run of name characters, since text has no reliable mark for where a name starts. */
+/** The names that a run of characters may stand for: `db.password` is also `password`, and `\npin` is also `pin`. */
 function* readings(text: string, run: string, start: number): Iterable<string> {
   yield run;
   const tails = [run.slice(run.lastIndexOf('.') + 1), run.slice(run.search(/(?<![\w-])[\w-]*$/))];
@@ -45,7 +45,7 @@ function* readings(text: string, run: string, start: number): Iterable<string> {
   }
 }
 
-/** The readings that rules know. One is left out if its rules have all been asked about an earlier one. */
+/** The readings that some rule fits. A reading is skipped if all of its rules fit earlier readings too. */
 export function* namesIn({ text, names }: NameSearch, run: string, start: number): Iterable<string> {
   const asked: Rule[] = [];
   for (const name of readings(text, run, start)) {

@@ -8,7 +8,7 @@ const isAuth = (word: unknown): boolean => typeof word === 'string' && /^auth$/i
 export function isAuthArgument(words: readonly unknown[], index: number): boolean {
   if (index !== words.length - 1 || index > 4) return false;
   const command = words[0] === 'HELLO' || words[0] === 'hello' ? 2 : 0;
-  // In lower case it is as often the first of some tags, and then a word follows.
+  // `['auth', 'login']` is probably a list of tags, so after a lower-case `auth` the password needs a digit.
   return (
     index > command &&
     isAuth(words[command]) &&
@@ -16,7 +16,7 @@ export function isAuthArgument(words: readonly unknown[], index: number): boolea
   );
 }
 
-/** The name of the command, if the object is one such as ioredis hangs on its errors. */
+/** The name of a Redis command such as `{ name: 'auth', args: […] }`, which ioredis attaches to its errors. */
 export function redisCommand(holder: object): string | undefined {
   const names = ['name', 'command'].map(
     (key) => Object.getOwnPropertyDescriptor(holder, key)?.value as unknown,
@@ -26,15 +26,15 @@ export function redisCommand(holder: object): string | undefined {
     ?.toLowerCase();
 }
 
-/** The group of each is the password. */
+/** In each regex, group 1 is the password. */
 const FORMS = [
   // MONITOR.
   /"auth"(?: "[^"\n]{0,128}")? "((?:[^"\\\n]|\\.){1,1024})"/gi,
   // The wire protocol.
   /\$4\r\nauth\r\n(?:\$\d+\r\n[^\r\n]{0,128}\r\n(?=\$))?\$\d+\r\n([^\r\n]+)/gi,
-  // As typed, or as a tracer prints it. A word after it is a sentence, as in "AUTH failed".
+  // As typed: `AUTH hunter2`. The password needs a digit or a symbol, since "AUTH failed" is a sentence.
   /(?<![\w/.-])AUTH (?:[\w.@-]{1,64} )??(?=[^\s"']{0,64}[\d+/=!@#$%^&*])(?!\d{3}\b)([^\s"']{4,})(?<![:,.])/g,
-  // After the client's prompt or name, a word is the password too.
+  // After a prompt or the client's name, as in `redis-cli auth secret`, a plain word is a password too.
   /(?:\d\]?>|(?:redis|valkey)-cli(?: -\w \S{1,128}){0,8}) auth (?:[\w.@-]{1,64} )?([^\s"']+)/gi,
   // An error of ioredis, inspected.
   /\bname: 'auth',\s{1,64}args: \[\s{1,64}(?:'[^'\n]{0,128}',\s{1,64})?'([^\n]{1,1024}?)'(?=\s+\])/g,

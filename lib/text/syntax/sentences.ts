@@ -1,6 +1,6 @@
 // "Your verification code is 493817". Only a value with a digit in it can be told from the rest of a sentence.
 import { eachMatch, matchAt, oneOf } from '../../support/matching';
-import type { NameSearch, Stretch, Syntax } from './name-search';
+import type { NameSearch, TextRange, Syntax } from './name-search';
 import { namesIn } from './pair';
 
 const NAME = String.raw`[\p{L}\p{M}\p{N}_.-]{1,64}`;
@@ -22,7 +22,7 @@ const ANNOUNCED = new RegExp(
 );
 const NAME_BEFORE = new RegExp(`(?<=(${NAME}))`, 'uy');
 const IS_YOUR = /\b(\d{4,10}|\d{3}[ -]\d{3}) is your ((?:[\w-]{1,32} ?){1,5})/g;
-/** Chinese needs no word between the two. */
+/** Chinese needs no word between the name and the code: `验证码493817`. */
 const CHINESE_CODE = /(?<=[码碼]) ?(\d{4,8})(?!\d)/g;
 /**
  * With only a space between them, the value has to look like a key, or be a number after the name of a code.
@@ -31,7 +31,7 @@ const CHINESE_CODE = /(?<=[码碼]) ?(\d{4,8})(?!\d)/g;
 const BARE_KEY = / (?=(?:[A-Za-z_+/-]{0,32}\d{1,8}(?=[A-Za-z])){2})(?=([\w+/=-]{16,512}))\1(?![+/=.:-]*\w)/g;
 const BARE_CODE = /(?<=otp|cv[cv]|pin|code) (\d{3,8})(?![\w.:/-]?\w)/gi;
 
-function hideAfterName(search: NameSearch, nameEnd: number, value: Stretch): void {
+function hideAfterName(search: NameSearch, nameEnd: number, value: TextRange): void {
   const run = matchAt(NAME_BEFORE, search.text, nameEnd)?.[1];
   if (!run) return;
   const label = { start: nameEnd - run.length, end: nameEnd };

@@ -1,6 +1,6 @@
 // Values that are bound to the placeholders of a statement, and logged beside it.
 import { eachMatch, endOf, matchAt } from '../../support/matching';
-import type { NameSearch, Stretch, Syntax } from './name-search';
+import type { NameSearch, TextRange, Syntax } from './name-search';
 import { bracketedEnd, quotedEnd } from './quotes';
 import { STATEMENT, valuesOf } from './sql';
 
@@ -30,14 +30,17 @@ export function boundColumns(holder: object): Map<number, string[]> | undefined 
   return undefined;
 }
 
-/** As TypeORM, Drizzle, Prisma, Knex, SQLAlchemy and PostgreSQL announce them, or as Sequelize does not. */
+/**
+ * The start of a list of parameters: a label such as `params:` (TypeORM, Drizzle, Prisma, Knex, SQLAlchemy,
+ * PostgreSQL), or just the `; ` after the statement (Sequelize).
+ */
 const LIST =
   /\b(?:param(?:eter)?s|bindings|values(?=["']?:))\\?["']? ?[:=] ?(?<bracket>[[(])?|;\s(?=["\d{[])[{[]?/gi;
 const NUMBERED = /\s*(?:"?\$?(\d{1,5})"? ?[=:] ?(?=["'\d]|null))?/iy;
 const ITEM_END = /[^,\])}\r\n]*/y;
 
 /** The items of the list that starts at a place, by their numbers. */
-function* itemsOf(text: string, from: number): Iterable<[index: number, item: Stretch]> {
+function* itemsOf(text: string, from: number): Iterable<[index: number, item: TextRange]> {
   for (let at = from, count = 0; ; at++, count++) {
     const { 0: lead, 1: number } = matchAt(NUMBERED, text, at)!;
     const index = number ? Number(number) - 1 : count;

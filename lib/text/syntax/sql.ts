@@ -1,11 +1,11 @@
 // Reads just enough SQL to tell which column each value is for.
 import { endOf, matchAt, textBefore } from '../../support/matching';
-import type { Stretch } from './name-search';
+import type { TextRange } from './name-search';
 
 export const STATEMENT =
   /\b(?:(?:insert|replace)(?: \w+){0,2}\s+into|update\s+\S{1,128}\s+set|delete\s+from|select|where)\s/i;
 
-export interface SqlValue extends Stretch {
+export interface SqlValue extends TextRange {
   readonly column: string | undefined;
   /** For a placeholder, which parameter is bound to it. */
   readonly parameter?: number;
@@ -23,7 +23,7 @@ const TOKEN = new RegExp(
   ].join('|'),
   'giu',
 );
-/** In a row of values, MySQL takes this for a string. */
+/** In a row of values, MySQL takes `"text"` for a string and not for a column. */
 const DOUBLE_QUOTED = /\s*"([^"\\]*(?:\\[^][^"\\]*)*)"/y;
 const COLUMNS = /into\s[^();]{1,256}\(([^()]{1,8192})\)[^();]{0,256}?\bvalues?\s*(?=\()/iy;
 /** The type of a literal, and the AND of a BETWEEN. */
@@ -53,7 +53,7 @@ export function* valuesOf(sql: string, from: number): Iterable<SqlValue> {
     else if (quoted ?? word) {
       if (word && compared && endOf(PART_OF_VALUE, sql, start) !== -1) continue;
       if (!/^not$/i.test(sign)) name = quoted ?? word;
-      // A function or the letter before a string is part of the value. Any other word ends it.
+      // The word in `lower('x')` or `N'x'` is part of the value. Any other word ends the value.
       if (!word || (sql[end] !== '(' && sql[end] !== "'")) compared = undefined;
       const list = !row && /^into$/i.test(sign) && matchAt(COLUMNS, sql, start);
       if (list) {
@@ -81,7 +81,7 @@ export function* valuesOf(sql: string, from: number): Iterable<SqlValue> {
 const PLACEHOLDER = /(?:\$\d{1,5}|\?\d{0,5}|[:@]\w{1,64})(?:::\w{1,32})?(?=[\s,;)]|\\?["'`]|$)/y;
 const IN_CLAUSE = /\b(?:where|set|and|or|on|having|when)\s|[?\d],\s*\S*$/i;
 
-/** Whether what follows `column =` only stands for a value. */
+/** Whether what follows `column =` is a placeholder, as in `WHERE password = $1`. */
 export const isPlaceholder = (text: string, start: number, columnStart: number): boolean => {
   const placeholder = matchAt(PLACEHOLDER, text, start)?.[0];
   if (!placeholder) return false;

@@ -29,7 +29,7 @@ function quoted(text: string, start: number, content: number, pair: Pair): Exten
   return { start: content, end, isQuoted: true, isSimple: true };
 }
 
-/** Nothing if the bracket is taken for an ordinary character. */
+/** A value in brackets. Undefined if the bracket is taken for an ordinary character, as in `password=(abc`. */
 function bracketed(search: NameSearch, start: number, bracket: number, pair: Pair): Extent | undefined {
   const { text } = search;
   let end = bracketedEnd(text, bracket);
@@ -39,7 +39,7 @@ function bracketed(search: NameSearch, start: number, bracket: number, pair: Pai
     if (isLenient && !pair.quote && endOf(OPENS_DUMP, text, bracket) === -1) return undefined;
     end = text.length;
   }
-  // A bar after it starts the next column of the line.
+  // In `token=[a]|200` the bar starts the next column of the line.
   const isWhole = pair.quote || (isLenient && text[end] === '|');
   return { start, end: isWhole ? end : until(BARE_END, text, end), isQuoted: false, isSimple: false };
 }

@@ -1,3 +1,4 @@
+// Values that an XML element names, as in `<password>x</password>`.
 import { endOf, matchAt } from '../../support/matching';
 import type { NameSearch } from './name-search';
 

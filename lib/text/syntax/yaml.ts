@@ -28,7 +28,7 @@ export const yamlBlock: ValueReader = (text, at, pair) => {
   if (!header) return undefined;
   const isScalar = header[1] !== undefined;
   const depth = matchAt(LINE_START, text, pair.nameStart)?.[2].length;
-  // Without a bar, a colon at the end of a sentence would do.
+  // With no `|` or `>`, the key has to start its line, or a sentence that ends in "password:" would count as YAML.
   if (depth === undefined && !isScalar) return undefined;
 
   let [start, end] = [-1, at + header[0].length];
@@ -39,7 +39,7 @@ export const yamlBlock: ValueReader = (text, at, pair) => {
     if (!isInside || (!isScalar && /^at \S/.test(content))) break;
     if (start === -1) start = NEXT_LINE.lastIndex - content.length - (isScalar ? dash.length : 0);
   }
-  // With no lines below it, stars on the bar would only make the text look safe.
+  // `password: |` with no lines below has nothing to hide. Stars on the `|` would only make the text look safe.
   if (start === -1) return isScalar ? { start: end, end, isQuoted: false, isSimple: true } : undefined;
   return { start, end, isQuoted: false, isSimple: isScalar };
 };
