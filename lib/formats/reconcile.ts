@@ -3,8 +3,9 @@
 import { SPLAT } from 'triple-beam';
 import { repeatsInData, repeatsInLine } from '../repeats';
 import { isObject } from '../support/objects';
+import { Exemptions } from '../text/exemptions';
 import { type FinderByKey, type SpanFinder, bothFinders } from '../text/find';
-import type { Hidden, HiddenText } from '../text/hidden';
+import { ExemptValue, type Hidden, type HiddenText } from '../text/hidden';
 import type { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
 import { TOKEN } from './fields/arguments';
@@ -29,7 +30,10 @@ function leftByReplaceRules(
 /** Finds, in a line that was rendered from the original entry, the values that the walk hid. */
 export function repeatsOfFields(hidden: readonly Hidden[], entry: Info, job: Job): SpanFinder | undefined {
   if (!hidden.length) return undefined;
-  const repeats = repeatsInLine(hidden, { fields: entry, level: levelOf(entry) });
+  const exemptions = new Exemptions();
+  for (const record of job.ledger.recordsSince(0)) if (record instanceof ExemptValue) exemptions.add(record);
+  const isExempt = (key: string, text: string): boolean => exemptions.has(key, text);
+  const repeats = repeatsInLine(hidden, { fields: entry, level: levelOf(entry), isExempt });
   return { find: (line) => leftByReplaceRules(line, repeats.find(line), job) };
 }
 

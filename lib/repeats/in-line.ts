@@ -15,6 +15,7 @@ export interface ShownEntry {
   readonly fields: Bag;
   /** Without colours, which `fields.level` may have. */
   readonly level: string;
+  readonly isExempt: (key: string, text: string) => boolean;
 }
 
 /** Dates and times, which a finalizer may have made itself. */
@@ -37,7 +38,9 @@ function unexplained(
     return name && hidden.has(name) ? 'hidden' : name && shown.has(name) ? 'shown' : 'bare';
   });
   const [named = [], harmless = [], bare = []] = ['hidden', 'shown', 'bare'].map((kind) => byName.get(kind));
-  const isTooCommon = /^(?:.{0,3}|true|false)$/.test(occurrences[0].text) && named.length > 0;
+  // An argument is printed with no key, so a keyed occurrence does not account for it.
+  const isArgument = hidden.has('splat');
+  const isTooCommon = /^(?:.{0,3}|true|false)$/.test(occurrences[0].text) && named.length > 0 && !isArgument;
   if (isTooCommon || bare.length + harmless.length <= shownKeys.length) return named;
   // With `{ token: 'info' }`, the first bare "info" is taken to be the level.
   const startsLine = !harmless.length && (shown.has('level') || shown.has('timestamp'));
@@ -48,7 +51,7 @@ function unexplained(
 export function repeatsInLine(hidden: readonly Hidden[], entry?: ShownEntry): SpanFinder {
   const values = new PrintedValues(hidden);
   if (!entry) return { find: (line) => values.spansAt(values.find(line)) };
-  const { fields, level } = entry;
+  const { fields, level, isExempt } = entry;
   const parts = lazy(() => [
     ...partsOf(fields),
     ...(fields.level === level ? [] : [{ key: 'level', text: level }]),
@@ -70,8 +73,13 @@ export function repeatsInLine(hidden: readonly Hidden[], entry?: ShownEntry): Sp
         !!outer && outer.text !== text;
       const isKey = ({ start, end }: Occurrence): boolean =>
         endOf(AFTER_KEY, line, keyAt(start, end)?.end ?? line.length) !== -1;
+      // With `{ user: 'x', password: 'x' }`, the x after `user` stays if that field is exempt.
+      const isAfterExemptKey = ({ start, text }: Occurrence): boolean => {
+        const name = nameBefore(line, start);
+        return isExempt(name, text) && !values.keysOf(text).includes(name);
+      };
       const candidates = occurrences.filter(
-        (one) => !isKey(one) && !isInside(one, stampAt(one.start, one.end)),
+        (one) => !isKey(one) && !isAfterExemptKey(one) && !isInside(one, stampAt(one.start, one.end)),
       );
       const chosen = [...groupBy(candidates, ({ text }) => text)].flatMap(([text, same]) => {
         const shownKeys = (shown().get(text) ?? []).map(({ key }) => key);

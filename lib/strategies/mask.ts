@@ -16,7 +16,7 @@ export type MaskFunction = (value: unknown, context: MaskContext) => unknown;
  * A value that they find as a whole, such as an email address, comes back as it is, since the mask was chosen for it.
  */
 export interface OtherRules {
-  /** The text with a star for each character that they hide. */
+  /** The text with a star for each character that they hide, where that can be done, and else as they mask it. */
   starred(text: string): string;
   /** The value as they would mask it. */
   masked(value: unknown): unknown;
@@ -70,7 +70,7 @@ export function partial(hide: (text: string, site: Site) => string | undefined):
     const shown = show(text, site);
     const starred = site.otherRules?.starred(text) ?? text;
     if (starred === text) return shown;
-    if (starred.length !== text.length || !isOverwritten(text, shown)) return show(starred, site);
+    if (!isOverwritten(text, starred) || !isOverwritten(text, shown)) return show(starred, site);
     return shown.replace(/[^]/g, (char, at: number) => (char === text[at] ? starred[at] : char));
   });
   return { kind: 'partial', char: undefined, apply };

@@ -16,7 +16,9 @@ export interface Limits {
 export interface Searched {
   readonly masked: string;
   readonly plain: string;
+  /** The edits of the first stage that changed the text, and how many stages did. */
   readonly edits: readonly Span[];
+  readonly stageCount: number;
 }
 
 /** The settings that a masker's calls share: either those for logs, or those for responses. */

@@ -29,6 +29,12 @@ export function otherRulesFor(
     starred(text) {
       const searched = search(text);
       if (!searched.edits.length || isOneFind(searched)) return text;
+      // Stars in the place of a JSON value would take its quotes, and a `replace` rule has chosen its own text.
+      if (
+        searched.stageCount > 1 ||
+        searched.edits.some(({ isToken, rule }) => isToken || rule.kind === 'replace')
+      )
+        return searched.masked;
       let starred = '';
       for (const { start, end } of findsOf(searched))
         starred += searched.plain.slice(starred.length, start) + '*'.repeat(end - start);

@@ -47,11 +47,22 @@ export class TextMasker {
     }
   }
 
-  /** Runs all but the `replace` rules, which rewrite what the value's own mask gives. */
-  searchValue(text: string, hint: string, call: Call, paths?: PathState): Searched {
+  /**
+   * Searches inside a value, before that value's own mask runs. The `replace` rules run on the mask's result too, so
+   * they are left out here if they would rewrite their own output, as `(\d+)` to `<$1>` would.
+   */
+  searchValue(
+    text: string,
+    hint: string,
+    call: Call,
+    paths?: PathState,
+    endStage = this.stages.length,
+  ): Searched {
     const found: HiddenText[] = [];
-    const masked = this.mask(text, { hint, paths, onEdits: collectingIn(found) }, call, 0, 1);
-    return { masked, plain: found[0]?.text ?? text, edits: found[0]?.edits ?? [] };
+    const masked = this.mask(text, { hint, paths, onEdits: collectingIn(found) }, call, 0, endStage);
+    if (endStage > 1 && masked !== text && this.replace(masked, call) !== masked)
+      return this.searchValue(text, hint, call, paths, 1);
+    return { masked, plain: found[0]?.text ?? text, edits: found[0]?.edits ?? [], stageCount: found.length };
   }
 
   /** Runs only the `replace` rules, which also rewrite what the masks of other rules give. */

@@ -302,6 +302,20 @@ module.exports = {
   ],
   'lets no rule open what another hides': [
     {
+      name: 'an exempt value that equals a secret, after json()',
+      logger: () => [f.json(), mask({ fields: ['password', { name: 'user', mask: 'none' }] })],
+      log: (l) => l.info('hi', { user: S, password: S }),
+      keep: [`"password":"****","user":"${S}"`],
+    },
+    {
+      name: 'an unlisted argument that equals a member of another',
+      logger: () => [f.splat(), f.simple(), mask({ only: ['id'] })],
+      log: (l) => l.info('hi %s %j', 'Zed', { n: 'Zed' }),
+      hide: ['Zed'],
+      keep: ['hi ****'],
+      fieldsToo: true,
+    },
+    {
       name: 'an exempt name whose value seems to run on',
       logger: () => [mask.json({ extends: ['defaults'], fields: [{ name: 'user', mask: 'none' }] })],
       log: (l) => l.info('User: ann@example.com, mail bob@example.com'),

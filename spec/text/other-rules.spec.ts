@@ -22,6 +22,22 @@ describe('a mask that shows a part of a named value', () => {
       expect(everywhere(masker(mask), BODY)).to.deep.equal([expected, expected, expected]);
     });
 
+  it('hides what a replace rule finds there, and replaces nothing twice', () => {
+    const cut = (replace, mask) =>
+      createMasker({ replace, fields: [{ name: 'body', mask }] }).value({ body: 'ab sk_0123456789 cd' }).body;
+    const key = { regex: 'sk_\\w{10}', replacement: 'KEY' };
+    expect(cut(key, (text) => text.slice(0, 8))).to.equal('ab KEY c');
+    expect(cut(key, { keepStart: 8 })).to.equal('ab KEY c*');
+    expect(cut({ regex: 'ab', replacement: '<ab>' }, (text) => text.slice(0, 4))).to.equal('<ab> s');
+  });
+
+  it('leaves JSON in the value valid', () => {
+    const { body } = masker({ regex: 'id":"(\\w+)', group: 1 }).value({
+      body: '{"password":"hunter2","id":"abc"}',
+    });
+    expect(JSON.parse(body)).to.deep.equal({ password: '****', id: '***' });
+  });
+
   it('keeps its own mask for a value that is one find', () => {
     expect(new Set(everywhere(masker('email'), 'ann@example.org'))).to.have.all.keys('a**@example.org');
     const domains = masker((list) => list.map((one) => one.split('@')[1]));
