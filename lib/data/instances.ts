@@ -28,7 +28,7 @@ export function maskWhenRead(
   const end = walk.ledger.checkpoint();
   return (key, value) => {
     const ledger = walk.ledger.copy(start, end);
-    const later = walk.with({ ledger }).skippingOutputs(0);
+    const later = walk.with({ ledger }).skippingOutputs();
     const holder = Object.assign(new Frame({}, undefined, paths), { marks, owner });
     const result = findingRepeats(later, ledger.secrets()).read(holder, key, () => value);
     return result === REMOVED ? undefined : result;

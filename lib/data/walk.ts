@@ -53,7 +53,7 @@ export class Walk implements Walker {
     return new Walk(this.leaves, this.call, { ...this.options, ledger: this.ledger, ...options });
   }
 
-  skippingOutputs(since: number): Walk {
+  skippingOutputs(since = 0): Walk {
     return this.ledger.hasRecords(since)
       ? this.with({ outputs: this.ledger.outputs(since, this.outputs) })
       : this;
@@ -73,7 +73,7 @@ export class Walk implements Walker {
   }
 
   /** Masks a value as if it stood under a key of an object. `removed` stands for a value that a rule drops. */
-  labelled(
+  maskUnderKey(
     key: string,
     value: unknown,
     owner: object = {},

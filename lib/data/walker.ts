@@ -34,7 +34,7 @@ export interface Walker extends LeafContext {
   /** Another walk by the same rules. */
   with(options: Partial<WalkOptions>): Walker;
   /** A walk that skips the outputs recorded since a checkpoint of the ledger. */
-  skippingOutputs(since: number): Walker;
+  skippingOutputs(since?: number): Walker;
   /** Masks the value of a key, by the first of these that applies: a mark, a path, a field rule, the text rules. */
   member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
   /** `member` for a key that no rule names. `flags` say which gates the value passes. */

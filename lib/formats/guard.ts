@@ -4,7 +4,7 @@ import { MESSAGE } from 'triple-beam';
 import { areSamePolicy, haveSameRules } from '../masker/likeness';
 import { MaskOutputs } from '../text/outputs';
 import { GUARD, type Info, levelOf } from './info';
-import { type Job, remember } from './job';
+import { type Job, addToHistory } from './job';
 import { writeJson } from './lines/json';
 import { noteNewline, search, unsearched } from './lines/line';
 import { maskFieldsAgain } from './reconcile';
@@ -31,7 +31,7 @@ function maskLaterLine(given: unknown, entry: Info, jobs: readonly Job[], count 
       if (job.engine.policy.scope === 'all') maskFieldsAgain(entry, searched.found, job);
       job.ledger.addAll(searched.found);
       job.engine.listener?.soon(job.ledger);
-      remember(job, entry, entry);
+      addToHistory(job, entry, entry);
       // The next policy answers only for its own finds.
       line = { ...searched, found: [] };
     }

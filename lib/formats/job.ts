@@ -45,7 +45,7 @@ export function startJob(engine: Engine, info: Info): Job {
 }
 
 /** Lets a later `mask()` with the same rules know what this one wrote. `entry` was made from `info`. */
-export function remember(job: Job, info: Info, entry: Info): void {
+export function addToHistory(job: Job, info: Info, entry: Info): void {
   const earlier = historyOf(info);
   if ((!job.ledger.hasRecords() && !earlier.length) || historyOf(entry).includes(job)) return;
   // With `scope: "line"` no walk has copied the arguments, so the list is still the caller's.

@@ -5,7 +5,7 @@ import { type MaskedFields, maskFields } from './fields/mask-fields';
 import { unmaskedFields } from './fields/unmasked-fields';
 import { guard, guardingJobs, lineOf } from './guard';
 import type { Info } from './info';
-import { type Job, remember } from './job';
+import { type Job, addToHistory } from './job';
 import { type FinalLine, noteNewline, unsearched } from './lines/line';
 import type { LineWriter } from './lines/writer';
 import { withinLineLength } from './too-long';
@@ -34,7 +34,7 @@ export function logCall(given: Info, job: Job, writer: LineWriter): Info | false
   job.ledger.addAll(line.found);
   job.engine.listener?.soon(job.ledger);
   noteNewline(entry, line);
-  remember(job, info, entry);
+  addToHistory(job, info, entry);
   return guard(entry, line.text, job, guardingJobs(given), writer.makesLine);
 }
 

@@ -47,7 +47,8 @@ function withoutTokens({ key, text, edits }: HiddenText): HiddenText {
 
 /** Walks the entry once more, by all the rules and by the texts that were found in the line. */
 function walkAgain(entry: Info, { engine, call, ledger }: Job, byText: FinderByKey | undefined): void {
-  // In JSON, `n(\d+)` matches "\n12". The 12 is too short to be found by its text, so the pattern has to find it.
+  // JSON writes a newline as `\n`, so `n(\d+)` matches a newline and 12 only in the line. The 12 is too short to be
+  // found by its text, so the patterns also run on each value as JSON spells it.
   const byPattern = engine.policy.text.inJsonSpelling(call);
   const repeats = byText && ((key: string) => bothFinders(byText(key), byPattern)!);
   const walk = engine.walk(call, { audience: 'logs', ledger, outputs: ledger.outputs(), repeats });

@@ -109,7 +109,7 @@ function valueOf(engine: Engine, data: unknown, options: ValueOptions | undefine
   const call = audience === 'logs' ? engine.startCall() : engine.startResponse();
   if (key === undefined) return engine.value(data, call, { audience, keepsClasses: true });
   const walk = engine.walk(call, { audience, keepsClasses: true });
-  const masked = walk.labelled(key, data, Object(owner), engine.policy.paths, null);
+  const masked = walk.maskUnderKey(key, data, Object(owner), engine.policy.paths, null);
   engine.listener?.now(walk.ledger);
   return masked;
 }

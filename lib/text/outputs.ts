@@ -104,8 +104,11 @@ export class MaskOutputs {
     const maskedTextAt = lazy(() => textNeedles().cover(text));
     const isExempt = exemptions.in(text, this.isFinalLine);
 
-    /** prettyPrint() writes the masked message `password=****` in quotes. The closing one is no part of a password. */
-    function onlyRunsOn({ start, end, rule, key = '' }: Span): boolean {
+    /**
+     * Whether a span starts in a text that is already masked, and adds only punctuation to it. That happens when
+     * prettyPrint() puts the message `password=****` in quotes, and the closing one is taken for part of the password.
+     */
+    function addsOnlyPunctuation({ start, end, rule, key = '' }: Span): boolean {
       const masked =
         rule.kind === 'field' || rule.kind === 'replace' ? maskedTextAt()(start, start) : undefined;
       if (!masked || masked.start === start || /[\p{L}\p{N}]/u.test(text.slice(masked.end, end)))
@@ -115,7 +118,7 @@ export class MaskOutputs {
     return spans.filter((span) => {
       const { start, end } = span;
       const isOutput = isOnStars(text, span) || outputs.has(text.slice(start, end)) || outputAt()(start, end);
-      return !isOutput && !isExempt(span) && !onlyRunsOn(span);
+      return !isOutput && !isExempt(span) && !addsOnlyPunctuation(span);
     });
   }
 }

@@ -10,7 +10,7 @@ import { Needles } from '../../text/needles';
 import { editsWithin, write } from '../../text/writer';
 
 export const TOKEN = /(%[scdjifoO%])/;
-/** Marks where an argument begins and ends. It looks like a colour code, so the rules skip it and it keeps its place. */
+/** Marks an argument's edges. It looks like a colour code, so text/colours.ts takes it out for the rules and puts it back. */
 const SEAM = '\x1b[:;:;:m';
 
 /** Masks a text, and skips what the policy has already written into it. */

@@ -84,7 +84,7 @@ function putSplatField(
   const own = at?.step('splat');
   if (!isPlain(holder) || !Array.isArray(holder.splat) || (own?.rule ?? walk.leaves.verdict('splat').isNamed))
     return;
-  const splat = walk.skippingOutputs(0).root(args, own);
+  const splat = walk.skippingOutputs().root(args, own);
   // The walk does not copy an object with a toJSON if it hid nothing there, and the caller's object must not change.
   if (holder === info.metadata) entry.metadata = { ...holder, splat };
   else holder.splat = splat;
@@ -106,7 +106,7 @@ function maskWithList(info: Info, plainWalk: Walk, engine: Engine): Copy {
   if (isMessageDone) entry.message = message.text;
 
   const isField = args === splatField(info);
-  // The allow-list has already judged them as arguments.
+  // maskMessage has applied the allow-list to the arguments, so only the other paths are left to apply.
   if (isField) putSplatField(info, entry, message.args, walk, policy.allowList ? policy.rulePaths : paths);
   if (info[SPLAT] === args) entry[SPLAT] = isField ? splatField(entry) : message.args;
   else if (SPLAT in info) entry[SPLAT] = walk.root(info[SPLAT], undefined);

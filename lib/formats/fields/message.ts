@@ -50,7 +50,7 @@ function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: P
 }
 
 /** Gives the function that masks the message, or the message with its arguments filled in. */
-function textMasker(walk: Walk, args: readonly unknown[], repeats: SpanFinder | undefined): MaskText {
+function messageMasker(walk: Walk, args: readonly unknown[], repeats: SpanFinder | undefined): MaskText {
   return (text) => {
     try {
       const isSuspect = walk.leaves.flagsOf(text, Infinity) !== 0;
@@ -59,7 +59,7 @@ function textMasker(walk: Walk, args: readonly unknown[], repeats: SpanFinder | 
         isSuspect ? wholeArguments(args, walk.leaves.rules.names) : undefined,
       );
       return walk
-        .skippingOutputs(0)
+        .skippingOutputs()
         .with({ repeats: finder && (() => finder) })
         .visit(undefined, 'message', text) as string;
     } catch (thrown) {
@@ -86,7 +86,7 @@ export function maskMessage(
   // winston appends an Error's own message to the entry's, so the message may repeat what an object hid.
   const repeats =
     inLooseObjects.length && !isTemplate ? repeatsInData({ inOtherData: inLooseObjects }) : undefined;
-  const mask = textMasker(walk, given, repeats?.(''));
+  const mask = messageMasker(walk, given, repeats?.(''));
 
   const start = ledger.checkpoint();
   const placed = isTemplate ? maskByPlace(objects, mask) : { text: mask(objects.text), args: objects.args };
@@ -100,16 +100,17 @@ export function maskMessage(
     const inMessage = asHiddenIn(objects.text, searches, argument);
     if (!Object.is(inMessage, argument) || isExemptIn(searches, argument)) return inMessage;
     const label = isTemplate ? '' : labelOf(index ? given[index - 1] : objects.text);
-    const result = alone.labelled(label, argument);
+    const result = alone.maskUnderKey(label, argument);
     if (!isTemplate && !Object.is(result, argument))
       text = withMaskedRendering(text, argument, result) ?? text;
     return result;
   });
-  // The line may show an argument apart from the message, as json() shows the key `splat`.
+  // Each changed argument gets a record of its own, since an earlier json() may have printed it under the key `splat`.
   const rule = searches[0]?.edits[0]?.rule;
   args.forEach((result, index) => {
     if (rule && !Object.is(result, objects.args[index])) ledger.addValue('splat', rule, given[index], result);
   });
+  // A later search must not take the %s of `password=%s` for the password.
   if (isTemplate && walk.leaves.flagsOf(text, Infinity)) ledger.protect(text);
   const isRewritten = typeof info.message === 'string' && objects.text !== info.message;
   return { text, args, inLooseObjects, isRewritten };

@@ -12,7 +12,7 @@ const RULE: Rule = { kind: 'mark', name: 'a string argument', mask: FOUR_STARS }
 function respell(holder: Bag, label: string, walk: Walk): void {
   let text = '';
   for (let char; typeof (char = holder[text.length]) === 'string' && char.length === 1;) text += char;
-  const masked = String(walk.labelled(label, text));
+  const masked = String(walk.maskUnderKey(label, text));
   for (let at = 0; at < text.length; at++) {
     if (masked[at] === text[at]) continue;
     if (at < masked.length) holder[at] = masked[at];

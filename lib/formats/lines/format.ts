@@ -6,7 +6,7 @@ import { define, isError, isObject } from '../../support/objects';
 import { FieldsBefore, maskAddedFields } from '../fields/added-fields';
 import { lineOf } from '../guard';
 import { type Info, copyOf, levelOf } from '../info';
-import { type Job, historyOf, includeInnerJobs, remember } from '../job';
+import { type Job, addToHistory, historyOf, includeInnerJobs } from '../job';
 import { hideNewFinds, maskFieldsAgain } from '../reconcile';
 import { maskEarlierLine } from './finalizer';
 import { printed, search, unsearched, withLine } from './line';
@@ -80,7 +80,7 @@ export const formatWriter = (format: LayoutFormat): LineWriter => ({
   write(draft, job) {
     if (draft.earlierLine.text !== undefined) offerEarlierLine(draft, job);
     // The layout may hold another mask().
-    remember(job, draft.info, draft.fields.entry);
+    addToHistory(job, draft.info, draft.fields.entry);
     return renderMasked(format, draft.fields.entry, job);
   },
   reconcile: maskFieldsAgain,
