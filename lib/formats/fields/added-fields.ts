@@ -1,52 +1,63 @@
 // A format can add to the entry, as `info.user = currentUser()` does. This finds what it added, and masks only that.
-import { type Bag, isObject, isPlain, isPlainKind, put } from '../../support/objects';
+import { SPLAT } from 'triple-beam';
+import { type Bag, isObject, isPlain, isPlainKind } from '../../support/objects';
 import { type Info, entryOptions, update } from '../info';
 import type { Job } from '../job';
 import { argumentsOf } from './call-shape';
 import { entryPaths } from './entry-paths';
 import type { MaskedFields } from './mask-fields';
 
+const END = Symbol('end of an object');
+
+/** Adds an object's keys and values to a list. */
+function list(object: Bag, into: unknown[]): void {
+  for (const key in object) into.push(key, object[key]);
+  into.push(END);
+}
+
+/** The place in the list after the object's members, or -1 if they are no longer the listed ones. */
+function compare(object: Bag, listed: readonly unknown[], at: number): number {
+  for (const key in object) if (listed[at++] !== key || !Object.is(listed[at++], object[key])) return -1;
+  return listed[at] === END ? at + 1 : -1;
+}
+
 /** The fields of an entry at one moment. Comparing with it costs far less than a second walk. */
 export class FieldsBefore {
-  private readonly top: Bag;
-  /** Each plain object and list inside the entry, followed by the list of its values. */
-  private readonly inside: unknown[] = [];
+  /** The keys and values of the entry, and then those of each object in `inside`. */
+  private readonly members: unknown[] = [];
+  private readonly topLength: number;
+  private inside: Set<Bag> | undefined = undefined;
 
-  constructor(entry: Info) {
-    this.top = {};
-    let objects: Set<Bag> | undefined;
-    const note = (value: unknown): void => {
-      if (isObject(value) && isPlainKind(value)) (objects ??= new Set()).add(value);
-    };
-    for (const key of Object.keys(entry)) {
-      put(this.top, key, entry[key]);
-      note(entry[key]);
-    }
-    for (const object of objects ?? []) {
-      const values = Object.values(object);
-      this.inside.push(object, values);
-      values.forEach(note);
+  /** With `isDeep`, it also notices a change such as `info.user.token = token`. */
+  constructor(entry: Info, isDeep: boolean) {
+    const { members } = this;
+    list(entry, members);
+    this.topLength = members.length;
+    for (let at = 0; isDeep && at < members.length; at++) {
+      const value = members[at];
+      if (!isObject(value) || !isPlainKind(value) || this.inside?.has(value)) continue;
+      (this.inside ??= new Set()).add(value);
+      list(value, members);
     }
   }
 
-  private isSameInside(): boolean {
-    const { inside } = this;
-    for (let at = 0; at < inside.length; at += 2) {
-      const [now, before] = [Object.values(inside[at] as Bag), inside[at + 1] as unknown[]];
-      if (now.length !== before.length || now.some((value, index) => !Object.is(value, before[index])))
-        return false;
-    }
+  isSameInside(): boolean {
+    let at = this.topLength;
+    for (const object of this.inside ?? []) if ((at = compare(object, this.members, at)) === -1) return false;
     return true;
   }
 
   /** The keys whose values the format has left alone, or nothing if there is no other key. */
   unchangedIn(entry: Info): string[] | undefined {
     const isSameInside = this.isSameInside();
+    if (isSameInside && compare(entry, this.members, 0) !== -1) return undefined;
+    const before = new Map<unknown, unknown>();
+    for (let at = 0; at + 1 < this.topLength; at += 2) before.set(this.members[at], this.members[at + 1]);
     const isUnchanged = (key: string): boolean => {
       const value = entry[key];
-      // No rule but one for the line touches these two.
+      // Only a search of the line touches these two.
       if (key === 'level' || (key === 'timestamp' && !isPlain(value))) return true;
-      return Object.is(value, this.top[key]) && (isSameInside || !isObject(value));
+      return Object.is(value, before.get(key)) && (isSameInside || !isObject(value));
     };
     const keys = Object.keys(entry);
     return keys.every(isUnchanged) ? undefined : keys.filter(isUnchanged);
@@ -67,6 +78,13 @@ export function maskAddedFields(
   const masked = walk.root(entry, paths, entryOptions(...unchanged));
   if (masked !== entry && isObject(masked)) update(entry, masked);
   if (!ledger.hasRecords(start)) return undefined;
+  // The call's metadata shares its nested objects with the entry.
+  const args = entry[SPLAT];
+  if (Array.isArray(args) && !before.isSameInside())
+    args.forEach(
+      (argument, index) =>
+        (args[index] = walk.skippingOutputs(start).root(argument, engine.policy.rulePaths)),
+    );
   const [secrets, records] = [ledger.secrets(start), ledger.recordsSince(start)];
   return {
     entry,

@@ -55,7 +55,9 @@ function offerEarlierLine(draft: Draft, job: Job): void {
 /** Runs the format on the masked `entry`, masks the fields that it adds, and searches its line. */
 export function renderMasked(format: LayoutFormat, entry: Info, job: Job): Rendered | false {
   const history = historyOf(entry);
-  const before = job.engine.policy.scope === 'all' ? new FieldsBefore(entry) : undefined;
+  // printf() only reads the entry, so its nested objects need no watching.
+  const isDeep = !('template' in format);
+  const before = job.engine.policy.scope === 'all' ? new FieldsBefore(entry, isDeep) : undefined;
   const rendered = render(format, entry, job);
   if (!rendered) return false;
   const earlierLine = unsearched(lineOf(rendered), rendered);
