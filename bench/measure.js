@@ -23,15 +23,17 @@ exports.over = (items, work) => () => {
   for (const item of items) work(item);
 };
 
-/** Logs the entries through real winston, to a transport that reads each line and drops it. */
-exports.logging = (entries, ...formats) => {
+/** A real logger, with a transport that reads each line and drops it. */
+exports.loggerOf = (...formats) => {
   const transport = new winston.Transport({
     log: (info, done) => done(null, Buffer.byteLength(info[MESSAGE])),
   });
-  const logger = winston.createLogger({
-    format: winston.format.combine(...formats),
-    transports: [transport],
-  });
-  const calls = entries.map(({ level, message, timestamp, ...meta }) => ({ message, meta }));
-  return exports.over(calls, ({ message, meta }) => logger.info(message, meta));
+  return winston.createLogger({ format: winston.format.combine(...formats), transports: [transport] });
 };
+
+exports.loggingTo = (logger, entries, atLevel = 'info') => {
+  const calls = entries.map(({ level, message, timestamp, ...meta }) => ({ message, meta }));
+  return exports.over(calls, ({ message, meta }) => logger[atLevel](message, meta));
+};
+
+exports.logging = (entries, ...formats) => exports.loggingTo(exports.loggerOf(...formats), entries);

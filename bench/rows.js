@@ -5,9 +5,9 @@ const { ServerResponse } = require('node:http');
 const logtape = require('@logtape/redaction');
 const fastRedact = require('fast-redact');
 const { format } = require('winston');
-const { createMasker, markSensitive, mask, patternLayout } = require('winston-mask');
+const { createMasker, markSensitive, mask, maskLogger, patternLayout } = require('winston-mask');
 const { maskResponses } = require('winston-mask/express');
-const { logging, over, ratio } = require('./measure');
+const { loggerOf, logging, loggingTo, over, ratio } = require('./measure');
 const { loading, scrubAtScale, scrubBeside } = require('./processes');
 const { starGroups } = require('./straight-port');
 const { PATTERNS, RESPELT, asLines, customers, entries, manyPatterns, systemLines } = require('./workloads');
@@ -32,6 +32,15 @@ function asLayout() {
     ({ timestamp, level, message, ...meta }) => `${timestamp} ${level}: ${message} ${JSON.stringify(meta)}`,
   );
   return logCall([mask({ layout: printf })], { bare: printf });
+}
+
+function wholeLogger(level, other) {
+  const data = mixed();
+  return ratio(
+    loggingTo(maskLogger(loggerOf(format.json())), data, level),
+    loggingTo(loggerOf(other), data, level),
+    101,
+  );
 }
 
 function portFormat() {
@@ -172,6 +181,12 @@ const COST = [
   ],
   ['A log call, the straight port', BARE, () => afterJson(portFormat())],
   ['A log call, `printf()` as the `layout`', '`timestamp()` and `printf()`', asLayout],
+  [
+    'A log call, `maskLogger()` over `json()`',
+    '`json()` as the `layout`',
+    () => wholeLogger('info', mask({ layout: format.json() })),
+  ],
+  ['A call at a level that is off, `maskLogger()`', BARE, () => wholeLogger('debug', format.json())],
   ['A log call, `patternLayout()`', '`timestamp()` and `printf()`', besidePrintf],
   ['1,000 objects of a response, by marks', '`JSON.stringify`', () => besideStringify()],
   [

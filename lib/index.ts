@@ -1,4 +1,5 @@
 export { type MaskFormat, mask, replace } from './formats/mask';
+export { maskLogger } from './formats/logger/mask-logger';
 export { type PatternLayoutOptions, patternLayout } from './formats/pattern-layout';
 export { type Explanation, type Masker, type ValueOptions, createMasker, loadConfig } from './masker/masker';
 export { ConfigError, MaskError } from './errors';

@@ -7,7 +7,7 @@ import { guard, guardingJobs, lineOf } from './guard';
 import type { Info } from './info';
 import { type Job, addToHistory } from './job';
 import { type FinalLine, noteNewline, unsearched } from './lines/line';
-import type { LineWriter } from './lines/writer';
+import type { LineWriter, Rendered } from './lines/writer';
 import { withinLineLength } from './too-long';
 
 function fieldsOf(info: Info, earlierLine: FinalLine, job: Job, { makesLine }: LineWriter): MaskedFields {
@@ -18,8 +18,16 @@ function fieldsOf(info: Info, earlierLine: FinalLine, job: Job, { makesLine }: L
   return isError(info) ? maskFields(info, job) : unmaskedFields(info, false);
 }
 
-export function logCall(given: Info, job: Job, writer: LineWriter): Info | false {
-  if (!job.engine.policy.enabled) return writer.writeUnmasked(given, job);
+/** Records what the search of the line found, for `onMask` and for a later `mask()`. `info` is where the entry came from. */
+export function finishLine({ entry, line }: Rendered, info: Info, job: Job): void {
+  job.ledger.addAll(line.found);
+  job.engine.listener?.soon(job.ledger);
+  noteNewline(entry, line);
+  addToHistory(job, info, entry);
+}
+
+/** The three steps. The entry that they give does not hold its line yet. */
+export function maskEntry(given: Info, job: Job, writer: LineWriter): Rendered | false {
   const info = withinLineLength(given, job.call);
   const earlierLine = unsearched(lineOf(info), info);
   // 1. Fields
@@ -30,12 +38,14 @@ export function logCall(given: Info, job: Job, writer: LineWriter): Info | false
   const { entry, line } = rendered;
   // 3. Reconcile
   if (fields.isMasked && line.found.length) writer.reconcile(entry, line.found, job, fields);
+  finishLine(rendered, info, job);
+  return rendered;
+}
 
-  job.ledger.addAll(line.found);
-  job.engine.listener?.soon(job.ledger);
-  noteNewline(entry, line);
-  addToHistory(job, info, entry);
-  return guard(entry, line.text, job, guardingJobs(given), writer.makesLine);
+export function logCall(info: Info, job: Job, writer: LineWriter): Info | false {
+  if (!job.engine.policy.enabled) return writer.writeUnmasked(info, job);
+  const rendered = maskEntry(info, job, writer);
+  return rendered && guard(rendered.entry, rendered.line.text, job, guardingJobs(info), writer.makesLine);
 }
 
 /** What stands for an entry that cannot be read at all. */

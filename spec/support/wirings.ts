@@ -41,7 +41,7 @@ const wired = (wire) =>
 
 /**
  * A mask is named `mask`, `mask.json`, `layout:<finalizer>` or `pattern:<pattern>`, and then its policy if that is not
- * `both`.
+ * `both`. `maskLogger` stands first, and masks the whole logger.
  */
 export const WIRINGS = {
   'mask() before the finalizer': wired(({ early, late, last }) => [[...early, 'mask', ...late, last]]),
@@ -65,6 +65,25 @@ export const WIRINGS = {
   'mask() with a Logback pattern': fc
     .tuple(steps, fc.constantFrom(...Object.keys(PATTERNS)))
     .map(([all, pattern]) => ({ logger: [...all, `pattern:${pattern}`] })),
+  'maskLogger()': fc.oneof(
+    wired(({ all, last }) => [['maskLogger', ...all, last]]),
+    wired(({ early, late, last }) => [
+      ['maskLogger', ...early],
+      [...late, last],
+    ]),
+    wired(({ all, last, other }) => [['maskLogger', ...all, other], [last]]),
+  ),
+  'maskLogger() beside a mask': fc.oneof(
+    wired(({ early, late, last }) => [['maskLogger', ...early, 'mask', ...late, last]]),
+    wired(({ early, late, last }) => [
+      ['maskLogger', ...early],
+      [...late, last, 'mask'],
+    ]),
+    wired(({ early, late }) => [
+      ['maskLogger first', ...early],
+      [...late, 'mask.json second'],
+    ]),
+  ),
   'one policy twice': fc.oneof(
     wired(({ early, late, last }) => [[...early, 'mask', ...late, last, 'mask']]),
     wired(({ early, late, last }) => [
@@ -108,6 +127,7 @@ function runner(maskOf) {
       defaultMeta: input.defaultMeta,
       transport: { format: onTransport && format.combine(...formats(onTransport)) },
     });
+    formatOf(onLogger[0], rules).install?.(logger);
     try {
       (input.child ? logger.child(input.child) : logger).info(...input.args);
       return { input, lines, entries };
@@ -118,10 +138,12 @@ function runner(maskOf) {
 }
 
 /** `settings` are added to each policy. */
-export function maskedBy({ mask, markSensitive }, settings = {}) {
+export function maskedBy({ mask, maskLogger, markSensitive }, settings = {}) {
   markSensitive(Person, { nick: true });
   return runner((kind, rules, writer) => {
     const policy = { ...rules, onError() {}, ...settings };
+    if (kind === 'maskLogger')
+      return { transform: (info) => info, install: (logger) => maskLogger(logger, policy) };
     if (kind === 'mask.json') return mask.json(policy);
     if (kind !== 'pattern') return mask({ ...policy, layout: FORMATS[writer] });
     return mask({ ...policy, layout: PATTERNS[writer].pattern, dialect: PATTERNS[writer].dialect });

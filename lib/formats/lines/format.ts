@@ -4,7 +4,6 @@ import type { LayoutFormat } from '../../config/policy';
 import { stringify } from '../../stringify/stringify';
 import { define, isError, isObject } from '../../support/objects';
 import { FieldsBefore, maskAddedFields } from '../fields/added-fields';
-import { lineOf } from '../guard';
 import { type Info, copyOf, levelOf } from '../info';
 import { type Job, addToHistory, historyOf, includeInnerJobs } from '../job';
 import { hideNewFinds, maskFieldsAgain } from '../reconcile';
@@ -21,7 +20,7 @@ function shownMessage(message: unknown): string {
 }
 
 /** Runs the format. If it throws, the line is the level, the message and a placeholder. */
-function render(format: LayoutFormat, entry: Info, { call }: Job): Info | false {
+export function render(format: LayoutFormat, entry: Info, { call }: Job): Info | false {
   // logstash() deletes the message before it can throw.
   const { message } = entry;
   try {
@@ -52,15 +51,21 @@ function offerEarlierLine(draft: Draft, job: Job): void {
   Object.defineProperty(entry, MESSAGE, { get, set, enumerable: true, configurable: true });
 }
 
-/** Runs the format on the masked `entry`, masks the fields that it adds, and searches its line. */
-export function renderMasked(format: LayoutFormat, entry: Info, job: Job): Rendered | false {
+/** Runs the format on the masked `entry`, masks the fields that it adds, and searches its line unless that is `searchedLine`. */
+export function renderMasked(
+  format: LayoutFormat,
+  entry: Info,
+  job: Job,
+  searchedLine?: unknown,
+): Rendered | false {
   const history = historyOf(entry);
   // printf() only reads the entry, so its nested objects need no watching.
   const isDeep = !('template' in format);
   const before = job.engine.policy.scope === 'all' ? new FieldsBefore(entry, isDeep) : undefined;
   const rendered = render(format, entry, job);
   if (!rendered) return false;
-  const earlierLine = unsearched(lineOf(rendered), rendered);
+  // If the format ends in a `mask()` and has no finalizer, this reads the JSON that the guard writes.
+  const earlierLine = unsearched(rendered[MESSAGE], rendered);
   includeInnerJobs(job, rendered, history);
   const outputs = job.ledger.outputs();
   const copy = copyOf(rendered);
@@ -71,10 +76,8 @@ export function renderMasked(format: LayoutFormat, entry: Info, job: Job): Rende
       entry: copy,
       line: maskEarlierLine({ info: rendered, earlierLine, fields: added }, job, outputs),
     };
-  return {
-    entry: copy,
-    line: earlierLine.text === undefined ? earlierLine : search(earlierLine, copy, job, outputs),
-  };
+  const isNew = earlierLine.text !== undefined && earlierLine.text !== searchedLine;
+  return { entry: copy, line: isNew ? search(earlierLine, copy, job, outputs) : earlierLine };
 }
 
 export const formatWriter = (format: LayoutFormat): LineWriter => ({

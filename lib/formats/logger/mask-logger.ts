@@ -1,0 +1,70 @@
+// maskLogger() is wiring: it puts the steps of `mask()` around the formats of a logger and of its transports.
+import { LEVEL } from 'triple-beam';
+import type { PolicySource } from '../../config/resolve';
+import { ConfigError } from '../../errors';
+import { type Engines, createEngines } from '../../masker/engine';
+import { define, isObject } from '../../support/objects';
+import { restoreFormat, withStandIn } from './stand-in';
+import { formatOnLogger } from './steps';
+import { type Logger, rootOf } from './streams';
+import { formatUnwanted, isWanted } from './switched-off';
+import { watchTransport } from './transports';
+
+interface Current {
+  engines: Engines;
+}
+
+/** By the stream's state, which a Proxy of the logger shares. */
+const policies = new WeakMap<object, Current>();
+
+function watchLogger(logger: Logger, current: Current): void {
+  const { _transform: transform, pipe } = logger;
+
+  const maskingTransform: Logger['_transform'] = (info, encoding, done) => {
+    restoreFormat(logger);
+    if (logger.silent || !isObject(info)) return transform.call(logger, info, encoding, done);
+    info[LEVEL] ||= info.level;
+    const entry = isWanted(logger, info)
+      ? formatOnLogger(logger.format, info, current.engines)
+      : formatUnwanted(logger, info, current.engines);
+    // A logger with no transport prints what it is given to standard error.
+    const given = logger.transports.length ? info : entry || { level: info[LEVEL] };
+    return withStandIn(
+      logger,
+      () => entry,
+      () => transform.call(logger, given, encoding, done),
+    );
+  };
+  function watchingPipe(this: Logger, stream: object, options?: object): unknown {
+    watchTransport(stream);
+    return pipe.call(this, stream, options);
+  }
+  define(logger, '_transform', maskingTransform, false);
+  define(logger, 'pipe', watchingPipe, false);
+  logger.transports.forEach(watchTransport);
+}
+
+/**
+ * Masks all that a winston logger writes, whichever formats it and its transports have now or get later. It takes a
+ * logger, a child of one or the `winston` module, and gives it back. A second call replaces the policy.
+ *
+ * @example
+ * export const logger = maskLogger(createLogger({ transports }), 'masking.json');
+ */
+export function maskLogger<T extends object>(logger: T, policy?: PolicySource): T {
+  const root = rootOf(logger);
+  if (!root) {
+    throw new ConfigError('the first argument of maskLogger() is not a winston logger', {
+      fix: 'pass what createLogger() or child() gave, or the winston module; if a framework wraps the logger, pass the one inside',
+    });
+  }
+  const engines = createEngines(policy);
+  const current = policies.get(root._readableState);
+  if (current) current.engines = engines;
+  else {
+    const first = { engines };
+    policies.set(root._readableState, first);
+    watchLogger(root, first);
+  }
+  return logger;
+}

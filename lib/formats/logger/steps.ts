@@ -1,0 +1,90 @@
+// A log call under maskLogger(). The logger's format runs as the `layout` of a mask would. Each transport's format then
+// gets masked fields already, so only what it adds is masked, and its line is searched.
+import { LEVEL, MESSAGE } from 'triple-beam';
+import type { LayoutFormat } from '../../config/policy';
+import type { Engine, Engines } from '../../masker/engine';
+import type { Info } from '../info';
+import { type Job, addToHistory, startJob } from '../job';
+import { finalizerWriter } from '../lines/finalizer';
+import { formatWriter, render, renderMasked } from '../lines/format';
+import { withLine } from '../lines/line';
+import type { LineWriter, Rendered } from '../lines/writer';
+import { finishLine, maskEntry, withheldCall } from '../log-call';
+import { maskFieldsAgain } from '../reconcile';
+import { Stamp } from '../stamp';
+
+/** An entry on its way from a masked logger to the transports. A transport may also serve a logger with no mask. */
+export class Sent extends Stamp {
+  #job: Job | undefined;
+
+  static jobOf(entry: Info | false): Job | undefined {
+    return entry && #job in entry ? entry.#job : undefined;
+  }
+
+  static mark(entry: Info, job: Job): Info {
+    (#job in entry ? entry : new Sent(entry)).#job = job;
+    return entry;
+  }
+}
+
+export const engineOf = ({ base, byLevel }: Engines, entry: Info): Engine =>
+  (byLevel.size && byLevel.get(entry[LEVEL] as string)) || base;
+
+/** If no format wrote a line, the entry has none, as it would without a mask. */
+const entryOf = ({ entry, line }: Rendered): Info =>
+  line.text === undefined ? entry : withLine(entry, line);
+
+function maskWith(writer: LineWriter, info: Info, engine: Engine): Info | false {
+  const job = startJob(engine, info);
+  try {
+    if (!engine.policy.enabled) {
+      const entry = writer.writeUnmasked(info, job);
+      return entry && Sent.mark(entry, job);
+    }
+    const rendered = maskEntry(info, job, writer);
+    return rendered && Sent.mark(entryOf(rendered), job);
+  } catch (thrown) {
+    return Sent.mark(withheldCall(thrown, info[LEVEL], job), job);
+  }
+}
+
+/** Masks an entry that the logger's format has already seen. */
+export const maskFormatted = (entry: Info, engine: Engine): Info | false =>
+  maskWith(finalizerWriter, entry, engine);
+
+/** Masks the entry by `engine`, and runs the logger's format on it. */
+export function formatOnLogger(
+  format: LayoutFormat,
+  info: Info,
+  engines: Engines,
+  engine = engineOf(engines, info),
+): Info | false {
+  const level = info[LEVEL];
+  const entry = maskWith(formatWriter(format), info, engine);
+  // The format may have moved the entry to a level that has other rules.
+  const isMoved = entry && entry[LEVEL] !== level && engineOf(engines, entry) !== engine;
+  return isMoved ? maskFormatted(entry, engineOf(engines, entry)) : entry;
+}
+
+/** Runs a transport's format on its `copy` of the entry that was `sent`. All transports share the job's ledger. */
+export function formatOnTransport(format: LayoutFormat, copy: Info, sent: Info, first: Job): Info | false {
+  const { engine, ledger } = first;
+  const job: Job = { engine, ledger, call: engine.startCall(), earlierOutputs: undefined };
+  try {
+    if (!engine.policy.enabled) return render(format, copy, job);
+    const start = ledger.checkpoint();
+    const rendered = renderMasked(format, copy, job, sent[MESSAGE]);
+    // After `info.user.token = token`, the entry that the other transports get holds the token too.
+    if (ledger.hasRecords(start) && engine.policy.scope === 'all') {
+      maskFieldsAgain(sent, [], job);
+      addToHistory(first, sent, sent);
+    }
+    if (!rendered) return false;
+    const { entry, line } = rendered;
+    if (line.found.length && engine.policy.scope === 'all') maskFieldsAgain(entry, line.found, job);
+    finishLine(rendered, sent, job);
+    return entryOf(rendered);
+  } catch (thrown) {
+    return withheldCall(thrown, sent[LEVEL], job);
+  }
+}
