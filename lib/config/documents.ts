@@ -2,6 +2,7 @@
 import type { Node, ParseError } from 'jsonc-parser';
 import { ConfigError, type PolicyPath } from '../errors';
 import { onDemand } from '../libraries/on-demand';
+import { isObject } from '../support/objects';
 import { readText } from './encoding';
 
 export interface Place {
@@ -12,6 +13,8 @@ export interface Place {
 
 export interface Document {
   readonly value: unknown;
+  /** The texts that a YAML file writes as blocks, after `|` or `>`. */
+  readonly blocks?: ReadonlySet<unknown>;
   /** The place of a value, or of the nearest one around it that exists. */
   locate(path: PolicyPath): Place;
 }
@@ -75,6 +78,13 @@ function parseJson(file: string, text: string): Document {
   return { value: JSON.parse(JSON.stringify(jsonc.getNodeValue(tree!))), locate };
 }
 
+/** A node of the YAML tree is a collection with `items`, a pair with a `value`, or a scalar. */
+function blocksIn(node: unknown): unknown[] {
+  if (!isObject(node)) return [];
+  if (node.type === 'BLOCK_LITERAL' || node.type === 'BLOCK_FOLDED') return [node.value];
+  return [node.items ?? node.value].flat().flatMap(blocksIn);
+}
+
 function parseYaml(file: string, text: string): Document {
   const yaml = onDemand.yaml();
   const document = yaml.parseDocument(text, { prettyErrors: false, merge: true });
@@ -95,8 +105,9 @@ function parseYaml(file: string, text: string): Document {
       ? placeOf(file, text, (yaml.isNode(node) && node.range?.[0]) || 0)
       : locate(path.slice(0, -1));
   };
+  const blocks = new Set(blocksIn(document.contents));
   try {
-    return { value: document.toJS(), locate };
+    return { value: document.toJS(), blocks, locate };
   } catch {
     throw new ConfigError('this is not valid YAML (an alias has no anchor)', {
       file,

@@ -1,15 +1,18 @@
 // Turns a policy, with all that it extends, into a flat list of layers.
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { ConfigError, type PolicyPath, suggest } from '../errors';
+import { isObject } from '../support/objects';
 import { validate } from '../support/validate';
 import type { Document } from './documents';
 import { readDocument } from './documents';
 import { PRESETS, PRESET_NAMES, type Preset, type PresetName } from './presets';
 import type { Policy } from './policy';
 import { policySchema } from './schema';
+import { refuseNonPolicy } from './slips';
+import { isPreset, isUrl, namesFile, pathOf, policyPath } from './sources';
 
-/** A policy, or the path of a file that holds one. Nothing means the defaults. */
-export type PolicySource = Policy | string | undefined;
+/** A policy, or the path or URL of a file that holds one. Nothing means the defaults. */
+export type PolicySource = Policy | string | URL | undefined;
 
 /** The keys that one object of a policy sets, and where it was written. */
 export interface Layer {
@@ -39,21 +42,33 @@ export function inLayer<T>(
   }
 }
 
+/** The schema describes JSON, so it is shown each URL under `extends` as a text. The policy is not changed. */
+function forSchema(policy: unknown): unknown {
+  if (!isObject(policy) || Array.isArray(policy)) return policy;
+  const changes: PropertyDescriptorMap = {};
+  const bases = [policy.extends].flat();
+  if (bases.some(isUrl))
+    changes.extends = { value: bases.map((base) => (isUrl(base) ? base.href : base)), enumerable: true };
+  for (const key of ['env', 'levels']) {
+    const sections = isObject(policy[key]) ? Object.entries(policy[key]) : [];
+    const shown = sections.map(([name, section]) => [name, forSchema(section)]);
+    if (shown.some(([, section], index) => section !== sections[index][1]))
+      changes[key] = { value: Object.fromEntries(shown), enumerable: true };
+  }
+  return Object.keys(changes).length ? Object.create(policy, changes) : policy;
+}
+
 function check(policy: unknown, document: Document | undefined): Policy {
   inLayer({ path: [], document }, [], () => {
-    if (Array.isArray(policy) || policy instanceof RegExp) {
-      throw new ConfigError('a policy is an object', {
-        fix: 'write { "patterns": [...] } or { "fields": [...] }',
-      });
-    }
-    validate(policySchema, policy);
+    refuseNonPolicy(policy, document?.locate([]).file);
+    validate(policySchema, forSchema(policy));
   });
   return policy as Policy;
 }
 
 /** Reads a JSON or YAML policy and checks its shape. */
-export function readPolicy(file: string): Policy {
-  const document = readDocument(file);
+export function readPolicy(file: string | URL): Policy {
+  const document = readDocument(policyPath(file));
   const policy = check(document.value, document);
   documents.set(policy, document);
   return policy;
@@ -67,8 +82,9 @@ const presetLayer = (name: PresetName): Layer => ({
   document: undefined,
 });
 
-function baseLayers(name: string, from: string | undefined, chain: readonly string[]): Layer[] {
-  if (Object.hasOwn(PRESETS, name)) return [presetLayer(name as PresetName)];
+function baseLayers(base: string | URL, from: string | undefined, chain: readonly string[]): Layer[] {
+  if (isPreset(base)) return [presetLayer(base)];
+  const name = pathOf(base);
   if (!/[./\\]/.test(name))
     throw new ConfigError(`unknown preset "${name}"`, {
       fix: `${suggest(name, PRESET_NAMES)} A file needs its extension.`,
@@ -122,6 +138,6 @@ export const sectionNames = (layers: readonly Layer[], key: 'env' | 'levels'): s
 /** The layers of a policy, before `env` and `levels` are applied. */
 export function resolvePolicy(source: PolicySource): Layer[] {
   if (source === undefined) return [presetLayer('defaults')];
-  const policy = typeof source === 'string' ? readPolicy(source) : check(source, documents.get(source));
+  const policy = namesFile(source) ? readPolicy(source) : check(source, documents.get(source));
   return withDefaults(expand({ policy, label: '', path: [], document: documents.get(policy) }));
 }

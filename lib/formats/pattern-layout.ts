@@ -1,11 +1,13 @@
 import type { Format } from 'logform';
 import type { Policy } from '../config/policy';
 import type { PolicySource } from '../config/resolve';
+import { ignoredArgument } from '../config/slips';
 import { ConfigError, refuseUnknownKeys, within } from '../errors';
 import { onDemand } from '../layout/on-demand';
 import { createEngines } from '../masker/engine';
 import { writePartlyMasked } from './lines/pattern';
 import { policyFormat } from './policy-format';
+import { refuseUncalled } from './uncalled';
 
 export interface PatternLayoutOptions extends Pick<Policy, 'dialect' | 'converters'> {
   /** A Logback or Log4j2 pattern. */
@@ -15,7 +17,13 @@ export interface PatternLayoutOptions extends Pick<Policy, 'dialect' | 'converte
 }
 
 /** The finalizer that renders an entry with a Logback or Log4j2 pattern. */
-export function patternLayout(options: PatternLayoutOptions): Format {
+export function patternLayout(options: PatternLayoutOptions): Format;
+export function patternLayout(options: PatternLayoutOptions, ...further: unknown[]): Format {
+  if (ignoredArgument(options, further) !== undefined) {
+    throw new ConfigError('patternLayout() takes one object, and a further argument would be ignored', {
+      fix: `write patternLayout({ ${typeof options === 'string' ? 'pattern' : '...options'}, policy })`,
+    });
+  }
   if (typeof options === 'object') refuseUnknownKeys(options, ['pattern', 'dialect', 'converters', 'policy']);
   if (typeof options?.pattern !== 'string') {
     throw new ConfigError('the layout has no pattern', {
@@ -30,3 +38,5 @@ export function patternLayout(options: PatternLayoutOptions): Format {
   const engines = createEngines(options.policy ?? (layout.usesMask ? undefined : { patterns: [] }));
   return policyFormat(engines, () => (info, job) => writePartlyMasked(layout, info, job));
 }
+
+refuseUncalled(patternLayout, 'patternLayout', '{ pattern }');

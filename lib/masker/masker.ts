@@ -1,6 +1,8 @@
 // `createMasker` and `loadConfig`: a policy applied to texts and data, without winston.
 import type { Policy } from '../config/policy';
 import { type PolicySource, readPolicy } from '../config/resolve';
+import { refuseIgnoredArguments } from '../config/slips';
+import { namesFile } from '../config/sources';
 import type { Audience } from '../data/marks';
 import { ConfigError, MaskError, refuseUnknownKeys, suggest } from '../errors';
 import { joinPatterns } from '../regex/tree/emit';
@@ -127,11 +129,22 @@ export function maskerOf(engine: Engine): Masker {
   };
 }
 
-/** Compiles a policy, given as an object or as the path of a file. With none, the defaults apply. */
-export const createMasker = (policy?: PolicySource): Masker => maskerOf(createEngines(policy).base);
+/** Compiles a policy, given as an object or as the path or URL of a file. With none, the defaults apply. */
+export function createMasker(policy?: PolicySource): Masker;
+export function createMasker(policy?: PolicySource, ...further: unknown[]): Masker {
+  refuseIgnoredArguments(policy, further, (source) => `createMasker(${source})`);
+  return maskerOf(createEngines(policy).base);
+}
 
 /** Reads a JSON or YAML policy, and throws a `ConfigError` if any of its rules is wrong. */
-export function loadConfig(file: string): Policy {
+export function loadConfig(file: string | URL): Policy;
+export function loadConfig(file: string | URL, ...further: unknown[]): Policy {
+  if (!namesFile(file)) {
+    throw new ConfigError('loadConfig() takes the path or URL of a file', {
+      fix: 'name the file; a policy that is an object goes straight to mask() or createMasker()',
+    });
+  }
+  refuseIgnoredArguments(file, further);
   const policy = readPolicy(file);
   createEngines(policy);
   return policy;

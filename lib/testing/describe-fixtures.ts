@@ -1,4 +1,5 @@
 import type { PolicySource } from '../config/resolve';
+import { pathOf } from '../config/sources';
 import { createEngines } from '../masker/engine';
 import { findFixtures, noFixtures, runFixture } from './fixtures';
 
@@ -22,11 +23,12 @@ function currentRunner(): TestRunner {
 
 /** Declares one test for each `name.log` and `name.masked.log` in a folder, under mocha, Jest, Vitest or node:test. */
 export function describeFixtures(
-  folder: string,
+  location: string | URL,
   policy?: PolicySource,
   { describe, it } = currentRunner(),
 ): void {
   const { base } = createEngines(policy);
+  const folder = pathOf(location);
   const fixtures = findFixtures(folder);
   describe(`fixtures in ${folder}`, () => {
     if (!fixtures.length) {

@@ -1,5 +1,6 @@
 // Picks the policy of a response, and says what is sent if its body cannot be masked.
 import type { PolicySource } from '../../config/resolve';
+import { isUrl } from '../../config/sources';
 import { ConfigError } from '../../errors';
 import { type Engine, createEngines } from '../../masker/engine';
 import { define } from '../../support/objects';
@@ -42,6 +43,10 @@ export function refuseRange(contentRange: unknown): void {
   if (/^bytes \d/i.test(String(contentRange))) throw new Error('a range of a response cannot be masked');
 }
 
+/** `new URL(...)` is another object on each call, so a file is remembered by the URL's text. */
+const comparable = (source: PolicySource): PolicySource =>
+  isUrl(source) && source.protocol === 'file:' ? source.href : source;
+
 /** Compiles each policy once, and gives a function that starts the body of a response. */
 export function bodyMaskers<Request, Response extends object>(
   policy: ResponsePolicy<Request, Response>,
@@ -52,12 +57,13 @@ export function bodyMaskers<Request, Response extends object>(
     source === undefined ? marksOnly : createEngines(source).base;
   const bodyOf = (engine: Engine, memory: Memory): Body => new Body(engine, marksOnly, unseal, memory);
   if (typeof policy !== 'function') {
-    const engine = compile(policy);
-    return (_request, response) => bodyOf(engine, memoryOf(response, policy));
+    const source = comparable(policy);
+    const engine = compile(source);
+    return (_request, response) => bodyOf(engine, memoryOf(response, source));
   }
   const [byObject, byName] = [new WeakMap<object, Engine>(), new Map<string | undefined, Engine>()];
   return (request, response) => {
-    const source = policy(request, response);
+    const source = comparable(policy(request, response));
     if (source instanceof Promise) {
       source.catch(() => {});
       throw new ConfigError('the policy of a response was chosen asynchronously', {
