@@ -1,14 +1,15 @@
-import { type Layer, sectionNames, withSections } from '../../config/resolve';
+import type { Place } from '../../config/documents';
+import { PRESETS } from '../../config/presets';
+import { type Layer, resolvePolicy } from '../../config/resolve';
 import { type Origin, eachItem, patternRules, replaceRules } from '../../config/rules';
 import { createEngines, currentLayers } from '../../masker/engine';
 import type { Regex } from '../../regex/tree/ast';
 import { emit } from '../../regex/tree/emit';
+import { type Found, asWritten, levelVariants } from '../lint/as-written';
 import { type Problem, groupProblems } from '../lint/groups';
 import { costProblems } from '../lint/safer';
-import { ownLayers, policyFile } from '../policy';
+import { findPolicy, ownLayers } from '../policy';
 import { type ExitCode, type Options, colour, count, print, printJson } from '../terminal';
-
-type Found = readonly [Origin, Problem];
 
 const SECRET_IN_FILE: Problem = {
   code: 'secretInPolicy',
@@ -20,6 +21,12 @@ const NO_RULES: Problem = {
   code: 'noRules',
   message: 'it has no rule, so it masks nothing',
   fix: 'add "extends": ["defaults"]',
+};
+
+const NO_POLICY: Problem = {
+  code: 'noPolicy',
+  message: 'there is no masking.json or masking.yml here, so no policy of yours was checked',
+  fix: 'name the file, as in winston-mask check config/masking.json, or make one with winston-mask init',
 };
 
 /** Those that depend on the environment, and those inside a layout. */
@@ -61,30 +68,58 @@ function problemsIn(layers: readonly Layer[]): Found[] {
   ];
 }
 
-export function run(options: Options, policy = policyFile(options)): ExitCode {
+/** A rule under `env` or `levels` adds to the defaults, so only a rule beside them gives this note. */
+function withoutDefaults(layers: readonly Layer[]): Problem | undefined {
+  if (layers.some(({ preset }) => preset === PRESETS.defaults)) return undefined;
+  const { policy } = layers.findLast(({ label, path }) => !label && !path.length)!;
+  const bases = ['defaults', ...[policy.extends ?? []].flat()].map((base) => JSON.stringify(base));
+  return {
+    code: 'noDefaults',
+    message: 'it names its own rules, so the default rules are left out',
+    fix: `to have them too, write "extends": [${bases.join(', ')}]`,
+  };
+}
+
+type Reported = Problem & Partial<Place> & { readonly rule?: string };
+
+/** With its place in the file, and once, however many variants of the policy have it. */
+function reported(found: readonly Found[]): Reported[] {
+  const all = found.map(([{ name, layer, path }, problem]) => ({
+    ...layer.document?.locate([...layer.path, ...path]),
+    rule: name,
+    ...problem,
+  }));
+  return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+function show({ file, line, column, rule, fix }: Reported, message: string): void {
+  const place = file && colour.bold(`${file}:${line}:${column}`);
+  print(`${[place, rule, message].filter(Boolean).join(': ')}\n  Fix: ${fix}`);
+}
+
+export function run(options: Options, policy = findPolicy(options)): ExitCode {
   const { base, byLevel } = createEngines(policy);
   const layers = currentLayers(policy);
-  const variants = [
-    layers,
-    ...sectionNames(layers, 'levels').map((level) => withSections(layers, 'levels', level)),
+  const plainLayers = resolvePolicy(policy);
+  const written = asWritten(plainLayers);
+  const found = [
+    ...written.findings,
+    ...levelVariants(layers).flatMap((variant) => problemsIn(ownLayers(variant))),
   ];
-  const all = variants
-    .flatMap((variant) => problemsIn(ownLayers(variant)))
-    .map(([{ name, layer, path }, problem]) => ({
-      ...layer.document?.locate([...layer.path, ...path]),
-      rule: name,
-      ...problem,
-    }));
+  const whole: Origin = { name: 'the policy', layer: plainLayers.at(-1)!, path: [] };
   const masksNothing =
     [base, ...byLevel.values()].every(({ policy: { rules } }) => !rules.length) &&
     !layers.some(hasOtherRules);
-  if (masksNothing) all.push({ ...layers.at(-1)!.document?.locate([]), rule: 'the policy', ...NO_RULES });
-  const findings = [...new Map(all.map((finding) => [JSON.stringify(finding), finding])).values()];
+  const noDefaults = withoutDefaults(layers);
+  if (masksNothing) found.push([whole, NO_RULES]);
+  else if (noDefaults) written.notes.push([whole, noDefaults]);
+  const findings = reported(found);
+  const notes = policy === undefined ? [NO_POLICY] : reported(written.notes);
 
-  if (options.json) printJson({ findings });
+  if (options.json) printJson({ findings, notes });
   else {
-    for (const { file, line, column, rule, message, fix } of findings)
-      print(`${colour.bold(`${file}:${line}:${column}`)}: ${rule}: ${colour.red(message)}\n  Fix: ${fix}`);
+    for (const finding of findings) show(finding, colour.red(finding.message));
+    for (const note of notes) show(note, `${colour.yellow('note')}: ${note.message}`);
     print(
       findings.length
         ? `\n${count(findings.length, 'finding')}`

@@ -19,7 +19,14 @@ export interface Problem {
     | 'duplicate'
     | 'secretInPolicy'
     | 'noRules'
-    | 'slow';
+    | 'slow'
+    | 'slashes'
+    | 'doubledBackslash'
+    | 'finalLineBreak'
+    | 'pathAsField'
+    | 'noDefaults'
+    | 'noPolicy'
+    | 'notChecked';
   readonly message: string;
   readonly fix: string;
   /** A regex to write in its place. */

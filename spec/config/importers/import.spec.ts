@@ -49,6 +49,14 @@ describe('winston-mask import', () => {
     expect(json().extends).to.deep.equal(['defaults']);
   });
 
+  it('says on standard error that the defaults are left out, and that the layout writes the line', () => {
+    const both = logback('<layout><maskPattern>pin=(.+)</maskPattern><pattern>%m%n</pattern></layout>');
+    expect(both.json()).to.include.keys('patterns', 'layout');
+    expect(both.err).to.contain('"extends": ["defaults"]').and.contain('will write the line');
+    expect(logback('<layout><maskPattern>pin=(.+)</maskPattern></layout>').err).to.not.contain('"layout"');
+    expect(logback('<layout><pattern>%m%n</pattern></layout>').err).to.not.contain('leaves out');
+  });
+
   it('never resolves an external entity', () => {
     const doctype = '<!DOCTYPE c [<!ENTITY out SYSTEM "secret.txt"><!ENTITY key "pin">]>';
     const rules = '<layout><maskPattern>(&out;)</maskPattern><maskPattern>&key;=(.+)</maskPattern></layout>';
