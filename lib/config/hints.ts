@@ -2,12 +2,15 @@
 import { type FieldName, endingOf, endsInWords } from '../data/fields';
 import { unlessLookAlike } from '../detectors/look-alikes';
 import type { NameHint } from '../detectors/name-hints';
-import { FOUR_STARS } from '../strategies/mask';
+import type { Mask } from '../strategies/mask';
 
 const SUFFIX = '[\\w-]{0,24}';
 
-export const byHint = ({ name: label, words, endings, mayHaveSpaces, isSecret }: NameHint): FieldName => ({
-  rule: { kind: 'field', name: `field ${label}`, mask: FOUR_STARS },
+export const byHint = (
+  { name: label, words, endings, mayHaveSpaces, isSecret }: NameHint,
+  mask: Mask,
+): FieldName => ({
+  rule: { kind: 'field', name: `field ${label}`, mask },
   isExact: false,
   hint: words,
   endings: endings.map((glob) => endingOf(glob, SUFFIX)),

@@ -80,6 +80,8 @@ type Settings = Optional<{
   values: readonly (Secret | ValueRule)[];
   /** The paths whose values may be shown. Every other value is hidden. */
   only: readonly string[];
+  /** What a hidden value becomes. On a policy, it is the mask of every rule that has none. */
+  mask: MaskSpec;
   /** Values that detectors leave alone. */
   allow: readonly RegexSource[];
   /** Whether field names must match in case. */

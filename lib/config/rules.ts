@@ -1,4 +1,5 @@
 // Compiles the entries of a policy's lists, each in the place where an error would be reported.
+// A `fallback` is the mask of the entries that have none.
 import { type FieldName, byName, byRegex } from '../data/fields';
 import { type Path, parsePath } from '../data/path-syntax';
 import { type DetectorRule, builtInRule, customRule } from '../detectors/detectors';
@@ -76,7 +77,7 @@ export interface PatternRule extends Pattern {
   readonly origin: Origin;
 }
 
-export const patternRules = (layers: readonly Layer[]): PatternRule[] =>
+export const patternRules = (layers: readonly Layer[], fallback = STARS): PatternRule[] =>
   eachItem(layers, 'patterns', (item, origin) => {
     const { name = origin.name, regex: source, mask } = isSource(item) ? { regex: item } : item;
     if (source === '')
@@ -89,7 +90,7 @@ export const patternRules = (layers: readonly Layer[]): PatternRule[] =>
       written,
       origin,
       regex: capturingSecrets(written),
-      rule: ruleOf('pattern', name, mask, STARS),
+      rule: ruleOf('pattern', name, mask, fallback),
     };
   });
 
@@ -105,7 +106,7 @@ export const replaceRules = (layers: readonly Layer[]): ReplaceEntry[] =>
     return { source, origin, replacement: new Replacement(regex, replacement, name ?? origin.name) };
   });
 
-const listedNames = (layers: readonly Layer[], timeoutMs: number): FieldName[] =>
+const listedNames = (layers: readonly Layer[], timeoutMs: number, fallback: Mask): FieldName[] =>
   eachItem(layers, 'fields', (item, { layer }) => {
     const {
       name = [],
@@ -116,7 +117,7 @@ const listedNames = (layers: readonly Layer[], timeoutMs: number): FieldName[] =
     const names = [name].flat();
     if (!names.length && regex === undefined)
       throw new ConfigError('the field rule names nothing', { fix: 'give it a "name" or a "regex"' });
-    const shared = ruleOf('field', '', mask, FOUR_STARS);
+    const shared = ruleOf('field', '', mask, fallback);
     const rule = (source: RegexSource): Rule => ({
       ...shared,
       name: `field ${String(source)}`,
@@ -134,15 +135,19 @@ const listedNames = (layers: readonly Layer[], timeoutMs: number): FieldName[] =
     ];
   }).flat();
 
-export const fieldRules = (layers: readonly Layer[], timeoutMs: number): FieldName[] => [
-  ...listedNames(layers, timeoutMs),
-  ...[...new Set(layers.flatMap(({ preset }) => preset?.hints ?? []))].map(byHint),
+export const fieldRules = (
+  layers: readonly Layer[],
+  timeoutMs: number,
+  fallback = FOUR_STARS,
+): FieldName[] => [
+  ...listedNames(layers, timeoutMs, fallback),
+  ...[...new Set(layers.flatMap(({ preset }) => preset?.hints ?? []))].map((hint) => byHint(hint, fallback)),
 ];
 
-export const pathRules = (layers: readonly Layer[]): { path: Path; rule: Rule }[] =>
+export const pathRules = (layers: readonly Layer[], fallback = FOUR_STARS): { path: Path; rule: Rule }[] =>
   eachItem(layers, 'paths', (item) => {
     const { path, mask } = typeof item === 'string' ? { path: item } : item;
-    const shared = ruleOf('path', '', mask, FOUR_STARS);
+    const shared = ruleOf('path', '', mask, fallback);
     return [path].flat().map((one) => ({ path: parsePath(one), rule: { ...shared, name: `path ${one}` } }));
   }).flat();
 
@@ -153,7 +158,10 @@ export function allowedPaths(layers: readonly Layer[]): Path[] | undefined {
 }
 
 /** The last mention of a detector decides its mask, and `none` takes it out. */
-export function detectorRules(layers: readonly Layer[]): { detector: DetectorRule; rule: Rule }[] {
+export function detectorRules(
+  layers: readonly Layer[],
+  fallback = STARS,
+): { detector: DetectorRule; rule: Rule }[] {
   const all = eachItem(layers, 'detect', (item, origin) => {
     const {
       type,
@@ -167,7 +175,7 @@ export function detectorRules(layers: readonly Layer[]): { detector: DetectorRul
         fix: 'give one of the two',
       });
     }
-    const rule = ruleOf('detector', name, mask, STARS);
+    const rule = ruleOf('detector', name, mask, fallback);
     if (type !== undefined && Object.hasOwn(BUILT_IN, type) && (!registered.has(type) || origin.layer.preset))
       return { rule, detector: builtInRule(BUILT_IN[type as DetectorName], rule) };
     const custom = regex === undefined ? registered.get(type!) : { regex, validate };

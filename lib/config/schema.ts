@@ -86,6 +86,7 @@ const settings = {
   detect: list(v.union([detectorName, detector])),
   values: list(v.union([secret, variable])),
   only: list(v.string()),
+  mask: v.optional(maskSchema),
   allow: list(regexSource),
   caseSensitive: v.optional(v.boolean()),
   layout: v.optional(v.union([v.string(), layoutFormat])),

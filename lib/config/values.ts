@@ -4,7 +4,7 @@ import { looksLikeKey } from '../detectors/key-like';
 import { urlCredentials } from '../detectors/url-credentials';
 import { ConfigError, within } from '../errors';
 import { compileMask } from '../strategies/compile';
-import { FOUR_STARS } from '../strategies/mask';
+import { FOUR_STARS, type Mask } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/mask-spec';
 import { unescape } from '../text/escapes';
 import { type Secret, isSecret, textOf } from '../text/known/secrets';
@@ -32,7 +32,7 @@ const VARIABLE = /^[A-Z][A-Z\d]*(?:_[A-Z\d*]+)+$/;
 const URL_LOGIN = /:\/\/([^\s:/]*?)(?::((?:(?!:\/\/)\S)+))?@(?![^\s/]*@)/g;
 const SCHEME = /^(?:Bearer|Basic|Token|Bot) (\S+)$/i;
 
-function ofVariable(name: string, text: string, mask = FOUR_STARS, part = 'value of'): KnownValue {
+function ofVariable(name: string, text: string, mask: Mask, part = 'value of'): KnownValue {
   return { text, rule: { kind: 'value', name: `value ${name}`, mask }, label: `the ${part} ${name}` };
 }
 
@@ -76,7 +76,7 @@ function credentialsInUrls(value: string): string[] {
 const withoutBraces = (text: string): string => /^\{(.+)\}$/s.exec(text)?.[1].replaceAll('}}', '}') ?? text;
 
 /** The variables that the default rules would hide, and the passwords inside the others. */
-function ofEnvironment(): KnownValue[] {
+function ofEnvironment(mask: Mask): KnownValue[] {
   const fields = new FieldRules(fieldRules(resolvePolicy(undefined), Infinity));
   const pairs = new NamedValues(fields.endings, fields.fieldOf);
   return Object.entries(process.env as Record<string, string>).flatMap(([name, value]) => {
@@ -86,15 +86,15 @@ function ofEnvironment(): KnownValue[] {
       .flatMap((text) => [text, withoutBraces(text)]);
     const afterScheme = (isSecretName && SCHEME.exec(value)?.slice(1)) || [];
     return [
-      ...(isSecretName ? [ofVariable(name, value)] : []),
+      ...(isSecretName ? [ofVariable(name, value, mask)] : []),
       ...[...new Set([...credentialsInUrls(value), ...inPairs, ...afterScheme])].map((text) =>
-        ofVariable(name, text, FOUR_STARS, 'password in'),
+        ofVariable(name, text, mask, 'password in'),
       ),
     ];
   });
 }
 
-export function knownValues(layers: readonly Layer[]): KnownValue[] {
+export function knownValues(layers: readonly Layer[], fallback = FOUR_STARS): KnownValue[] {
   const listed = eachItem(layers, 'values', (item, origin): KnownValue[] => {
     const { env, value, name, mask: spec } = (isSecret(item) ? { value: item } : item) as Entry;
     if ((env === undefined) === (value === undefined))
@@ -103,7 +103,7 @@ export function knownValues(layers: readonly Layer[]): KnownValue[] {
       throw new ConfigError('a string here is the secret itself, not the name of a variable', {
         fix: 'write { "env": "NAME" }',
       });
-    const mask = spec === undefined ? FOUR_STARS : within(['mask'], () => compileMask(spec));
+    const mask = spec === undefined ? fallback : within(['mask'], () => compileMask(spec));
     const found =
       env === undefined
         ? [
@@ -117,7 +117,7 @@ export function knownValues(layers: readonly Layer[]): KnownValue[] {
     return name === undefined ? found : found.map((one) => ({ ...one, rule: { ...one.rule, name } }));
   }).flat();
   const all = layers.some(({ preset }) => preset?.readsEnvironment)
-    ? [...ofEnvironment(), ...listed]
+    ? [...ofEnvironment(fallback), ...listed]
     : listed;
   // The last mention of a value decides its mask, and `none` takes it out.
   const masks = new Map(all.map(({ text, rule }) => [text, rule.mask]));

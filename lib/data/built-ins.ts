@@ -1,6 +1,6 @@
 // Built-in objects that keep their contents where enumeration does not see them.
 import { types } from 'node:util';
-import { REMOVED } from '../strategies/mask';
+import { REMOVED, labelOf } from '../strategies/mask';
 import { type Bag, isBoxed, isDate, isEnumerable, isError, isMap, isSet } from '../support/objects';
 import { maskExtras, maskItems } from './containers';
 import { Frame } from './frame';
@@ -52,6 +52,13 @@ export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied:
   return true;
 }
 
+/** The setters of a URL make `%5BREDACTED%5D` of `[REDACTED]`, which the rules would then take for a secret. */
+function withPlainLabel(href: string, label: string): string {
+  const { password } = Object.assign(new URL('https://example.com'), { password: label });
+  const inQuery = String(new URLSearchParams({ '': label })).slice(1);
+  return href.replaceAll(password, () => label).replaceAll(inQuery, () => label);
+}
+
 /** The `href`, masked in the parts that a rule names, as `url.password` and `url.searchParams.token` do. */
 function withNamedParts(walk: Walker, frame: Frame, url: URL): string {
   const copy = new URL(url.href);
@@ -65,7 +72,8 @@ function withNamedParts(walk: Walker, frame: Frame, url: URL): string {
     const result = rule && url[part] ? walk.hide(frame, part, url[part], rule) : undefined;
     if (result !== undefined) copy[part] = result === REMOVED ? '' : String(result);
   }
-  return copy.href;
+  const label = labelOf(walk.call.policyMask?.mask);
+  return label && copy.href !== url.href ? withPlainLabel(copy.href, label) : copy.href;
 }
 
 function maskUrl(walk: Walker, frame: Frame, key: string): unknown {

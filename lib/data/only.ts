@@ -1,12 +1,12 @@
 // The allow-list: every value that its paths do not name is hidden.
-import { FOUR_STARS } from '../strategies/mask';
+import { UNSET } from '../strategies/mask';
 import { isBoxed, isDate, isError, isMap, isObject, isPlainKind, isSet } from '../support/objects';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import type { Path } from './path-syntax';
 import { compilePaths } from './paths';
 
-export const ONLY: Rule = { kind: 'only', name: 'only', mask: FOUR_STARS };
+export const ONLY: Rule = { kind: 'only', name: 'only', mask: UNSET };
 
 /**
  * Whether the value is hidden whole, having no keys to keep: a string, a Date, or an instance with only private state.

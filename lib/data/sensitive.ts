@@ -1,7 +1,7 @@
 // The decorator, under both of TypeScript's decorator models, and its twin for plain JavaScript.
 import { ConfigError, refuseUnknownKeys, suggest, within } from '../errors';
 import { compileMask } from '../strategies/compile';
-import { FOUR_STARS } from '../strategies/mask';
+import { UNSET } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/mask-spec';
 import { maskSchema } from '../strategies/schema';
 import { validate } from '../support/validate';
@@ -34,7 +34,7 @@ function toMark(spec: MaskSpec | undefined, options: SensitiveOptions<never> = {
       fix: suggest(String(unknownAudience), AUDIENCES),
     });
   if (spec !== undefined) validate(maskSchema, spec);
-  const mask = spec === undefined ? FOUR_STARS : compileMask(spec);
+  const mask = spec === undefined ? UNSET : compileMask(spec);
   return (name) => ({
     rule: { kind: 'mark', name: `@Sensitive ${name}`, mask },
     audiences,
@@ -85,7 +85,7 @@ function markField(prototype: object, key: string, isGetter: boolean, mark: Mark
   if (isGetter) addMark(prototype, `_${key}`, mark, source === 'fallback' ? source : 'getter');
 }
 
-/** Marks a field, a getter or a whole class as sensitive. Without a mask, the value becomes `****`. */
+/** Marks a field, a getter or a whole class as sensitive. Without a mask, it takes the policy's, or else `****`. */
 export function Sensitive<Owner = object>(
   mask?: MaskSpec,
   options?: SensitiveOptions<Owner>,

@@ -93,7 +93,7 @@ export class Walk implements Walker {
     let rule =
       value === null ? paths?.rule : (marked ?? paths?.rule ?? this.leaves.ruleFor(key, value, frame.source));
     if (paths?.unlisted && !isPartOfError(key, () => frame.source))
-      rule = underOnly(paths.unlisted, rule, isSingleValue(value));
+      rule = underOnly(this.call.withPolicyMask(paths.unlisted), rule, isSingleValue(value));
     return hides(rule, value) ? this.hide(frame, key, value, rule) : this.visit(frame, key, value, paths);
   }
 
@@ -131,9 +131,10 @@ export class Walk implements Walker {
     return result;
   }
 
-  hide(frame: Frame, key: string, value: unknown, rule: Rule): unknown {
+  hide(frame: Frame, key: string, value: unknown, given: Rule): unknown {
     if (value === undefined || typeof value === 'function' || this.outputs?.has(value, key)) return value;
     const { call } = this;
+    const rule = call.withPolicyMask(given);
     if (rule.mask.kind === 'none' && call.knownIn(String(value))) return this.visit(frame, key, value);
     this.metSuspect = true;
     const otherRules = otherRulesFor(rule, key, call, (object) => this.maskInside(frame, key, object));

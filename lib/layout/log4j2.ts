@@ -1,5 +1,6 @@
 // Log4j2's conversion words.
 import { ConfigError } from '../errors';
+import { XML_ENTITIES } from '../text/escapes';
 import { callerOf } from './caller';
 import { COMMON_WORDS, abbreviated, classOf, counter, levelOf, replacing } from './common-words';
 import { compileDate } from './dates';
@@ -116,14 +117,13 @@ const throwable =
     return lines === Infinity ? whole : (event) => whole(event).split('\n').slice(0, lines).join('\n');
   };
 
-const XML: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
 const CRLF: Record<string, string> = { '\r': '\\r', '\n': '\\n' };
-const HTML: Record<string, string> = { ...XML, ...CRLF, '/': '&#x2F;' };
+const HTML: Record<string, string> = { ...XML_ENTITIES, ...CRLF, '/': '&#x2F;' };
 const byTable = (table: Record<string, string>) => (text: string) =>
   text.replace(/[&<>"'/\r\n]/g, (char) => table[char] ?? char);
 const ENCODERS = new Map([
   ['HTML', byTable(HTML)],
-  ['XML', byTable(XML)],
+  ['XML', byTable(XML_ENTITIES)],
   ['CRLF', byTable(CRLF)],
   ['JSON', (text: string) => JSON.stringify(text).slice(1, -1)],
 ]);

@@ -24,8 +24,11 @@ export class KeyBlock {
   private givenUp: 'silent' | 'shown' | undefined;
   private previous: { readonly column: number; readonly length: number } | undefined;
 
-  /** `mask` tells whether the policy would hide such a key if it came in one entry. */
-  constructor(private readonly mask: (text: string) => string) {}
+  /** `mask` tells whether the policy would hide such a key if it came in one entry. A `label` is used in place of stars. */
+  constructor(
+    private readonly mask: (text: string) => string,
+    private readonly label?: string,
+  ) {}
 
   /** The line with its part of a key starred. */
   hide(line: string): string {
@@ -61,7 +64,7 @@ export class KeyBlock {
     if (!this.previous) this.seen++;
     this.previous = { column: start, length: text.length };
     this.patience = isLast ? 0 : PATIENCE;
-    return line.slice(0, start) + stars(text) + line.slice(start + text.length);
+    return line.slice(0, start) + (this.label ?? stars(text)) + line.slice(start + text.length);
   }
 
   private bodyOf(line: string): [start: number, text: string] | undefined {

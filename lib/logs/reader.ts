@@ -1,12 +1,11 @@
 // Puts the readers together for one log.
 import { type Engine, createEngines } from '../masker/engine';
-import { MaskPatterns } from '../patterns';
 import { lazy } from '../support/lazy';
-import { merge, resolve, write } from '../text/writer';
 import { Containers } from './containers';
 import { Entries } from './entries';
 import type { LineReader, MaskEntry } from './line';
 import { Opening } from './opening';
+import { recordMasker } from './record-patterns';
 import type { TableRules } from './table';
 
 export type LogFormat = 'log' | 'csv';
@@ -24,25 +23,12 @@ export const formatOf = (file: string): LogFormat | undefined =>
 const defaults = lazy(() => createEngines(undefined).base);
 
 function tableRules(engine: Engine, mask: MaskEntry): TableRules {
-  const { patterns, enabled } = engine.policy;
-  const filling = patterns.filter(({ rule }) => enabled && rule.mask.kind === 'fill');
-  const search = lazy(() => new MaskPatterns(filling, 'first'));
-  function byPatterns(record: string): string {
-    const call = engine.startCall(() => {});
-    try {
-      const spans = merge(record, search().find(record, call) ?? []);
-      resolve(record, spans, call);
-      return write(record, spans);
-    } catch {
-      return '*'.repeat(record.length);
-    }
-  }
   const names = ({ policy: { leaves, paths } }: Engine, column: string): boolean =>
     leaves.verdict(column).isNamed || paths?.step(column)?.rule !== undefined;
   return {
     mask,
     isNamed: (column) => names(engine, column) || names(defaults(), column),
-    byPatterns: filling.length ? byPatterns : undefined,
+    byPatterns: recordMasker(engine),
   };
 }
 

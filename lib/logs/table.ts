@@ -4,12 +4,13 @@ import { type Cell, cellsOf, rewritten } from './cells';
 import { reportLost } from './cuts';
 import { HEADER_LINES, type Header, type IsNamed, columnOf, isLabel, mayBeHeader } from './header';
 import { type Line, type LineReader, type MaskEntry, keptBreaks, settleAll, textOf } from './line';
+import type { MaskRecord } from './record-patterns';
 
 export interface TableRules {
   readonly mask: MaskEntry;
   readonly isNamed: IsNamed;
   /** Masks a whole record by the patterns alone, if there are any. */
-  readonly byPatterns: ((record: string) => string) | undefined;
+  readonly byPatterns: MaskRecord | undefined;
 }
 
 /** The header of a later table is among so many records after a blank line. */
@@ -164,7 +165,8 @@ export class Table implements LineReader {
     for (const line of lines.filter((_, at) => kept[at] === false)) line.settle(null);
     const remaining = lines.filter((_, at) => kept[at] !== false);
     // With cells to spare, it may be no row at all.
-    settleAll(remaining, spare ? this.asText(record, number) : this.withPatterns(record));
+    if (spare) settleAll(remaining, this.asText(record, number));
+    else settleAll(remaining, this.rules.byPatterns?.(record, textOf(lines)) ?? record);
   }
 
   private masked(keys: readonly string[], cells: readonly Cell[], number: number): string[] {
@@ -189,12 +191,5 @@ export class Table implements LineReader {
         values[at] = raw[0] === '"' ? (parseValue(raw) as string) : raw === 'null' ? '' : raw;
     }
     return values;
-  }
-
-  /** A pattern may have been written for the separators around a value. Its stars are taken, but not on those. */
-  private withPatterns(record: string): string {
-    const masked = this.rules.byPatterns?.(record) ?? record;
-    if (masked === record || masked.length !== record.length) return record;
-    return record.replace(/[^",;\t|\n{}[\]:]+/g, (part, at: number) => masked.slice(at, at + part.length));
   }
 }

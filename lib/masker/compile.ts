@@ -1,5 +1,6 @@
 // The layers of a policy, compiled into what a call needs.
 import type { LayoutFormat, Policy } from '../config/policy';
+import { policyMask } from '../config/policy-mask';
 import { type Layer, RULE_KEYS } from '../config/resolve';
 import {
   type PatternRule,
@@ -23,6 +24,7 @@ import type { MaskError } from '../errors';
 import type { Layout } from '../layout/event';
 import { MaskPatterns, matchesJsonWord, readsJsonSyntax, spellsJson, spellsMembers } from '../patterns';
 import type { Regex } from '../regex/tree/ast';
+import type { Mask } from '../strategies/mask';
 import { lazy } from '../support/lazy';
 import type { Limits } from '../text/call';
 import { ENCODED } from '../text/encoded';
@@ -41,6 +43,8 @@ export interface Compiled {
   readonly enabled: boolean;
   readonly scope: 'all' | 'line';
   readonly limits: Limits;
+  /** The mask of every rule that has none. */
+  readonly mask: Mask | undefined;
   readonly onError: ((error: MaskError) => void) | undefined;
   readonly onMask: ((event: MaskEvent) => unknown) | undefined;
   readonly layout: Layout | LayoutFormat | undefined;
@@ -83,15 +87,16 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   const limits = { timeoutMs: limit('timeoutMs'), lineLength: limit('lineLength'), depth: limit('depth') };
 
   const overlap = setting('overlap') === 'all' ? 'all' : 'first';
-  const patterns = patternRules(layers);
+  const mask = policyMask(layers);
+  const patterns = patternRules(layers, mask);
   const replacements = replaceRules(layers);
-  const names = fieldRules(layers, limits.timeoutMs);
-  const paths = pathRules(layers);
-  const detectors = detectorRules(layers);
+  const names = fieldRules(layers, limits.timeoutMs, mask);
+  const paths = pathRules(layers, mask);
+  const detectors = detectorRules(layers, mask);
   const allowed = allowedPaths(layers);
   const enabled = setting('enabled') ?? true;
   // Where masking is off, the secrets are often not set.
-  const values = enabled ? knownValues(layers) : [];
+  const values = enabled ? knownValues(layers, mask) : [];
   const known = values.length ? new KnownValues() : undefined;
   for (const { text, rule, label } of values) addUnlessCommon(known!, text, rule, label);
 
@@ -164,6 +169,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     enabled,
     scope: setting('scope') === 'line' ? 'line' : 'all',
     limits,
+    mask,
     onError: setting('onError'),
     onMask: setting('onMask'),
     layout: layoutRule(layers),
@@ -197,7 +203,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
         ({ policy, preset }) => policy.fields?.map(() => [!!policy.caseSensitive, !!preset]) ?? [],
       ),
     ]),
-    rulesAsWritten: lazy(() => [...RULE_KEYS.map(written), allowed && written('only')]),
+    rulesAsWritten: lazy(() => [...RULE_KEYS.map(written), allowed && written('only'), setting('mask')]),
     rules: [
       ...[...regexRules, ...names, ...paths, ...detectors, ...values].map(({ rule }) => rule),
       ...(allowed ? [ONLY] : []),

@@ -10,6 +10,7 @@ import { Call, type Purpose } from '../text/call';
 import { type HiddenText, collectingIn } from '../text/hidden';
 import { opensLikeJson } from '../text/json/tokens';
 import { Ledger } from '../text/ledger';
+import { PolicyMask } from '../text/policy-mask';
 import { Span } from '../text/span';
 import type { TextOptions } from '../text/text-masker';
 import { type Compiled, compilePolicy } from './compile';
@@ -31,6 +32,7 @@ export class Engine {
       notesPaths: !!policy.onMask,
       known: policy.leaves.rules.known,
       rules: policy.text,
+      policyMask: policy.mask && new PolicyMask(policy.mask),
     };
     this.quickJson = policy.scope === 'all' ? new QuickJson(policy.limits.lineLength) : undefined;
     const maskKey = (key: string): string =>

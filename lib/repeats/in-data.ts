@@ -1,5 +1,4 @@
 // Finds, in the values of data, what was hidden somewhere else.
-import { HIDDEN } from '../strategies/mask';
 import { lazy } from '../support/lazy';
 import { matchAt } from '../support/matching';
 import { isObject } from '../support/objects';
@@ -11,7 +10,7 @@ import { Needles } from '../text/needles';
 import { Span } from '../text/span';
 import { narrowed } from '../text/writer';
 import { partsOf } from './parts';
-import { PrintedValues } from './printed-values';
+import { PrintedValues, standInFor } from './printed-values';
 
 export interface HiddenElsewhere {
   /** What was hidden in other data, such as an argument whose members a format has spread into the entry. */
@@ -28,7 +27,7 @@ export interface HiddenElsewhere {
 /** A common value is worth looking for only if a class mark hid it, since no rule would find that again. */
 function worthLookingFor(hidden: Hidden): Hidden[] {
   if (isText(hidden) || hidden.rule.kind === 'mark') return [hidden];
-  const result = isObject(hidden.value) ? HIDDEN : hidden.result;
+  const result = isObject(hidden.value) ? standInFor(hidden) : hidden.result;
   return partsOf(hidden.value).flatMap(({ text }) =>
     isDistinctive(text) ? [{ ...hidden, value: text, result }] : [],
   );

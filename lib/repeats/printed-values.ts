@@ -1,6 +1,6 @@
 // The texts in which a format may have printed hidden values: as they are, escaped, or line by line.
 import { inspect } from 'node:util';
-import { HIDDEN, REMOVED } from '../strategies/mask';
+import { HIDDEN, REMOVED, labelOf } from '../strategies/mask';
 import { stringify } from '../stringify/stringify';
 import { isObject, isPlainKind } from '../support/objects';
 import { escapersFor } from '../text/escapes';
@@ -11,7 +11,12 @@ import { Span } from '../text/span';
 import { editsWithin } from '../text/writer';
 import { type Part, partsOf } from './parts';
 
-function asTexts({ key, rule, value, result }: HiddenValue): HiddenText[] {
+/** What stands for a hidden object, or for a part of it, wherever that was printed. */
+export const standInFor = ({ rule }: HiddenValue): string => labelOf(rule.mask) ?? HIDDEN;
+
+function asTexts(hidden: HiddenValue): HiddenText[] {
+  const { key, rule, value, result } = hidden;
+  const standIn = standInFor(hidden);
   const whole = (part: Part, shown: string): HiddenText => ({
     ...part,
     edits: [new Span(0, part.text.length, rule, shown)],
@@ -19,14 +24,14 @@ function asTexts({ key, rule, value, result }: HiddenValue): HiddenText[] {
   const texts: HiddenText[] = [];
   try {
     if (result === value) return texts;
-    const shown = isObject(value) ? HIDDEN : result === REMOVED ? '' : result;
+    const shown = isObject(value) ? standIn : result === REMOVED ? '' : result;
     for (const part of partsOf(value, key))
       texts.push(whole(part, isObject(shown) ? stringify(shown) : String(shown)));
     if (!isObject(value)) return texts;
-    texts.push(whole({ key, text: stringify(value) }, `"${HIDDEN}"`));
+    texts.push(whole({ key, text: stringify(value) }, JSON.stringify(standIn)));
     // An instance without keys, such as a URL, may still print its private state.
     if (!isPlainKind(value) && !Object.keys(value).length)
-      for (const text of [inspect(value), String(value)]) texts.push(whole({ key, text }, HIDDEN));
+      for (const text of [inspect(value), String(value)]) texts.push(whole({ key, text }, standIn));
   } catch {
     // If a getter or `toJSON` throws here, no format has printed the value either.
   }

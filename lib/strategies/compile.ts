@@ -54,7 +54,7 @@ interface Form {
 
 const FORMS: readonly Form[] = [
   { keys: ['use'], build: ({ use }) => compileMask(use) },
-  { keys: ['text'], build: ({ text }) => whole(() => text) },
+  { keys: ['text'], build: ({ text }) => ({ ...whole(() => text), text }) },
   { keys: ['hash'], build: ({ hash }) => onDemand.hash().hash(hash) },
   {
     keys: ['token'],

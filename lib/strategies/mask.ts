@@ -35,6 +35,10 @@ export interface Mask {
   readonly kind: 'fill' | 'whole' | 'partial' | 'custom' | 'none';
   /** The character of a `fill`. */
   readonly char?: string;
+  /** The result of a mask that is a fixed text. */
+  readonly text?: string;
+  /** It is the policy's `mask`, and not one that a rule chose. */
+  readonly isPolicyWide?: boolean;
   apply(value: unknown, site: Site): unknown;
 }
 
@@ -85,4 +89,10 @@ export const whole = (apply: Mask['apply']): Mask => ({ kind: 'whole', char: und
 
 export const STARS = fill('*');
 export const FOUR_STARS = whole(() => HIDDEN);
+/** For a rule that all policies share, such as a class mark: the policy's `mask` if there is one, and else `****`. */
+export const UNSET = whole(() => HIDDEN);
 export const NONE: Mask = { kind: 'none', char: undefined, apply: (value) => value };
+
+/** A label is the fixed text of a policy's `mask`, such as `[REDACTED]`. It tells nothing, so it can stand for any value. */
+export const labelOf = (mask: Mask | undefined): string | undefined =>
+  mask?.isPolicyWide ? mask.text : undefined;

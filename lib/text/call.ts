@@ -4,7 +4,8 @@ import { Budget } from '../regex/search/budget';
 import type { KnownValues } from './known/known-values';
 import { findKnown, registered } from './known/secrets';
 import type { PathState } from './path-state';
-import type { Span } from './span';
+import type { PolicyMask } from './policy-mask';
+import type { Rule, Span } from './span';
 
 export interface Limits {
   readonly timeoutMs: number;
@@ -31,6 +32,7 @@ export interface Purpose {
   readonly known: KnownValues | undefined;
   /** The policy's rules for text, to search inside the value of a key. */
   readonly rules: { searchValue(text: string, key: string, call: Call, paths?: PathState): Searched };
+  readonly policyMask: PolicyMask | undefined;
 }
 
 /** `body=body=body=…` would otherwise be searched once for each name in it. */
@@ -58,7 +60,19 @@ export class Call {
   }
 
   knownIn(text: string): Span[] | undefined {
-    return findKnown(text, this.purpose.known, this.purpose.isForLogs);
+    const { known, isForLogs, policyMask } = this.purpose;
+    const spans = findKnown(text, known, isForLogs);
+    if (spans && policyMask) for (const span of spans) span.rule = policyMask.appliedTo(span.rule);
+    return spans;
+  }
+
+  get policyMask(): PolicyMask | undefined {
+    return this.purpose.policyMask;
+  }
+
+  /** The rule, with the policy's mask if its own is `UNSET`. */
+  withPolicyMask(rule: Rule): Rule {
+    return this.purpose.policyMask?.appliedTo(rule) ?? rule;
   }
 
   /** Searches inside a value that a rule names. Throws if it cannot. */

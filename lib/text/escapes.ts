@@ -31,6 +31,14 @@ const ESCAPERS = [escape, inspected, (text: string): string => inspected(text).r
 export const escapersFor = (text: string): readonly ((text: string) => string)[] =>
   /["\\\0-\x1f]/.test(text) ? ESCAPERS : [];
 
+export const XML_ENTITIES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&apos;',
+};
+
 export function backslashesBefore(text: string, at: number): number {
   let count = 0;
   while (text.charCodeAt(at - count - 1) === BACKSLASH) count++;

@@ -1,4 +1,5 @@
 // Follows a policy's `paths` and `only` key by key, in data and in JSON text.
+import { FOUR_STARS, type Mask, UNSET, labelOf } from '../strategies/mask';
 import { isError } from '../support/objects';
 import { type Rule, hides } from './span';
 
@@ -25,6 +26,14 @@ export function isPartOfError(key: unknown, holder: () => object): boolean {
   return isStack && (key === 'name' ? stack.startsWith(value) : stack.includes(value));
 }
 
+/** A policy's mask such as `keepEnd` or a token must not show what a rule's own mask would have hidden. */
+const maskUnderOnly = (unlisted: Mask, own: Mask): Mask =>
+  own === UNSET || own.isPolicyWide || labelOf(unlisted) !== undefined ? unlisted : FOUR_STARS;
+
 /** At a place that `only` does not allow, a single value is hidden whatever other rules say. Objects keep their keys. */
 export const underOnly = (unlisted: Rule, named: Rule | undefined, isSingle: boolean): Rule | undefined =>
-  hides(named, {}) ? { ...named, mask: unlisted.mask } : isSingle ? unlisted : undefined;
+  hides(named, {})
+    ? { ...named, mask: maskUnderOnly(unlisted.mask, named.mask) }
+    : isSingle
+      ? unlisted
+      : undefined;

@@ -40,7 +40,13 @@ export class TextMasker {
   mayChange(text: string, limits: Limits, known: KnownValues | undefined): boolean {
     if (text.length > SHORT_TEXT || /[\x1b\\"]/.test(text)) return true;
     try {
-      const call = new Call(limits, () => {}, { known, isForLogs: true, notesPaths: false, rules: this });
+      const call = new Call(limits, () => {}, {
+        known,
+        isForLogs: true,
+        notesPaths: false,
+        rules: this,
+        policyMask: undefined,
+      });
       return this.stages.some((rules) => findSpans(text, false, rules, {}, call)?.length);
     } catch {
       return true;
@@ -105,7 +111,8 @@ export class TextMasker {
       const stageOptions: SearchOptions = stage
         ? { outputs: options.outputs, isEntry: options.isEntry }
         : firstOptions;
-      const found = findSpans(current, isEscaped, this.stages[stage], stageOptions, call);
+      let found = findSpans(current, isEscaped, this.stages[stage], stageOptions, call);
+      if (found && !stage && call.policyMask) found = call.policyMask.aroundLabels(current, found);
       if (!found?.length) continue;
       const spans = merge(
         current,

@@ -1,5 +1,5 @@
 // Merges spans, gives each its replacement, and builds the output.
-import { HIDDEN, REMOVED, STARS, type Site } from '../strategies/mask';
+import { HIDDEN, type Mask, REMOVED, STARS, type Site, labelOf } from '../strategies/mask';
 import { stringify } from '../stringify/stringify';
 import { endOf } from '../support/matching';
 import type { Call } from './call';
@@ -42,7 +42,13 @@ function certainEnd(text: string, { start, end, isToken }: Span): number {
   return isToken || /["'`]/.test(text[start - 1] ?? '') ? end : endOf(/\S*/y, text, start);
 }
 
-/** Sorts the spans and makes them disjoint. Where one mask could show what another hides, their union is starred. */
+/** Stars, or the policy's mask where that shows nothing. Of such masks, only a label may overrule a rule's own. */
+function maskOfUnion(a: Mask, b: Mask): Mask {
+  if (a === b && a.isPolicyWide && (a.kind === 'whole' || a.kind === 'fill')) return a;
+  return [a, b].find((mask) => labelOf(mask) !== undefined) ?? STARS;
+}
+
+/** Sorts the spans and makes them disjoint. Where one mask could show what another hides, their union is hidden whole. */
 export function merge(text: string, spans: Span[]): Span[] {
   if (isInOrder(spans)) return spans;
   const merged: Span[] = [];
@@ -58,7 +64,7 @@ export function merge(text: string, spans: Span[]): Span[] {
     } else if (!absorbs(last, span)) {
       const union = new Span(last.start, Math.max(last.end, span.end), {
         ...(last.rule.mask.kind === 'none' ? span : last).rule,
-        mask: STARS,
+        mask: maskOfUnion(last.rule.mask, span.rule.mask),
       });
       union.literal = last.literal ?? span.literal;
       union.escapes = Math.min(last.escapes, span.escapes);
@@ -78,9 +84,11 @@ function couldShowKnown({ kind, mask }: Rule, value: unknown, call: Call): boole
 }
 
 /** Runs a mask, which may be a user's function. */
-export function applyMask(rule: Rule, value: unknown, site: Site, call: Call): unknown {
+export function applyMask(given: Rule, value: unknown, site: Site, call: Call): unknown {
+  const rule = call.withPolicyMask(given);
   try {
-    return couldShowKnown(rule, value, call) ? HIDDEN : rule.mask.apply(value, site);
+    if (couldShowKnown(rule, value, call)) return labelOf(call.policyMask?.mask) ?? HIDDEN;
+    return rule.mask.apply(value, site);
   } catch (thrown) {
     return call.withhold(thrown, 'maskFailed', rule.name);
   }
@@ -125,7 +133,10 @@ function replacementOf(text: string, span: Span, call: Call): string {
 
 /** Gives merged spans their final text. */
 export function resolve(text: string, spans: readonly Span[], call: Call): void {
-  for (const span of spans) span.text = replacementOf(text, span, call);
+  for (const span of spans) {
+    span.rule = call.withPolicyMask(span.rule);
+    span.text = replacementOf(text, span, call);
+  }
 }
 
 /** Widens the spans inside a JSON number to take in the quotes that it now needs. */
@@ -171,13 +182,13 @@ export function narrowed(text: string, { start, end, rule, text: replacement = '
   return new Span(start + head, end - tail, rule, replacement.slice(head, replacement.length - tail));
 }
 
-/** The edits of `text.slice(from, to)`, given those of `text`. An edit that the slice cuts becomes stars. */
+/** The edits of `text.slice(from, to)`, given those of `text`. An edit that the slice cuts becomes its label, or stars. */
 export function editsWithin(edits: readonly Span[], from: number, to: number): Span[] {
   const within: Span[] = [];
   for (let at = lastAtMost(edits, from, ({ end }) => end) + 1; edits[at]?.start < to; at++) {
     const { start, end, rule, text } = edits[at];
     const [first, last] = [Math.max(start, from), Math.min(end, to)];
-    const shown = last - first === end - start ? text : '*'.repeat(last - first);
+    const shown = last - first === end - start ? text : (labelOf(rule.mask) ?? '*'.repeat(last - first));
     within.push(new Span(first - from, last - from, rule, shown));
   }
   return within;

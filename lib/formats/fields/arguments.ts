@@ -13,6 +13,9 @@ export const TOKEN = /(%[scdjifoO%])/;
 /** Marks an argument's edges. It looks like a colour code, so text/colours.ts takes it out for the rules and puts it back. */
 const SEAM = '\x1b[:;:;:m';
 
+/** A mask such as { text: '%s' } must not add a token to a template. */
+export const withoutNewTokens = (text: string): string => text.replace(/%(?=[scdjifoO%]|$)/g, '%%');
+
 /** Masks a text, and skips what the policy has already written into it. */
 export type MaskText = (text: string) => string;
 
@@ -51,8 +54,7 @@ export function maskByPlace({ text, args }: Message, mask: MaskText): Message {
   const masked = [...args];
   let pieces = maskPieces(filled, mask).map((piece, index) => {
     if (piece === filled[index]) return template[index];
-    // A mask such as { text: '%s' } must not add a token to the template.
-    if (slots[index] < 0) return piece.replace(/%(?=[scdjifoO%]|$)/g, '%%');
+    if (slots[index] < 0) return withoutNewTokens(piece);
     // What is left of the argument is text. %j and %o add their quotes again, and %d would make NaN of it.
     const unquoted = piece.slice(1, -1);
     const keepsToken = render(template[index], unquoted) === piece;

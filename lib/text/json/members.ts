@@ -89,12 +89,12 @@ export function findMembers(
     let rule =
       state?.rule ?? (text[starts[token]] === 'n' ? undefined : names && fields.ruleFor(token, key, frame));
     if (state?.unlisted && !isPartOfError(key, () => fields.membersOf(frame.token)))
-      rule = underOnly(state.unlisted, rule, !isContainer);
+      rule = underOnly(call.withPolicyMask(state.unlisted), rule, !isContainer);
     // No exemption covers a known value.
     const isIdle = rule?.mask.kind === 'none' && (isContainer || call.knownIn(rawOf(token)));
     if (isIdle || (isEntry && key === 'level' && frames.length === 1)) rule = undefined;
 
-    const isKept = !rule || hide(rule, token, key, frame, memberStart);
+    const isKept = !rule || hide(call.withPolicyMask(rule), token, key, frame, memberStart);
     if (isKept || frame.keptUntil) frame.keptUntil = ends[token];
     if (isKept && hasKey) visit(token - 1, '');
     if (rule) token = tokens.lastOf(token);

@@ -1,6 +1,6 @@
 // The values that a policy knows: its own, and in logs those that were registered at run time.
 import { ConfigError } from '../../errors';
-import { FOUR_STARS } from '../../strategies/mask';
+import { UNSET } from '../../strategies/mask';
 import { warnOnce } from '../../support/warn';
 import type { Rule, Span } from '../span';
 import { KnownValues } from './known-values';
@@ -27,7 +27,7 @@ export function addUnlessCommon(values: KnownValues, value: string, rule: Rule, 
 }
 
 export const registered = new KnownValues();
-const REGISTERED: Rule = { kind: 'value', name: 'registerSecret', mask: FOUR_STARS };
+const REGISTERED: Rule = { kind: 'value', name: 'registerSecret', mask: UNSET };
 
 /** Hides a value in all logs of this process from now on. Gives a function that takes it out again. */
 export function registerSecret(value: Secret): () => void {
