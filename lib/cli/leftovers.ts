@@ -8,6 +8,7 @@ import type { LogFormat } from '../logs/reader';
 import { type Engine, currentLayers } from '../masker/engine';
 import { explain } from '../masker/masker';
 import { Search } from '../regex/search/search';
+import { labelOf } from '../strategies/mask';
 import { TOKEN } from '../strategies/token';
 import { lazy } from '../support/lazy';
 import { lastAtMost } from '../text/escapes';
@@ -128,6 +129,10 @@ export function leftoverScanner(
         for (const replacement of replacements())
           text = replacement.includes(text) ? '' : text.replace(replacement, '');
       }
+      // A log that the application masked holds the policy's label, of which a rule may find only the first word.
+      const label = labelOf(engine.policy.mask);
+      if (label)
+        text = masked.startsWith(label, start) && label.startsWith(text) ? '' : text.replaceAll(label, '');
       if (!/[\p{L}\p{N}]|^[^*#•"[\]\s]+$/u.test(text.replace(NOT_SECRET, ''))) {
         harmless.add(masked.slice(start, end));
         return [];

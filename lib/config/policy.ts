@@ -65,7 +65,7 @@ export interface LayoutFormat {
 
 type Settings = Optional<{
   /** Presets and policy files to build on. Their rules come first, and this policy's settings win. */
-  extends: OneOrMore<Word<(typeof PRESET_NAMES)[number]>>;
+  extends: OneOrMore<Word<(typeof PRESET_NAMES)[number]> | URL>;
   /** Regexes that are joined into one, and whose groups are starred. */
   patterns: readonly (RegexSource | PatternRule)[];
   /** Logback's %replace: each rule rewrites the line in turn, after the other rules. */

@@ -23,6 +23,11 @@ describe('winston-mask scan', () => {
     expect(out + scan({ fields: ['pin'] }, log, '--json').out).to.not.match(/bob|hunter2|MII/);
   });
 
+  it("takes the policy's label for no secret", () => {
+    const policy = { fields: ['pin'], mask: { text: '[GONE NOW]' } };
+    expect(kinds(policy, 'password=[GONE NOW]\npassword=ONE\n')).to.deep.equal(['2 password']);
+  });
+
   it('counts the same lines however the log was saved', () => {
     for (const [way, save] of Object.entries(SAVED))
       expect(kinds({ fields: ['pin'] }, save(log)), way).to.deep.equal([

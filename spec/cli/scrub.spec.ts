@@ -72,6 +72,11 @@ describe('winston-mask scrub', () => {
     });
   }
 
+  it("writes the policy's label for each line of a private key", () => {
+    const { out } = cli(['scrub'], { 'masking.json': { mask: { text: '[GONE]' } } }, { input: `${pem}\n` });
+    expect(out).to.equal(`${[PEM.begin, ...PEM.body.map(() => '[GONE]'), PEM.end].join('\n')}\n`);
+  });
+
   it('leaves the text after a key that was cut short', () => {
     const log = (line) => `${PEM.begin}\n${line}\ninfo: server started\nready\n`;
     expect(scrub(log(PEM.body[0])).out).to.equal(log(stars(PEM.body[0])));

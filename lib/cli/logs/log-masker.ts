@@ -5,6 +5,7 @@ import { KeyBlock } from '../../logs/key-block';
 import type { Entry, Line, LineReader } from '../../logs/line';
 import { type LogFormat, readLog } from '../../logs/reader';
 import type { Engine } from '../../masker/engine';
+import { labelOf } from '../../strategies/mask';
 import { descendants } from '../../regex/tree/ast';
 import { until } from '../../support/matching';
 import type { Span } from '../../text/span';
@@ -86,11 +87,13 @@ export class LogMasker implements LineHandler {
   /** A private key may be spread over entries, and each of its lines is starred. */
   private followingKeys(): (text: string) => string {
     const { engine } = this;
-    const keys = new KeyBlock((text) =>
-      engine.text(
-        text,
-        engine.startCall(() => {}),
-      ),
+    const keys = new KeyBlock(
+      (text) =>
+        engine.text(
+          text,
+          engine.startCall(() => {}),
+        ),
+      labelOf(engine.policy.mask),
     );
     return (text) => {
       const { lost } = keys;

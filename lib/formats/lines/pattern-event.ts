@@ -5,7 +5,7 @@
 // could be sure to find the `1` of `{ codes: [1] }` in the line.
 import { SPLAT } from 'triple-beam';
 import type { LogEvent } from '../../layout/event';
-import { HIDDEN, REMOVED } from '../../strategies/mask';
+import { HIDDEN, REMOVED, labelOf } from '../../strategies/mask';
 import { groupBy } from '../../support/group';
 import { isObject } from '../../support/objects';
 import type { SpanFinder } from '../../text/find';
@@ -97,7 +97,7 @@ export class PatternRendering {
     const mayHoldOne = this.valuesByKey.size > 0 && (isObject(value) || (key === 'message' && hasNewMessage));
     if (!mayHoldOne) return value;
     // A key that is itself a secret has another name in the copy.
-    return key in entry ? this.maskedCopy()[key] : HIDDEN;
+    return key in entry ? this.maskedCopy()[key] : (labelOf(this.job.engine.policy.mask) ?? HIDDEN);
   }
 
   private readonly onEdits = (text: string, edits: readonly Span[]): void => {

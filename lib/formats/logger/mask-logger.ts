@@ -1,6 +1,7 @@
 // maskLogger() is wiring: it puts the steps of `mask()` around the formats of a logger and of its transports.
 import { LEVEL } from 'triple-beam';
 import type { PolicySource } from '../../config/resolve';
+import { refuseIgnoredArguments } from '../../config/slips';
 import { ConfigError } from '../../errors';
 import { type Engines, createEngines } from '../../masker/engine';
 import { define, isObject } from '../../support/objects';
@@ -51,13 +52,15 @@ function watchLogger(logger: Logger, current: Current): void {
  * @example
  * export const logger = maskLogger(createLogger({ transports }), 'masking.json');
  */
-export function maskLogger<T extends object>(logger: T, policy?: PolicySource): T {
+export function maskLogger<T extends object>(logger: T, policy?: PolicySource): T;
+export function maskLogger<T extends object>(logger: T, policy?: PolicySource, ...further: unknown[]): T {
   const root = rootOf(logger);
   if (!root) {
     throw new ConfigError('the first argument of maskLogger() is not a winston logger', {
       fix: 'pass what createLogger() or child() gave, or the winston module; if a framework wraps the logger, pass the one inside',
     });
   }
+  refuseIgnoredArguments(policy, further, (source) => `maskLogger(logger, ${source})`);
   const engines = createEngines(policy);
   const current = policies.get(root._readableState);
   if (current) current.engines = engines;
