@@ -18,7 +18,7 @@ const hasMethod = (value: unknown, name: string): boolean =>
   isObject(value) && typeof value[name] === 'function';
 
 const isLogger = (value: unknown): boolean => hasMethod(value, 'log') && hasMethod(value, 'add');
-const isFormat = (value: unknown): boolean => hasMethod(value, 'transform');
+export const isFormat = (value: unknown): boolean => hasMethod(value, 'transform');
 
 /** `format.simple`, and any other result of `format(transform)`. */
 const isFormatFactory = (value: unknown): boolean => typeof value === 'function' && 'Format' in value;
@@ -139,7 +139,10 @@ function cureFor(policy: unknown, ignored: unknown, call: ShowCall): string {
   }
   if (!isObject(ignored) || Array.isArray(ignored) || ignored instanceof RegExp)
     return 'remove it; every rule and setting goes into the one policy';
-  if (namesFile(policy)) return `write ${call(keeping(policy, '...options'))}`;
+  if (namesFile(policy)) {
+    const joined = `{ ...options, extends: [${asBase(policy)}, options.extends].flat() }`;
+    return `write ${call('extends' in ignored ? joined : keeping(policy, '...options'))}`;
+  }
   // A spread would replace the "fields" of one with those of the other.
   const sharesKey = isObject(policy) && Object.keys(ignored).some((key) => key in policy);
   return sharesKey

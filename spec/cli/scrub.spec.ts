@@ -72,9 +72,12 @@ describe('winston-mask scrub', () => {
     });
   }
 
-  it("writes the policy's label for each line of a private key", () => {
-    const { out } = cli(['scrub'], { 'masking.json': { mask: { text: '[GONE]' } } }, { input: `${pem}\n` });
-    expect(out).to.equal(`${[PEM.begin, ...PEM.body.map(() => '[GONE]'), PEM.end].join('\n')}\n`);
+  it("writes the policy's label for the lines of a key that other entries stand between", () => {
+    const log = (lines) => lines.map((line) => `${line}\n{"level":"info","message":"tick"}\n`).join('');
+    const { out } = scrub(log([PEM.begin, PEM.body[0], PEM.body[1], PEM.end]), {
+      'masking.json': { mask: { text: '[GONE]' } },
+    });
+    expect(out).to.equal(log([PEM.begin, '[GONE]', '[GONE]', PEM.end]));
   });
 
   it('leaves the text after a key that was cut short', () => {

@@ -1,7 +1,7 @@
 // maskLogger() is wiring: it puts the steps of `mask()` around the formats of a logger and of its transports.
 import { LEVEL } from 'triple-beam';
 import type { PolicySource } from '../../config/resolve';
-import { refuseIgnoredArguments } from '../../config/slips';
+import { isFormat, refuseIgnoredArguments } from '../../config/slips';
 import { ConfigError } from '../../errors';
 import { type Engines, createEngines } from '../../masker/engine';
 import { define, isObject } from '../../support/objects';
@@ -58,6 +58,11 @@ export function maskLogger<T extends object>(logger: T, policy?: PolicySource, .
   if (!root) {
     throw new ConfigError('the first argument of maskLogger() is not a winston logger', {
       fix: 'pass what createLogger() or child() gave, or the winston module; if a framework wraps the logger, pass the one inside',
+    });
+  }
+  if ([policy, ...further].some(isFormat)) {
+    throw new ConfigError('maskLogger() takes a policy, and this is a winston format', {
+      fix: 'give the format to the logger or to a transport, and write maskLogger(logger, policy)',
     });
   }
   refuseIgnoredArguments(policy, further, (source) => `maskLogger(logger, ${source})`);

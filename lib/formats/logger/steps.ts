@@ -34,7 +34,7 @@ export const engineOf = ({ base, byLevel }: Engines, entry: Info): Engine =>
 const entryOf = ({ entry, line }: Rendered): Info =>
   line.text === undefined ? entry : withLine(entry, line);
 
-function maskWith(writer: LineWriter, info: Info, engine: Engine): Info | false {
+export function maskWith(writer: LineWriter, info: Info, engine: Engine): Info | false {
   const job = startJob(engine, info);
   try {
     if (!engine.policy.enabled) {
@@ -52,13 +52,9 @@ function maskWith(writer: LineWriter, info: Info, engine: Engine): Info | false 
 export const maskFormatted = (entry: Info, engine: Engine): Info | false =>
   maskWith(finalizerWriter, entry, engine);
 
-/** Masks the entry by `engine`, and runs the logger's format on it. */
-export function formatOnLogger(
-  format: LayoutFormat,
-  info: Info,
-  engines: Engines,
-  engine = engineOf(engines, info),
-): Info | false {
+/** Masks the entry, and runs the logger's format on it. */
+export function formatOnLogger(format: LayoutFormat, info: Info, engines: Engines): Info | false {
+  const engine = engineOf(engines, info);
   const level = info[LEVEL];
   const entry = maskWith(formatWriter(format), info, engine);
   // The format may have moved the entry to a level that has other rules.

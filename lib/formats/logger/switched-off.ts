@@ -2,10 +2,12 @@
 // none of it is sent on: the transports get only its level, and a way to have it masked if they take it after all.
 import { LEVEL, SPLAT } from 'triple-beam';
 import type { LayoutFormat } from '../../config/policy';
-import type { Engines } from '../../masker/engine';
+import type { Engine, Engines } from '../../masker/engine';
 import { isPlain } from '../../support/objects';
 import { type Info, copyOf } from '../info';
-import { engineOf, formatOnLogger, maskFormatted } from './steps';
+import { formatWriter } from '../lines/format';
+import type { LineWriter } from '../lines/writer';
+import { engineOf, formatOnLogger, maskFormatted, maskWith } from './steps';
 import type { Logger, Transport } from './streams';
 
 /** Transports that decide by winston's rule for levels. Any other stream may take any entry. */
@@ -53,29 +55,40 @@ function asLogged(info: Info): Info {
   return copy;
 }
 
-/** The format saw raw values, and may have cut one. So it runs again, on masked values. */
-function formatAgain(format: LayoutFormat, logged: Info, formatted: Info, engines: Engines): Info | false {
-  const engine = engineOf(engines, formatted);
-  const entry = formatOnLogger(format, logged, engines, engine);
-  // A format that drops repeated entries drops this second run.
+/**
+ * Masks an entry whose level the format has raised. The format saw raw values, and may have cut a secret. So if the entry
+ * holds one, the format runs again, on masked values.
+ */
+function maskRaised(format: LayoutFormat, logged: Info, formatted: Info, engine: Engine): Info | false {
+  const [again, asFormatted] = [formatWriter(format), formatWriter({ transform: () => formatted })];
+  const write: LineWriter['write'] = (draft, job) =>
+    (job.ledger.hasRecords() ? again : asFormatted).write(draft, job);
+  const entry = engine.policy.enabled && maskWith({ ...again, write }, logged, engine);
+  // A format that keeps state may drop the entry the second time, or leave its level.
   if (!entry) return maskFormatted(formatted, engine);
-  entry[LEVEL] = formatted[LEVEL];
-  return entry;
+  return Object.assign(entry, { [LEVEL]: formatted[LEVEL] });
 }
+
+const whenWanted = (logger: Logger, entry: Info, mask: () => Info | false): Info | false =>
+  isWanted(logger, entry) ? mask() : new Unmasked(entry[LEVEL], mask);
 
 /** Runs the logger's format on an entry that nothing wants, since it may raise the level. */
 export function formatUnwanted(logger: Logger, info: Info, engines: Engines): Info | false {
   const { format } = logger;
   let logged = info;
-  let result: unknown = info;
+  let formatted: Info | false;
   try {
     logged = asLogged(info);
-    result = format.transform(info as never, format.options as never);
+    formatted = format.transform(info as never, format.options as never) as Info | false;
   } catch {
-    // If the entry is wanted after all, the second run reports this.
+    // It may have raised the level before it threw. The second run gives the line with a placeholder.
+    const level = info[LEVEL];
+    return whenWanted(logger, info, () =>
+      formatOnLogger(format, Object.assign(logged, { [LEVEL]: level }), engines),
+    );
   }
-  if (!result) return false;
-  const formatted = result as Info;
-  const mask = (): Info | false => formatAgain(format, logged, formatted, engines);
-  return isWanted(logger, formatted) ? mask() : new Unmasked(formatted[LEVEL], mask);
+  if (!formatted) return false;
+  return whenWanted(logger, formatted, () =>
+    maskRaised(format, logged, formatted, engineOf(engines, formatted)),
+  );
 }

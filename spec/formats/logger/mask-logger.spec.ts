@@ -254,6 +254,27 @@ for (const winston of [newest, oldest]) {
         expect(transport.lines).to.deep.equal(['error token=****']);
       });
 
+      it('runs such a format once on a harmless entry', () => {
+        const transport = keeper();
+        let count = 0;
+        const everyThird = newest.format((info) =>
+          ++count % 3 ? info : Object.assign(info, { level: 'warn', [LEVEL]: 'warn' }),
+        )();
+        const logger = loggerOf(undefined, [transport], { format: combine(everyThird, simple()) });
+        for (let attempt = 1; attempt <= 6; attempt++) logger.debug(`retry ${attempt}`);
+        expect(transport.lines).to.deep.equal(['warn: retry 3', 'warn: retry 6']);
+      });
+
+      it('loses no message to a format that raises the level and then throws', () => {
+        const transport = keeper();
+        const format = combine(
+          adding({ level: 'error', [LEVEL]: 'error' }),
+          printf(({ user }) => user.name),
+        );
+        loggerOf({ extends: ['defaults'], onError() {} }, [transport], { format }).debug(`token=${SECRET}`);
+        expect(transport.lines[0]).to.match(/^error: token=\*{4} \[withheld/);
+      });
+
       it('loses no entry whose level a format raises only once', () => {
         const [transport, seen] = [keeper(), new Set()];
         const once = newest.format((info) => !seen.has(info.message) && seen.add(info.message) && info)();
@@ -294,6 +315,13 @@ describe('maskLogger()', () => {
       expect(stdout).to.contain('no login with token=****').and.not.contain(SECRET);
     });
   }
+
+  it('refuses a format, and a further argument', () => {
+    expect(() => maskLogger(newest.createLogger(), json())).to.throw('give the format to the logger');
+    expect(() => maskLogger(newest.createLogger(), 'masking.json', { extends: ['defaults'] })).to.throw(
+      "maskLogger(logger, { ...options, extends: ['masking.json', options.extends].flat() })",
+    );
+  });
 
   it('refuses what is no winston logger', () => {
     for (const given of [console, undefined, 'masking.json', new newest.Transport(), newest.loggers])
