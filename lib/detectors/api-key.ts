@@ -1,6 +1,9 @@
-import { anyOf, eachMatch, matchAt, textBefore } from '../support/matching';
+import { anyOf, eachMatch, endOf, matchAt, textBefore } from '../support/matching';
 import { gate, outlineOf } from '../text/gates';
-import { type Detector, allOf } from './detector';
+import { type Detector, type Report, allOf } from './detector';
+import { findsAny } from './finds-any';
+import { introducedKey } from './introduced-key';
+import { looksLikeKey } from './key-like';
 import { INTRODUCED, MARKED, PREFIXED } from './token-families';
 
 const prefixed = anyOf(Object.values(PREFIXED));
@@ -16,16 +19,37 @@ const MARK = new RegExp(marked.map(({ rest }) => `(${rest.source})`).join('|'), 
 /** Every token has such a run. It spares a short-lived program the compiling of the whole table. */
 const LONG_RUN = /[\w+/=.~-]{13}|_authToken=/;
 
-/** The prefilter reads all the rows in its one pass, so their number costs a harmless text nothing. */
+/** A prefix, and the rest of a word. Without a separator after the prefix, only the dots show that it was cut. */
+const STUMP = /(?<![\w+/-])(?:[A-Za-z\d]{2,12}[_.-]([\w-]{16,128})(?![\w+/-])|([\w-]{16,128})(?=\.\.\.|…))/g;
+const WHOLE = new RegExp(prefixed, 'y');
+
+/** A token was cut short if more of the same characters would make it fit a row. */
+function findCutTokens(text: string, report: Report): void {
+  eachMatch(STUMP, text, ({ 0: stump, 1: rest, 2: beforeDots, index }, end) => {
+    const lengthened = stump + stump.slice(-8).repeat(16);
+    if (endOf(WHOLE, lengthened, 0) > stump.length && looksLikeKey(rest ?? beforeDots)) report(index, end);
+  });
+}
+
+/**
+ * The prefilter reads all the rows in its one pass, so their number costs a harmless text nothing.
+ * It counts no further than 8, so a token that was cut short passes too.
+ */
 const families: Detector = {
   gates: [
     gate(
-      { test: (text) => LONG_RUN.test(text) && (text.search(CANDIDATE) >= 0 || text.search(MARK) >= 0) },
+      {
+        test: (text) =>
+          LONG_RUN.test(text) &&
+          (text.search(CANDIDATE) >= 0 || text.search(MARK) >= 0 || findsAny(findCutTokens, text)),
+      },
       undefined,
       outlineOf(new RegExp(`(?:[^A-Za-z\\d]|\\\\[nrt])${prefixed}|${introduced}|${MARK.source}`)),
     ),
   ],
   find(text, _hint, report) {
+    if (!LONG_RUN.test(text)) return;
+    findCutTokens(text, report);
     eachMatch(CANDIDATE, text, (match, end) =>
       report(end - match.findLast((group) => group !== undefined)!.length, end),
     );
@@ -49,4 +73,4 @@ const awsSecret: Detector = {
     }),
 };
 
-export const apiKey = allOf(families, awsSecret);
+export const apiKey = allOf(families, awsSecret, introducedKey);

@@ -1,9 +1,12 @@
-import { eachMatch } from '../support/matching';
+import { eachMatch, textBefore } from '../support/matching';
 import { gate } from '../text/gates';
 import type { Detector } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z])(?:(bearer)|basic)(?:[ \t]{1,8}|%20)([\w.~+/%|:-]*[\w~+/-]=*)/gi;
 const WORDS = /^(?:[A-Z]?[a-z]{1,15}|[A-Z]{2,15}|OAuth2?)(?:[-_./](?:[A-Z]?[a-z]{1,15}|[A-Z]{2,15}))*$/;
+
+/** What stands in for a token, as in a format string. `$NAME`, `{{name}}` and `<name>` are no candidates. */
+const REFERENCE = /^(?:token|null|undefined|%[sdjoOvq]|%[A-Z_]{3,40})$/;
 
 function isBasicCredential(token: string): boolean {
   if (!/^[A-Za-z\d+/]{4,}={0,2}$/.test(token)) return false;
@@ -15,16 +18,20 @@ export const bearer: Detector = {
   gates: [gate(/[Bb](?:earer|EARER|asic|ASIC)[ \t%]/u, ['B', 'bearer', 'basic'])],
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: isBearer, 2: token, index }, end) => {
-      const isInHeader = /authorization\W{0,6}$/i.test(
-        index ? text.slice(Math.max(0, index - 20), index) : hint,
-      );
+      if (REFERENCE.test(token)) return end;
+      const name = index ? textBefore(text, index, 20) : hint;
+      // "auth: Bearer scheme expected" is a sentence, so under this name the token has to end the value.
+      const isInAuthField =
+        isBearer &&
+        /auth(?:entication)?\W{0,6}$/i.test(name) &&
+        !/^ [a-z]+(?![\w=])/i.test(text.slice(end, end + 32));
+      const isInHeader = isInAuthField || /authorization\W{0,6}$/i.test(name);
       const isToken = isBearer
         ? token.length >= 6 && (token.length > 40 || !WORDS.test(token))
         : isBasicCredential(token);
       // A challenge has parameters, as in Bearer error="invalid_token".
       if (/^[a-z_]+=$/.test(token) && /[\\"]/.test(text[end] ?? '')) return end;
-      if (isToken || (isInHeader && !/^(?:token|null|undefined)$/.test(token)))
-        report(end - token.length, end);
+      if (isToken || isInHeader) report(end - token.length, end);
       else return end - token.length;
     });
   },

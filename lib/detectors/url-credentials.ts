@@ -1,5 +1,5 @@
 // Credentials in the parts of a URL: before the host, in the query, and in the path.
-import { anyOf, eachMatch } from '../support/matching';
+import { anyOf, eachMatch, textBefore } from '../support/matching';
 import { gate, outlineOf } from '../text/gates';
 import { type Detector, allOf } from './detector';
 import { looksLikeKey, looksLikeMixedKey } from './key-like';
@@ -15,16 +15,23 @@ const PASSWORD = new RegExp(
 );
 /** The MySQL driver of Go has no scheme. */
 const GO_DSN = /@(?:tcp|unix)\((?<=(?<![\w:/])\w{1,64}:([^\s"']{1,128})@\w+\()/g;
-const USER = /:\/\/([\w.~%+=-]{16,512})(?=(?::[^\s@/]{0,32})?@)/g;
+const USER = /:\/\/([\w.~%+=!$*^-]{8,512})(?=(:[^\s@/]{0,32})?@)/g;
+/** Unlike `deploy`, `ann42` or `AnnLee2`, it has a symbol, or digits among its letters. */
+const UNLIKE_A_USER = /^(?=.*[a-z])(?=.*[A-Z]).*\d[A-Za-z]|^(?:[a-z]*\d+(?=[a-z])){3}|^\w.*[!$*^]/;
+
+/** Redis clients take a lone name before the host for the password. */
+const isLonePassword = (user: string, before: string): boolean =>
+  /^[^$%]/.test(user) && (/rediss?$/.test(before) || UNLIKE_A_USER.test(user.replace(/%[\dA-F]{2}/g, '-')));
 
 const beforeHost: Detector = {
-  gates: [gate(/:\/\/[^\s:/]{0,256}(?::|[^\s:/@]{16}@)|jdbc:oracle|@(?:tcp|unix)\(/u, ['@'])],
+  gates: [gate(/:\/\/[^\s:/]{0,256}(?::|[^\s:/@]{8}@)|jdbc:oracle|@(?:tcp|unix)\(/u, ['@'])],
   find(text, _hint, report) {
     if (!text.includes('@')) return;
     eachMatch(PASSWORD, text, (match, end) => report(end - 1 - (match[1] ?? match[2]).length, end - 1));
     eachMatch(GO_DSN, text, ({ 1: password, index }) => report(index - password.length, index));
-    eachMatch(USER, text, ({ 1: user }, end) => {
-      if (looksLikeKey(user)) report(end - user.length, end);
+    eachMatch(USER, text, ({ 1: user, 2: password, index }, end) => {
+      if (looksLikeKey(user) || (!password && isLonePassword(user, textBefore(text, index, 6))))
+        report(end - user.length, end);
     });
   },
 };
@@ -55,6 +62,39 @@ const inQuery: Detector = {
     }),
 };
 
+/** Parameters that are credentials whatever their value, if the same query has one of the others. */
+const COMPANIONS: readonly (readonly [parameter: RegExp, others: RegExp])[] = [
+  // A signed URL of AWS, Google Cloud, CloudFront or Azure, or a request of OAuth 1.
+  [
+    /(?<!\w)(?:oauth_)?sig(?:nature)?=([\w.~%+/=*!-]+)/gi,
+    /(?:^|[&;])(?:x-(?:amz|goog)-(?!signature)[\w-]{1,24}|oauth_(?!signature=)\w{1,24}|expires|key-pair-id|awsaccesskeyid|googleaccessid|s[vepr])=/i,
+  ],
+  // Not a status such as code=404, nor an address such as code=94107&state=CA.
+  [
+    /(?<![\w.-])code=([\w.~%+/=*!-]{4,})/g,
+    /(?<![\w.-])(?:state=(?![A-Z]{2}(?:&|$))|(?:session_state|grant_type|redirect_uri)=)/,
+  ],
+];
+/** A query, a fragment or a form body. */
+const QUERY = /[^\s"'<>?#]{12,}/g;
+
+const besideOthers: Detector = {
+  gates: [
+    gate(
+      /[&;](?:oauth_|[Xx]-\w{3,4}-)?(?:[Ss]ig(?:nature)?|code)=|(?:[Ss]ig(?:nature)?|code)=[^\s&]{1,512}&/u,
+      ['&'],
+    ),
+  ],
+  find(text, _hint, report) {
+    if (!text.includes('&')) return;
+    eachMatch(QUERY, text, ({ 0: query, index }) => {
+      for (const [parameter, others] of COMPANIONS)
+        if (others.test(query))
+          eachMatch(parameter, query, ({ 1: value }, end) => report(index + end - value.length, index + end));
+    });
+  },
+};
+
 /** Whoever knows the path of one of these can post to it. The secret follows. */
 const WEBHOOKS = anyOf(
   Object.values({
@@ -82,4 +122,4 @@ const inPath: Detector = {
     }),
 };
 
-export const urlCredentials = allOf(beforeHost, inQuery, inPath);
+export const urlCredentials = allOf(beforeHost, inQuery, besideOthers, inPath);

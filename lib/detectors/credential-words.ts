@@ -1,0 +1,57 @@
+// The words that introduce a credential, and those that show that something else is meant.
+// Each list is in lower case, with white space between its words.
+
+/** These mean a credential, even when glued to another word, as in `MYAPITOKEN`. */
+export const SURE_WORDS = 'token secret password passwd passphrase pwd credential apikey';
+/** These often mean something else, so the word before them and the value count for more. */
+export const LOOSE_WORDS = 'key pass auth api';
+/** These end too many other words, as in `compat`, so they count only on their own. */
+export const SHORT_WORDS = 'pat psk creds';
+/** These count only as a token's own prefix, as in `acme_live_…`. */
+export const PREFIXES = 'sk tok tkn live test priv';
+/** A value that is assigned to one of these names is the key. Vendors whose ids are often logged are left out. */
+export const VENDORS = `
+  airtable algolia anthropic bitly cloudflare codecov cohere coinbase contentful coveralls datadog deepgram deepl fastly
+  finnhub flickr heroku hubspot ipinfo ipstack mailchimp mailgun mailjet mistral newrelic ngrok okta openai openweather
+  pagerduty postmark rollbar sendgrid shodan snyk sonar twilio virustotal zendesk
+`;
+
+/** Before `key`, these make it a credential's name whatever else is near. */
+export const LOCKS = `
+  api access secret private priv signing encryption master license licence app application auth consumer client
+  subscription unseal recovery admin developer
+`;
+/** Before `key` or `pass`, these name something that opens nothing. */
+export const NO_LOCKS = `
+  public pub publishable site host idempotency idempotence cache partition sort range hash primary foreign unique
+  composite routing row column object s3 bucket file storage blob dedup deduplication group grouping shard lock message
+  correlation request trace event job task item entity record resource document node parent start end last next evaluated
+  continuation lookup search index project issue flag feature translation query mutation build commit content asset image
+  user customer tenant order product alert incident aggregation duplicate redis kms gpg pgp websocket instrumentation
+  registry
+`;
+/** With `key` or `pass`, these make ordinary words: monkey, bypass. */
+export const WORD_STARTS = 'mon hot tur don hoc whis joc by com sur tres';
+/** In a line with one of these, a bare `key` is the key of an entry. */
+export const STORES =
+  'cach redis memcache bucket s3 lock queue kafka partition upload evict insert index duplicate';
+
+/** Between the word and the value, these change nothing: "the token is now …", `KEY_PROD=…`. */
+export const FILLERS = `
+  s is was now be set to as value val string str text data content hex base b v raw plain prod production dev staging test
+  live sandbox old new primary secondary
+`;
+/** After one of these, the value is something about the credential: `key id …`. */
+export const ABOUT = `
+  id uuid guid sid arn name ref type kind url uri endpoint path file dir address version prefix hint fingerprint thumbprint
+  sha md hash digest checksum integrity etag count length policy mint account contract program owner symbol accessor
+  public pub kid jti sub nonce state cursor user client customer tenant org project device session request req trace span
+  job task order event message commit tx txn transaction signature
+`;
+/** Right after one of these, the value is an owner or a place: "token for …". */
+export const PREPOSITIONS = 'at in out for of by from on with and or';
+/** The prefixes of ids and digests. */
+export const PUBLIC_PREFIXES = String.raw`
+  pk pub public cs phc sha\d+ md5 id user usr req request msg chatcmpl cmpl resp call toolu run thread asst file upload
+  org proj acct cus sub evt ch pi pm txn order job task trace
+`;

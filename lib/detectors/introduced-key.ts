@@ -1,0 +1,113 @@
+// A random value after a word for a credential, however the two are joined:
+// `weatherkey=…`, `Unseal Key 3: …`, `setApiKey("…")`, `acme_live_…`.
+import { lazy } from '../support/lazy';
+import { eachMatch, endOf, matchAt, oneOf, textBefore } from '../support/matching';
+import { gate, outlineOf } from '../text/gates';
+import { LOOSE_WORDS, PREFIXES, SHORT_WORDS, SURE_WORDS, VENDORS } from './credential-words';
+import type { Detector, Report } from './detector';
+import { findsAny } from './finds-any';
+import { isCredential } from './introduction';
+
+/** Each word as `word`, `Word` and `WORD`. Other spellings are chance runs in base64. */
+const spellings = (list: string): string =>
+  oneOf(
+    list.replace(
+      /([a-z])([a-z]+)/g,
+      (_word, first: string, rest: string) =>
+        `[${first}${first.toUpperCase()}]${rest} ${(first + rest).toUpperCase()}`,
+    ),
+  );
+
+const sources = lazy(() => ({
+  glued: spellings(`${SURE_WORDS} ${LOOSE_WORDS}`),
+  alone: spellings(`${SHORT_WORDS} ${VENDORS}`),
+  prefix: `${spellings(PREFIXES)}[_-]`,
+}));
+
+const regexes = lazy(() => {
+  const { glued, alone, prefix } = sources();
+  const name = `${glued}|(?<![A-Za-z])${alone}(?![A-Za-z])`;
+  return {
+    word: new RegExp(`${name}|(?<![A-Za-z\\d])(?=${prefix})[A-Za-z]+`, 'g'),
+    lastWord: new RegExp(`(?:${name})(?=[\\d_ -]{0,3}$)`),
+  };
+});
+
+/** The punctuation and white space between two words. A full stop, `;`, `&` or `}` ends the search. */
+const JOINT = /(?:\\[nrt]|[\s"'`\\:=>([\]){,|?_/：“‘-]|[.+](?! )){0,48}/y;
+const WORD_BETWEEN = /[A-Z]?[a-z]{1,15}|[A-Z]{1,15}(?![a-z])|\d{1,3}(?!\d)/y;
+const MAX_WORDS_BETWEEN = 4;
+
+/** An `@` belongs to the value unless a host follows it, and a colon does if another long run follows it. */
+const CHARACTER = String.raw`(?:[\w+/.~%!#$^-]|@(?![a-z\d-]{1,64}[./:])|:(?=[\w+/-]{12}))`;
+/** A value is judged by its start, which keeps the search linear. */
+const SAMPLE = new RegExp(`${CHARACTER}{10,96}`, 'y');
+const VALUE = new RegExp(`${CHARACTER}{1,8192}(?<![.!])={0,2}`, 'y');
+/** A quick test for what is no name: a digit among letters, or a case that keeps changing. */
+const MAY_BE_RANDOM = /[\w+/.~%!#$^@-]{0,20}?(?:\d[A-Za-z]|[A-Za-z]\d|[a-z][A-Z]{2})/y;
+/** The word is only the start of another, such as `tokenizer`. */
+const GOES_ON = /[a-z]{3}/y;
+
+/** Reports the value if it is a credential, and gives its end. */
+function reportValue(
+  text: string,
+  start: number,
+  before: string,
+  word: string,
+  gap: string,
+  report: Report,
+): number | undefined {
+  const value = endOf(MAY_BE_RANDOM, text, start) >= 0 && matchAt(SAMPLE, text, start)?.[0];
+  if (!value || !isCredential({ before, word, gap, value: value.replace(/[.!]+$/, '') })) return undefined;
+  const end = endOf(VALUE, text, start);
+  // Base64 may start with what also joins words.
+  const signs = /(?<=[\s"'`:=])[+/_-]{1,2}$/.exec(gap)?.[0].length ?? 0;
+  report(start - signs, end);
+  return end;
+}
+
+function findInText(text: string, report: Report): void {
+  eachMatch(regexes().word, text, ({ 0: word, index }, wordEnd) => {
+    if (endOf(GOES_ON, text, wordEnd) >= 0) return undefined;
+    const before = textBefore(text, index, 48);
+    const starts: number[] = [];
+    for (let at = wordEnd; at >= 0 && starts.length <= MAX_WORDS_BETWEEN;) {
+      const start = endOf(JOINT, text, at);
+      // A value starts after a joint, or right after the word itself.
+      starts.push(start > at || at === wordEnd ? start : -1);
+      at = endOf(WORD_BETWEEN, text, start);
+    }
+    for (const start of starts) {
+      const end =
+        start < 0 ? undefined : reportValue(text, start, before, word, text.slice(wordEnd, start), report);
+      if (end) return end;
+    }
+    return undefined;
+  });
+}
+
+function findUnderName(text: string, hint: string, report: Report): void {
+  const name = hint.slice(-48);
+  const match = regexes().lastWord.exec(name);
+  if (match) reportValue(text, 0, name.slice(0, match.index), match[0], '=', report);
+}
+
+export const introducedKey: Detector = {
+  gates: [
+    gate(
+      {
+        test: (text) =>
+          regexes().lastWord.test(text.slice(-24)) || (text.length > 12 && findsAny(findInText, text)),
+      },
+      undefined,
+      () => {
+        const { glued, alone, prefix } = sources();
+        return outlineOf(new RegExp(`${glued}[a-z]{0,2}[^a-z]|[^A-Za-z](?:${alone}[^A-Za-z]|${prefix})`))();
+      },
+    ),
+  ],
+  find(text, hint, report) {
+    findUnderName(text, hint, report);
+    findInText(text, report);
+  },
+};

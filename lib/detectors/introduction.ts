@@ -1,0 +1,135 @@
+// Whether a value after a word such as "key" is a credential. The less the words say, the more the value has to.
+import { lazy } from '../support/lazy';
+import { oneOf } from '../support/matching';
+import { words } from './context';
+import * as WORDS from './credential-words';
+import { looksLikeKey, looksLikeMixedKey } from './key-like';
+import { unlessLookAlike } from './look-alikes';
+
+/** In `Unseal Key 3: abc` these are `Unseal `, `Key`, ` 3: ` and `abc`. */
+export interface Introduction {
+  readonly before: string;
+  readonly word: string;
+  readonly gap: string;
+  readonly value: string;
+}
+
+/** How much an introduction says. */
+enum Evidence {
+  None,
+  /** Enough for a long value in both cases, but not for hex or a UUID, which ids and digests are written in. */
+  Weak,
+  Strong,
+}
+
+const lists = lazy(() => {
+  const wordIn = (list: string): RegExp => new RegExp(`^${oneOf(list)}s?$`);
+  return {
+    sure: wordIn(`${WORDS.SURE_WORDS} ${WORDS.SHORT_WORDS}`),
+    prefix: wordIn(WORDS.PREFIXES),
+    vendor: wordIn(WORDS.VENDORS),
+    lock: wordIn(`${WORDS.LOCKS} ${WORDS.VENDORS}`),
+    noLock: wordIn(`${WORDS.NO_LOCKS} ${WORDS.WORD_STARTS}`),
+    filler: wordIn(WORDS.FILLERS),
+    about: wordIn(WORDS.ABOUT),
+    preposition: wordIn(WORDS.PREPOSITIONS),
+    store: new RegExp(`(?<![a-z])${oneOf(WORDS.STORES)}`, 'i'),
+    publicValue: new RegExp(`^${oneOf(WORDS.PUBLIC_PREFIXES)}[_:-]`, 'i'),
+  };
+});
+
+/** A public key of SSH, or of RSA or an elliptic curve in DER, and the ids of Twilio. */
+const PUBLIC_SHAPE = /^(?:AAAA[BCE]\w[NV]|MII[BC]IjAN|MIGfMA0|MFkwEw|[A-Z]{2}[\da-f]{32}$)/;
+const ASSIGNS = /[:=(：]|^>\s*$/;
+/** The word is part of the same name as the value: `key-…`, `token/…`. */
+const ATTACHED = /^[\w./+-]*$/;
+
+function evidenceOfWord({ before, word, gap }: Introduction): Evidence {
+  const { sure, prefix, vendor, lock, noLock, store, publicValue } = lists();
+  const spelt = word.toLowerCase();
+  const [, written = '', joint] = /([A-Za-z\d]{1,24})([ _.-]?)$/.exec(before) ?? [];
+  const qualifier = /^s3$/i.test(written) ? 's3' : (words(written).at(-1) ?? '');
+  if (sure.test(spelt)) return Evidence.Strong;
+  if (vendor.test(spelt)) return /^["']? {0,8}[:=][ "'=>]*$/.test(gap) ? Evidence.Strong : Evidence.None;
+  if (prefix.test(spelt)) {
+    if (!/^[_-]$/.test(gap) || publicValue.test(written + joint)) return Evidence.None;
+    return spelt === 'test' || (spelt === 'live' && gap === '-') ? Evidence.Weak : Evidence.Strong;
+  }
+  if (spelt === 'api' || spelt === 'auth') {
+    if (gap.includes('/')) return Evidence.None;
+    return ASSIGNS.test(gap) && written && joint !== ' ' ? Evidence.Strong : Evidence.Weak;
+  }
+  if (noLock.test(qualifier) || /pub(?:lic)?[_-][a-z\d]*[_-]?$/i.test(before)) return Evidence.None;
+  if (lock.test(qualifier) || (qualifier && joint !== ' ')) return Evidence.Strong;
+  if (store.test(before)) return Evidence.None;
+  // `key_…` is a token's own prefix, and `pass: …` is seldom anything else.
+  if (gap === '_' || (spelt === 'pass' && ASSIGNS.test(gap))) return Evidence.Strong;
+  // "geocoder key …" says whose key it is. "for key …" and "done key=…" do not.
+  const isQualified = qualifier.length > 3 && !/^(?:with|from|under|\w+(?:ed|ing))$/.test(qualifier);
+  return isQualified && !/^s?=/.test(gap) ? Evidence.Strong : Evidence.Weak;
+}
+
+function evidenceOfGap({ gap }: Introduction): Evidence {
+  const { filler, about, preposition } = lists();
+  // A path such as /keys/{id} names one of many.
+  if (/^s\/|\/.*\w/.test(gap)) return Evidence.None;
+  const between = words(gap.replace(/\\[nrt]/g, ' '));
+  if (preposition.test(between.at(-1) ?? '')) return Evidence.None;
+  const telling = between.filter((word) => !filler.test(word));
+  if (telling.length === 0) return /\bto\W*$/.test(gap) && !/set/.test(gap) ? Evidence.Weak : Evidence.Strong;
+  // Other words may belong to another field or another line, or to a longer name.
+  if (about.test(telling.at(-1)!) || /[,:=|\n]|\\n/.test(gap.replace(/\W+$/, ''))) return Evidence.None;
+  // "the token for the shop is …", or a variable such as MAPS_KEY_EU.
+  if (/ (?:is|was)\W+$|^(?:_[A-Z\d]+)+ ?[:=]\W*$/.test(gap)) return Evidence.Strong;
+  return ASSIGNS.test(gap.slice(-4)) && !/ \w+=/.test(gap) ? Evidence.Weak : Evidence.None;
+}
+
+/** Such as `Xk4mPq9vLw`: too short for `looksLikeKey`, but no `Winter2024` or `Uint8Array`. */
+const isShortKey = (value: string): boolean =>
+  value.length <= 24 &&
+  /^(?=.*[a-z])(?=.*[A-Z])(?=.*\d(?![A-Z][a-z]{3})[A-Za-z])(?!.*[a-z]{5})[^./_:-]+$/.test(value);
+
+/** One long run, or groups as in a UUID or a licence key. Paths, dates and the names of pods have neither. */
+const KEY_SHAPE = /^(?:[A-Za-z\d]{1,10}[_.~-]){0,3}[A-Za-z\d+]{14}|^(?:[A-Za-z\d]{4,8}[-.]){3}[A-Za-z\d]{4}/;
+/** A path or a name that ends in an id, such as `service/v1/…`. */
+const STARTS_WITH_WORD = /^[A-Z]?[a-z]{3,}\d?[/:]|^[A-Z]?[a-z]{6,}[._-]/;
+
+const CAMEL_CASE = /[a-z]{4}[A-Z][a-z]{4}.*[A-Z][a-z]{4}/;
+/** With nothing before it, a value has to differ at once from the rest of a name. */
+const GLUED_SHAPE = /^(?![A-Z]?[a-z]{3}|[A-Z]{5})[A-Za-z\d]{24}/;
+/** As part of a name, a shorter run is a suffix, as in `token-7d9f8b6c5d-x2k4p`. */
+const ATTACHED_SHAPE = /^(?:\w{1,10}[_-]){0,2}(?:[A-Za-z\d]{20}|(?=[a-z\d]*[A-Z])[A-Za-z\d]{16})/;
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+function fits({ gap, value }: Introduction, evidence: Evidence): boolean {
+  if (STARTS_WITH_WORD.test(value) || CAMEL_CASE.test(value)) return false;
+  if (gap === '') return evidence === Evidence.Strong && GLUED_SHAPE.test(value) && looksLikeKey(value);
+  if (value.length >= 20 && looksLikeMixedKey(value)) return true;
+  if (evidence === Evidence.Weak) return false;
+  // In a path, a UUID is the id of the token.
+  if (ATTACHED.test(gap))
+    return ATTACHED_SHAPE.test(value) ? looksLikeKey(value) : gap !== '/' && UUID.test(value);
+  return (KEY_SHAPE.test(value) && looksLikeKey(value)) || (ASSIGNS.test(gap) && isShortKey(value));
+}
+
+/** Whether the word is a chance run inside a digest or other base64. */
+function isInsideBase64({ before, gap }: Introduction): boolean {
+  const lead = /[\w+/-]*$/.exec(before)![0];
+  return ATTACHED.test(gap) && /sha\d+-|^(?=.*[a-z][A-Z]).*(?:[A-Za-z]\d+[A-Za-z]|\+)/.test(lead);
+}
+
+export function isCredential(introduction: Introduction): boolean {
+  const { before, word, gap, value } = introduction;
+  if (lists().publicValue.test(value) || PUBLIC_SHAPE.test(value)) return false;
+  const ofGap = evidenceOfGap(introduction);
+  const evidence = ofGap && Math.min(ofGap, evidenceOfWord(introduction));
+  if (!evidence || !fits(introduction, evidence) || isInsideBase64(introduction)) return false;
+  // What the presets spare under a name, such as a page token, is spared here too.
+  const name = /[\w$-]*$/.exec(before)![0] + word;
+  return unlessLookAlike(name)({
+    name,
+    value,
+    before: before.slice(0, before.length + word.length - name.length),
+    after: gap,
+  });
+}
