@@ -4,7 +4,7 @@
 /** These mean a credential, even when glued to another word, as in `MYAPITOKEN`. */
 export const SURE_WORDS = 'token secret password passwd passphrase pwd credential apikey';
 /** These often mean something else, so the word before them and the value count for more. */
-export const LOOSE_WORDS = 'key pass auth api';
+export const LOOSE_WORDS = 'key pass auth';
 /** These end too many other words, as in `compat`, so they count only on their own. */
 export const SHORT_WORDS = 'pat psk creds';
 /** These count only as a token's own prefix, as in `acme_live_…`. */

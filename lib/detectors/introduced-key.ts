@@ -22,11 +22,13 @@ const sources = lazy(() => ({
   glued: spellings(`${SURE_WORDS} ${LOOSE_WORDS}`),
   alone: spellings(`${SHORT_WORDS} ${VENDORS}`),
   prefix: `${spellings(PREFIXES)}[_-]`,
+  // Too many URLs and names hold it, so it counts only where it is assigned to.
+  api: spellings('api'),
 }));
 
 const regexes = lazy(() => {
-  const { glued, alone, prefix } = sources();
-  const name = `${glued}|(?<![A-Za-z])${alone}(?![A-Za-z])`;
+  const { glued, alone, prefix, api } = sources();
+  const name = `${glued}|${api}(?=["']? ?[:=]|$)|(?<![A-Za-z])${alone}(?![A-Za-z])`;
   return {
     word: new RegExp(`${name}|(?<![A-Za-z\\d])(?=${prefix})[A-Za-z]+`, 'g'),
     lastWord: new RegExp(`(?:${name})(?=[\\d_ -]{0,3}$)`),
@@ -45,8 +47,8 @@ const SAMPLE = new RegExp(`${CHARACTER}{10,96}`, 'y');
 const VALUE = new RegExp(`${CHARACTER}{1,8192}(?<![.!])={0,2}`, 'y');
 /** A quick test for what is no name: a digit among letters, or a case that keeps changing. */
 const MAY_BE_RANDOM = /[\w+/.~%!#$^@-]{0,20}?(?:\d[A-Za-z]|[A-Za-z]\d|[a-z][A-Z]{2})/y;
-/** The word is only the start of another, such as `tokenizer`. */
-const GOES_ON = /[a-z]{3}/y;
+/** The word is only the start of a name that `AFTER_WORD` rules out, such as `tokenizer`. */
+const GOES_ON = /[a-z]{3}|[a-z]{2}(?![A-Z\d])|_id|s[_{/]/y;
 
 /** Reports the value if it is a credential, and gives its end. */
 function reportValue(
@@ -92,6 +94,9 @@ function findUnderName(text: string, hint: string, report: Report): void {
   if (match) reportValue(text, 0, name.slice(0, match.index), match[0], '=', report);
 }
 
+/** For the gate: what may follow the word. Common names such as `author`, `key_id` and `keys_url` do not pass. */
+const AFTER_WORD = String.raw`(?:[^a-z_]|_(?:[^i]|i[^d])|s[^a-z_{/]|[a-z]{1,2}[A-Z\d])`;
+
 export const introducedKey: Detector = {
   gates: [
     gate(
@@ -101,8 +106,10 @@ export const introducedKey: Detector = {
       },
       undefined,
       () => {
-        const { glued, alone, prefix } = sources();
-        return outlineOf(new RegExp(`${glued}[a-z]{0,2}[^a-z]|[^A-Za-z](?:${alone}[^A-Za-z]|${prefix})`))();
+        const { glued, alone, prefix, api } = sources();
+        return outlineOf(
+          new RegExp(`${glued}${AFTER_WORD}|${api}["']? ?[:=\\n]|[^A-Za-z](?:${alone}[^A-Za-z]|${prefix})`),
+        )();
       },
     ),
   ],

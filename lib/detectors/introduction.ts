@@ -71,8 +71,8 @@ function evidenceOfWord({ before, word, gap }: Introduction): Evidence {
 
 function evidenceOfGap({ gap }: Introduction): Evidence {
   const { filler, about, preposition } = lists();
-  // A path such as /keys/{id} names one of many.
-  if (/^s\/|\/.*\w/.test(gap)) return Evidence.None;
+  // What follows is further down a path, as in /auth/users/{id}.
+  if (/\/.*\w/.test(gap)) return Evidence.None;
   const between = words(gap.replace(/\\[nrt]/g, ' '));
   if (preposition.test(between.at(-1) ?? '')) return Evidence.None;
   const telling = between.filter((word) => !filler.test(word));
