@@ -18,19 +18,13 @@ const spellings = (list: string): string =>
     ),
   );
 
-const sources = lazy(() => ({
-  glued: spellings(`${SURE_WORDS} ${LOOSE_WORDS}`),
-  alone: spellings(`${SHORT_WORDS} ${VENDORS}`),
-  prefix: `${spellings(PREFIXES)}[_-]`,
-  // Too many URLs and names hold it, so it counts only where it is assigned to.
-  api: spellings('api'),
-}));
+const GLUED = `${SURE_WORDS} ${LOOSE_WORDS}`;
 
 const regexes = lazy(() => {
-  const { glued, alone, prefix, api } = sources();
-  const name = `${glued}|${api}(?=["']? ?[:=]|$)|(?<![A-Za-z])${alone}(?![A-Za-z])`;
+  // Too many URLs and names hold `api`, so it counts only where it is assigned to.
+  const name = `${spellings(GLUED)}|${spellings('api')}(?=["']? ?[:=]|$)|(?<![A-Za-z])${spellings(`${SHORT_WORDS} ${VENDORS}`)}(?![A-Za-z])`;
   return {
-    word: new RegExp(`${name}|(?<![A-Za-z\\d])(?=${prefix})[A-Za-z]+`, 'g'),
+    word: new RegExp(`${name}|(?<![A-Za-z\\d])${spellings(PREFIXES)}(?=[_-])`, 'g'),
     lastWord: new RegExp(`(?:${name})(?=[\\d_ -]{0,3}$)`),
   };
 });
@@ -97,6 +91,17 @@ function findUnderName(text: string, hint: string, report: Report): void {
 /** For the gate: what may follow the word. Common names such as `author`, `key_id` and `keys_url` do not pass. */
 const AFTER_WORD = String.raw`(?:[^a-z_]|_(?:[^i]|i[^d])|s[^a-z_{/]|[a-z]{1,2}[A-Z\d])`;
 
+const inAnyCase = (list: string): string =>
+  oneOf(list.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`));
+
+/** A vendor is known here by its first letters, which keeps the prefilter small. A line break stands for the text's end. */
+function outline(): RegExp {
+  const assigned = String.raw`["']? *[:=\n]`;
+  const vendor = `${inAnyCase(VENDORS.replace(/(?<=[a-z]{4})[a-z]+/g, ''))}[A-Za-z]*${assigned}`;
+  const alone = `${vendor}|${inAnyCase(SHORT_WORDS)}[^A-Za-z]|${inAnyCase(PREFIXES)}[_-]`;
+  return new RegExp(`${inAnyCase(GLUED)}${AFTER_WORD}|${inAnyCase('api')}${assigned}|[^A-Za-z](?:${alone})`);
+}
+
 export const introducedKey: Detector = {
   gates: [
     gate(
@@ -105,12 +110,7 @@ export const introducedKey: Detector = {
           regexes().lastWord.test(text.slice(-24)) || (text.length > 12 && findsAny(findInText, text)),
       },
       undefined,
-      () => {
-        const { glued, alone, prefix, api } = sources();
-        return outlineOf(
-          new RegExp(`${glued}${AFTER_WORD}|${api}["']? ?[:=\\n]|[^A-Za-z](?:${alone}[^A-Za-z]|${prefix})`),
-        )();
-      },
+      () => outlineOf(outline())(),
     ),
   ],
   find(text, hint, report) {
