@@ -8,24 +8,18 @@ import type { Detector, Report } from './detector';
 import { findsAny } from './finds-any';
 import { isCredential } from './introduction';
 
-/** Each word as `word`, `Word` and `WORD`. Other spellings are chance runs in base64. */
-const spellings = (list: string): string =>
-  oneOf(
-    list.replace(
-      /([a-z])([a-z]+)/g,
-      (_word, first: string, rest: string) =>
-        `[${first}${first.toUpperCase()}]${rest} ${(first + rest).toUpperCase()}`,
-    ),
-  );
+/** A word is written as `word`, `Word` or `WORD`. A short one in another spelling is a chance run in base64. */
+const SPELLING = /^(?:[A-Z]?[a-z]+|[A-Z]+|\w{6,})$/;
 
 const GLUED = `${SURE_WORDS} ${LOOSE_WORDS}`;
 
 const regexes = lazy(() => {
   // Too many URLs and names hold `api`, so it counts only where it is assigned to.
-  const name = `${spellings(GLUED)}|${spellings('api')}(?=["']? ?[:=]|$)|(?<![A-Za-z])${spellings(`${SHORT_WORDS} ${VENDORS}`)}(?![A-Za-z])`;
+  const name = `${oneOf(GLUED)}|api(?=["']? ?[:=]|$)`;
+  const alone = `${oneOf(`${SHORT_WORDS} ${VENDORS}`)}(?![a-z])`;
   return {
-    word: new RegExp(`${name}|(?<![A-Za-z\\d])${spellings(PREFIXES)}(?=[_-])`, 'g'),
-    lastWord: new RegExp(`(?:${name})(?=[\\d_ -]{0,3}$)`),
+    word: new RegExp(`${name}|(?<![a-z])(?:${alone}|${oneOf(PREFIXES)}(?=[_-]))`, 'gi'),
+    lastWord: new RegExp(`(?:${name}|(?<![a-z])${alone})(?=[\\d_ -]{0,3}$)`, 'i'),
   };
 });
 
@@ -64,7 +58,7 @@ function reportValue(
 
 function findInText(text: string, report: Report): void {
   eachMatch(regexes().word, text, ({ 0: word, index }, wordEnd) => {
-    if (endOf(GOES_ON, text, wordEnd) >= 0) return undefined;
+    if (endOf(GOES_ON, text, wordEnd) >= 0 || !SPELLING.test(word)) return undefined;
     const before = textBefore(text, index, 48);
     const starts: number[] = [];
     for (let at = wordEnd; at >= 0 && starts.length <= MAX_WORDS_BETWEEN;) {
