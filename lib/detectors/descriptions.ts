@@ -3,6 +3,7 @@ import { oneOf } from '../support/matching';
 import type { Mention } from '../text/names';
 import { words } from './context';
 import { looksLikeKey } from './key-like';
+import { isHarmlessLink } from './links';
 
 const DESCRIBING = new RegExp(
   `(?:^| )${oneOf(`
@@ -11,6 +12,17 @@ const DESCRIBING = new RegExp(
     chain network address path domain site ref currency amount
   `)}$|^(?:chain id|expires in)$`,
 );
+/** Settings whose value is a number or a duration. */
+const MEASURE = new RegExp(
+  `(?:^| )${oneOf(`
+    min max minimum maximum limit size timeout lifetime duration interval period window leeway tolerance attempts retries
+    rounds cost iterations ms seconds minutes hours days remaining
+  `)}(?: |$)`,
+);
+/** Settings whose value is a word or a link. */
+const CHOICE =
+  /(?:^| )(?:in|scheme|strategy|policy|storage|source|location|region|encoding|issuer|audience|preference|usage)$/;
+const ADDRESS = /(?:^| )(?:url|uri|endpoint|href|issuer|audience)$/;
 /** With one of these, the object is a model's token or a package, whatever else it has. */
 const TELLING = /^(?:logprob|integrity|resolved)$/;
 const MAX_VALUES = 48;
@@ -18,13 +30,23 @@ const MAX_VALUES = 48;
 const isPlainData = (value: object): boolean =>
   Array.isArray(value) || Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
 
+function describes(key: string, value: string | number): boolean {
+  const [name, text] = [words(key).join(' '), String(value)];
+  return (
+    (DESCRIBING.test(name) && !looksLikeKey(value)) ||
+    (MEASURE.test(name) && /^\d{1,10} ?[a-z]{0,7}$/.test(text)) ||
+    (CHOICE.test(name) && /^[A-Za-z][A-Za-z_-]{0,14}\d?$/.test(text)) ||
+    (ADDRESS.test(name) && isHarmlessLink(key, text))
+  );
+}
+
 function isDescription(data: object): boolean {
   const queue: (readonly [key: string, value: unknown])[] = [['', data]];
   for (const [key, value] of queue) {
     if (value === null || value === undefined || value === '' || typeof value === 'boolean') continue;
     if (typeof value !== 'object') {
       const isText = typeof value === 'string' || typeof value === 'number';
-      if (!isText || !DESCRIBING.test(words(key).join(' ')) || looksLikeKey(value)) return false;
+      if (!isText || !describes(key, value)) return false;
       continue;
     }
     if (!isPlainData(value) || (Array.isArray(value) && value.length > MAX_VALUES)) return false;
@@ -51,11 +73,15 @@ function printedMembers(text: string): object | undefined {
   }));
 }
 
+/** `{ secure: true }`, or nothing at all. */
+const hasOnlySwitches = (data: object): boolean =>
+  Object.keys(data).every((key) => typeof Object.getOwnPropertyDescriptor(data, key)!.value === 'boolean');
+
 export function onlyDescribes({ name, value, before }: Mention): boolean {
   const data = typeof value === 'string' && before !== undefined ? printedMembers(value) : value;
   if (typeof data !== 'object' || data === null) return false;
   // These are keyed by names that anyone may choose, such as "state".
   const isKeyedFreely =
     /(?:cookies|secrets|passwords|keys)$/i.test(name) && !Array.isArray(value) && !('version' in data);
-  return isKeyedFreely ? Object.keys(data).length === 0 : isDescription(data);
+  return isKeyedFreely ? hasOnlySwitches(data) : isDescription(data);
 }

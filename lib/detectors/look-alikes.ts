@@ -1,10 +1,13 @@
 // What stands under the name of a secret and is none. Only the presets ask; in doubt, the answer is no.
+import { lazy } from '../support/lazy';
 import { oneOf } from '../support/matching';
 import type { Mention } from '../text/names';
+import { REFERENCE } from '../text/syntax/references';
 import { isCauseOfError, isStatusLine } from './causes';
 import { words } from './context';
 import { onlyDescribes } from './descriptions';
 import { looksLikeKey } from './key-like';
+import { isHarmlessLink } from './links';
 
 interface LookAlike {
   /** The names that it is found under, as lower-case words with spaces between them. Any name, if there is none. */
@@ -35,13 +38,37 @@ const COIN = /^(?:0x[\da-fA-F]{40}|W?(?:ETH|BTC)|USD[CT]|DAI|SOL|BNB|MATIC|XRP)$
 const BESIDE_MODELS_AND_COINS =
   /\b(?:(?:top_?)?log_?probs?|token_?(?:id|str)|start_offset|decimals|chain_?id)\\?["']? ?[:=]/i;
 const RANGE = String.raw`(?:[~^]|[<>]=? ?)\d+(?:\.[\dx]+){0,2}|v?\d+\.\d+\.[\dx]+|\d+\.x`;
+/** pnpm writes a version's peers after it: `9.2.0(encoding@0.1.13)`, and formerly `9.2.0_encoding@0.1.13`. */
+const WITH_PEERS =
+  /^\d+\.\d+\.\d+(?:-[a-z]+[.\d]*)?(?:[(_][@\w./+-]+@\d+\.\d+\.\d[\w.+@()/-]*|\(patch_hash=\w+\)?)$/;
+/** bun's entry for a package is a list that starts with its name and version. */
+const BUN_ENTRY = /^(?:\[\s*")?((?:@[\w.-]+\/)?[\w.-]+)@\d+\.\d+\.\d/;
 const VERSION = new RegExp(
-  String.raw`^(?:(?:npm:[\w@/.-]+@|workspace:)?(?:${RANGE})(?:-[a-z]+[.\d]*)?(?: \|\| | |$))+$|^(?:workspace:)?[*^]$|^(?:latest|catalog:)$`,
+  String.raw`^(?:(?:npm:(?:[\w@/.-]+@)?|workspace:)?(?:${RANGE})(?:-[a-z]+[.\d]*)?(?: \|\| | |$))+$|^(?:workspace:)?[*^]$|^(?:latest|catalog:)$`,
 );
 const NO_PASSWORD = wordIn(`
   boarding season day first second third last final next single multi one two by render compiler low high band test
   tests checks? all must should not did will gate
 `);
+const IS_REFERENCE = lazy(() => new RegExp(`^${REFERENCE}(?:[.,;]|\\\\n)?$`));
+/** What events, scopes and commands are named for. None of these is a common password. */
+const ACTION = `${oneOf(`
+  refresh creat read writ updat delet revok rotat renew issu generat list get set verif(?:y|ied) validat check reset chang
+  forgot expir sav stor clear remov add manag request exchang fetch load sync import export encrypt decrypt sign send sent
+  receiv introspect prun purg cleanup fail error success invalid missing start view edit grant
+`)}(?:e|e?d|e?s|ing)?`;
+const ACTIONS = new RegExp(`^${ACTION}(?:[:_-](?:${ACTION}|all|own|any))*[.,]?$`);
+const COUNTED = /^(?:n|num|number|count|total|max|min|failed|expired|invalid|missing|revoked|active|issued) /;
+
+function isLockedPackage(text: string | undefined, { name, value }: Mention): boolean {
+  const first: unknown = Array.isArray(value) ? value[0] : text?.[0] === '[' && text;
+  const locked = typeof first === 'string' && BUN_ENTRY.exec(first.slice(0, 256))?.[1];
+  if (locked) return locked.split('/').at(-1) === name.split('/').at(-1);
+  return (
+    text !== undefined &&
+    ((text.length <= 256 && VERSION.test(text)) || (text.length <= 1024 && WITH_PEERS.test(text)))
+  );
+}
 
 const LOOK_ALIKES: Record<string, LookAlike> = {
   empty: { fits: valueIs(/^(?:=?|true|false|True|False|None|nil|\[\]|\{\})$/) },
@@ -49,6 +76,19 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
     fits: valueIs(
       /^(?:\$\{[A-Za-z_][\w.]*\}?|\$?\{\{ ?[\w. ]+ ?\}\}|[[<](?:redacted|REDACTED|FILTERED|hidden|none|empty)[\]>]?)$/,
     ),
+  },
+  reference: { fits: (text) => text !== undefined && text.length <= 256 && IS_REFERENCE().test(text) },
+  link: { fits: (text, { name }) => text !== undefined && isHarmlessLink(name, text) },
+  counter: {
+    names: /(?:token|cookies|secrets|credentials|keys|passwords)$/,
+    fits: (text, { name }) =>
+      COUNTED.test(words(name).join(' '))
+        ? /^\d{1,3}$/.test(text!)
+        : /s$/i.test(name) && /^\d{1,2}$/.test(text!),
+  },
+  nameWithColons: {
+    fits: (text, { after }) =>
+      !!text && text.length <= 64 && !!after?.startsWith(`:${text}`) && ACTIONS.test(text),
   },
   graphQlVariable: {
     fits: (text, { name, before }) =>
@@ -81,8 +121,8 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
         /^(?:flag|option|argument|parameter|is|was|must|or|and|to|with|requires)$/.test(text!)),
   },
   packageVersion: {
-    names: /(?:token|cookies?|secrets?|jwt|otp|credentials?|authorization|\w ?(?:password|passwd))$/,
-    fits: (text, mention) => !/[A-Z]/.test(mention.name) && valueIs(VERSION)(text, mention, ''),
+    names: /(?:token|cookies?|secrets?|jwt|otp|credentials?|authorization|\w ?(?:password|passwd)|\wpass)$/,
+    fits: (text, mention) => !/[A-Z]/.test(mention.name) && isLockedPackage(text, mention),
   },
   folder: { names: /^(?:old ?)?pwd$/, fits: valueIs(/^(?:\/[\w.@ -]+(?:\/|$)|\/$|~(?:\/|$)|[A-Z]:\\)/) },
   file: { fits: valueIs(/^(?:\.{0,2}|~)(?:\/[\w.@-]+)+\.(?:json|pem|key|p12|pfx|ya?ml|txt|[cm]?[jt]s)$/) },

@@ -2,6 +2,7 @@
 import { oneOf } from '../support/matching';
 import type { Mention } from '../text/names';
 import { looksLikeKey, looksLikeMixedKey } from './key-like';
+import { hasKeyAmongMembers, isKeyBytes, isList } from './key-material';
 
 export interface NameHint {
   /** Its name in explanations. */
@@ -43,9 +44,15 @@ const NO_LOCK = oneOf(`
   continuation lookup search index project issue flag feature translation query mutation build commit content asset image
   user customer tenant order product alert incident aggregation
 `);
+/** Words that end in "pass" and are no password. */
+const BEFORE_PASS = oneOf(`
+  [a-z]*by [a-z]*com sur tres over under low high band all multi mini sub pre post render one two first second last next
+  single no ask get go kee proxy boarding season day gate test
+`);
+const AFTER_NO_LOCK = new RegExp(`\\b${NO_LOCK} $`, 'i');
 
 const holdsKey = ({ value }: Mention): boolean =>
-  (Array.isArray(value) ? value.slice(0, 8) : [value]).some(looksLikeKey);
+  (Array.isArray(value) ? value.slice(0, 8) : [value]).some(looksLikeKey) || isKeyBytes(value);
 const hasKeyMember = ({ value }: Mention): boolean =>
   typeof value === 'object' &&
   Object.keys(value ?? {})
@@ -62,6 +69,21 @@ function holdsLogin({ value }: Mention): boolean {
     ? Buffer.from(value, 'base64').toString('latin1')
     : value;
   return /^[\w.@+-]{0,128}:(?!\/\/)[!-~]+$|^\(\s*["'].*,/.test(plain) && !/^[a-z]+:[a-z_]{1,8}$/.test(plain);
+}
+
+const SCHEME_AND_WORD = /^(bearer|basic|token|apikey|bot) +(\S+)( [a-z])?/i;
+const ABOUT_SCHEME = new RegExp(
+  `^${oneOf('tokens? auth authentication authorization scheme header credentials? realm=.* is was has not only or and missing invalid valid expired required null undefined')}\\W?$`,
+  'i',
+);
+
+/** `Bearer wrenthicket`, but not a message such as "Token refreshed" or "Basic login failed". */
+function holdsScheme({ value }: Mention): boolean {
+  const [, scheme, word, more] =
+    (typeof value === 'string' && SCHEME_AND_WORD.exec(value.slice(0, 128))) || [];
+  if (!word || ABOUT_SCHEME.test(word)) return false;
+  const readsAsMessage = /^[a-z]+\W?$/.test(word) && (!!more || /(?:ed|ing|ion|refresh)\W?$/.test(word));
+  return /bearer/i.test(scheme) || !readsAsMessage;
 }
 
 export const SECRET_HINTS: readonly NameHint[] = [
@@ -106,12 +128,46 @@ export const SECRET_HINTS: readonly NameHint[] = [
     isSecret: isSimple,
   },
   {
+    name: '*PASS',
+    words: name(`(?!${BEFORE_PASS}pass)[a-z]{2,24}(?:pass|pw)`),
+    endings: ['pass', 'pw'],
+    isSecret: isSimple,
+  },
+  {
+    name: 'a cookie string',
+    words: name('cookies? (?:str|string|value|text|line|raw|data|jar)'),
+    endings: ['str', 'string', 'value', 'text', 'line', 'raw', 'data', 'jar'].map((end) => `cookie${end}`),
+    isSecret: ({ value }) => typeof value === 'string',
+  },
+  {
     name: '*_KEY',
     words: name(`(?:(?!${NO_LOCK} key|\\d+ key)\\w+ keys?(?: \\d+| data)?|salt|pepper|pat|authkey|appkey)`),
     endings: ['key*', 'salt', 'pepper', 'pat'],
     isSecret: holdsKey,
   },
   { name: 'key', words: name('^keys?'), endings: ['key*'], isSecret: holdsMixedKey },
+  {
+    name: 'a key as bytes',
+    mayHaveSpaces: true,
+    words: name(`(?:^key|(?!${NO_LOCK} ?key)(?:\\w+ |[a-z]{3,16})key)(?: bytes| buffer| material)?`),
+    endings: ['key*'],
+    isSecret: ({ value, before = '' }) => isKeyBytes(value) && !AFTER_NO_LOCK.test(before),
+  },
+  {
+    name: 'a set of keys',
+    words: name(`(?!${NO_LOCK} key)\\w+ keys`),
+    endings: ['key*'],
+    isSecret: ({ value }) => hasKeyAmongMembers(value, looksLikeKey),
+  },
+  {
+    name: 'keys',
+    words: name('^keys'),
+    endings: ['key*'],
+    // A list is as often one of ids, in hex or as UUIDs.
+    isSecret: ({ value, before = '' }) =>
+      hasKeyAmongMembers(value, isList(value) ? looksLikeMixedKey : looksLikeKey) &&
+      !AFTER_NO_LOCK.test(before),
+  },
   {
     name: 'session',
     words: name('(?:sid|sessid|session(?: ?id)?)'),
@@ -123,6 +179,12 @@ export const SECRET_HINTS: readonly NameHint[] = [
     words: name('(?:auth|userpwd|bearer|creds|credentials)'),
     endings: ['auth', 'bearer', 'creds'],
     isSecret: (mention) => holdsLogin(mention) || holdsKey(mention),
+  },
+  {
+    name: 'a scheme and its credential',
+    words: name('(?:auth|authn|authentication)(?: value| string)?'),
+    endings: ['auth', 'authn', 'authentication', 'authvalue', 'authstring'],
+    isSecret: holdsScheme,
   },
   {
     name: 'a grant',

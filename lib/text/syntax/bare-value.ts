@@ -71,7 +71,7 @@ export function bareEnd(text: string, start: number, pair: Pair): number {
     return foldedEnd(text, until(QUOTED_LINE_END[lead] ?? LINE_END, text, start), pair);
 
   let end = until(BARE_END, text, Math.max(start, endOf(SCHEME, text, start)));
-  if (/cookies?$/i.test(pair.name)) {
+  if (/cookies?(?:[-_]?(?:str|string|value|header))?$/i.test(pair.name)) {
     for (let next; (next = endOf(MORE_COOKIES, text, end)) !== -1;) end = until(BARE_END, text, next);
   }
   const rest = text[end] === ' ' ? restOf(text, pair) : undefined;

@@ -1,6 +1,7 @@
 // Options whose value is the next word, as in `--password x`, and the short ones of well-known programs.
 import { eachMatch, endOf, matchAt, textBefore } from '../../support/matching';
 import type { NameSearch, TextRange, Syntax } from './name-search';
+import { endBeforePunctuation } from './punctuation';
 import { quotedEnd } from './quotes';
 
 /** The programs for which an option is followed by a password. */
@@ -72,9 +73,9 @@ function hideArgument(search: NameSearch, option: string, start: number): number
     at === -1 ? undefined : option[0] === '-' ? nameOfOption(option, command) : option.split(':').at(-1);
   if (!name || !search.names(name)) return undefined;
   const word = wordAt(text, at);
-  return CURL_USER.test(option) && name !== option
-    ? hideLogin(search, word)
-    : search.hide(name, word, { start, end });
+  if (CURL_USER.test(option) && name !== option) return hideLogin(search, word);
+  const value = word.start === at ? { start: at, end: endBeforePunctuation(search, name, word) } : word;
+  return search.hide(name, value, { start, end });
 }
 
 export const commandLines: Syntax = {

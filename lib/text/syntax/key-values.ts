@@ -1,5 +1,5 @@
 // A name, a separator and a value: key=value, key: value, dumps, headers and XML.
-import { eachMatch, matchAt } from '../../support/matching';
+import { eachMatch, endOf, matchAt, textBefore } from '../../support/matching';
 import { backslashesBefore } from '../escapes';
 import type { NameSearch, Syntax } from './name-search';
 import { type Pair, namesIn } from './pair';
@@ -9,6 +9,21 @@ import { hideElement } from './xml';
 const NAME_END = /(?<=([\p{L}\p{M}\p{N}_$.-]{1,128})(?:\]|%5[Dd])?(\\{0,31}["'`]|&quot;)?\]?([ \t]{0,64}))/uy;
 const SEPARATOR = /%3[Dd]|=>|:=|(?<= )={2,3}|[=：＝]|(?<!:):(?!:|\/\/)/y;
 
+/** The last part of a path, as in "GET /oauth/token: 200", is no key. In `user:ann/token:x` or `db/pass:x` it is one. */
+function endsPath(text: string, start: number, run: string, valueStart: number): boolean {
+  if (text[start - 1] !== '/') return false;
+  const path = textBefore(text, start, 128)
+    .split(/[\s"'(]/)
+    .at(-1)!;
+  if (/^[.~]{0,2}\/|:\/\//.test(path)) return true;
+  if (/\w:[^/]+\/$/.test(path)) return false;
+  // "login/password: ann/x" gives both, but "wrong login/password: try again" gives neither.
+  return (
+    !/(?:pass(?:word|wd)?|pwd)$/i.test(run) ||
+    endOf(/(?!\d+:\d)\S| [^\s/]{1,64}\/\S/y, text, valueStart) === -1
+  );
+}
+
 /** Hides the value after the separator at a place, and gives its end. */
 function hideValue(search: NameSearch, at: number): number | undefined {
   const { text } = search;
@@ -17,8 +32,7 @@ function hideValue(search: NameSearch, at: number): number | undefined {
   if (!match) return undefined;
   const { 1: run, 2: quote = '', 3: gap } = match;
   const start = text.lastIndexOf(run, at - run.length);
-  // The last part of a path, as in "GET /oauth/token: 200", is no key.
-  if (separator === ':' && !quote && text[start - 1] === '/') return undefined;
+  if (separator === ':' && !quote && endsPath(text, start, run, at + 1)) return undefined;
 
   for (const name of namesIn(search, run, start)) {
     const nameStart = start + run.length - name.length;

@@ -43,8 +43,8 @@ export class NameSearch {
     this.allowance -= length;
   }
 
-  /** The span for a value that a rule hides or exempts. `label` is where the name stands. */
-  spanOf(name: string, { start, end }: TextRange, label?: TextRange): Span | undefined {
+  /** The span for a value that a rule hides or exempts. `label` is where the name stands, and `holder` what it is a member of. */
+  spanOf(name: string, { start, end }: TextRange, label?: TextRange, holder?: object): Span | undefined {
     const { text } = this;
     const field = this.names(name);
     if (!field || end <= start) return undefined;
@@ -54,6 +54,7 @@ export class NameSearch {
         : ruleOf(field, {
             name,
             value: text.slice(start, end),
+            holder: holder && (() => holder),
             before: label && textBefore(text, label.start, SURROUNDINGS),
             after: label && text.slice(label.end, label.end + SURROUNDINGS),
           });
@@ -64,8 +65,8 @@ export class NameSearch {
   }
 
   /** Hides a value if a rule says so. Gives the value's end if a rule hides or exempts it. */
-  hide(name: string, value: TextRange, label?: TextRange): number | undefined {
-    const span = this.spanOf(name, value, label);
+  hide(name: string, value: TextRange, label?: TextRange, holder?: object): number | undefined {
+    const span = this.spanOf(name, value, label, holder);
     if (!span) return undefined;
     if (span.rule.mask.kind !== 'none') this.spans.push(span);
     return span.end;

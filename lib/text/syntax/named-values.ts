@@ -4,28 +4,38 @@ import { type Gate, gate, outlineOf } from '../gates';
 import type { Names } from '../names';
 import type { Span } from '../span';
 import { commandLines } from './command-lines';
+import { configFiles } from './config-files';
+import { cookieStrings } from './cookies';
+import { webKeys } from './jwk';
 import { keyValues } from './key-values';
 import { printedLists } from './lists';
 import { errorMessages } from './messages';
 import { multipart } from './multipart';
 import { nameBesideValue } from './name-beside-value';
 import { NameSearch, type Syntax } from './name-search';
+import { quotedPasswords } from './quoted-passwords';
 import { redisAuth } from './redis';
 import { sentences } from './sentences';
+import { sourceCode } from './source-code';
 import { sqlLiterals, sqlPasswords } from './sql-literals';
 import { sqlParameters } from './sql-parameters';
 
 const SYNTAXES: readonly Syntax[] = [
   commandLines,
+  configFiles,
+  cookieStrings,
   errorMessages,
   multipart,
   nameBesideValue,
   printedLists,
+  quotedPasswords,
   redisAuth,
   sentences,
+  sourceCode,
   sqlLiterals,
   sqlParameters,
   sqlPasswords,
+  webKeys,
 ];
 
 export class NamedValues {

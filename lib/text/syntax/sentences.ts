@@ -1,9 +1,8 @@
 // "Your verification code is 493817". Only a value with a digit in it can be told from the rest of a sentence.
-import { eachMatch, matchAt, oneOf } from '../../support/matching';
-import type { NameSearch, TextRange, Syntax } from './name-search';
-import { namesIn } from './pair';
+import { eachMatch, oneOf } from '../../support/matching';
+import { hideByForm } from './forms';
+import type { Syntax } from './name-search';
 
-const NAME = String.raw`[\p{L}\p{M}\p{N}_.-]{1,64}`;
 const AMOUNT = String.raw`[\d.,]+ ?(?:m?s|[mhd]|(?:milli)?seconds|minutes|hours|days|bytes|bits|char[a-z]*)\b|\d{4}-\d\d-\d\d`;
 const ALGORITHM = String.raw`(?:[Bb]ase|sha|SHA|utf|UTF|AES|[HRE]S|[Aa]rgon|PBKDF|OAuth)-?\d{1,3}(?:url|id)?(?![!-~]*\w)`;
 const FOR_USER = String.raw`for(?: user)? [^\s:]{1,128}`;
@@ -20,7 +19,6 @@ const ANNOUNCED = new RegExp(
   String.raw`(?: ${ANNOUNCES}:|(?<=[Pp]assword)(?: (?:(?:is|was) )?(?:set|reset|changed))?(?: to)?) (?=["']?[!-~]{8})(?=[!-~]{0,64}[A-Za-z])(?![\w.]{1,64}[=:][^\s=]|[/(]|[\w.-]{1,64}@[\w-]{1,64}\.)${VALUE}`,
   'gu',
 );
-const NAME_BEFORE = new RegExp(`(?<=(${NAME}))`, 'uy');
 const IS_YOUR = /\b(\d{4,10}|\d{3}[ -]\d{3}) is your ((?:[\w-]{1,32} ?){1,5})/g;
 /** Chinese needs no word between the name and the code: `验证码493817`. */
 const CHINESE_CODE = /(?<=[码碼]) ?(\d{4,8})(?!\d)/g;
@@ -31,20 +29,10 @@ const CHINESE_CODE = /(?<=[码碼]) ?(\d{4,8})(?!\d)/g;
 const BARE_KEY = / (?=(?:[A-Za-z_+/-]{0,32}\d{1,8}(?=[A-Za-z])){2})(?=([\w+/=-]{16,512}))\1(?![+/=.:-]*\w)/g;
 const BARE_CODE = /(?<=otp|cv[cv]|pin|code) (\d{3,8})(?![\w.:/-]?\w)/gi;
 
-function hideAfterName(search: NameSearch, nameEnd: number, value: TextRange): void {
-  const run = matchAt(NAME_BEFORE, search.text, nameEnd)?.[1];
-  if (!run) return;
-  const label = { start: nameEnd - run.length, end: nameEnd };
-  for (const name of namesIn(search, run, label.start)) if (search.hide(name, value, label)) return;
-}
-
 export const sentences: Syntax = {
   marker: /[\p{L}:] [^\s\d]{0,64}\d|[是为為码碼]| is your /u,
   find(search) {
-    for (const form of [IS, ANNOUNCED, CHINESE_CODE, BARE_KEY, BARE_CODE])
-      eachMatch(form, search.text, ({ 1: value, index }, end) =>
-        hideAfterName(search, index, { start: end - value.length, end }),
-      );
+    for (const form of [IS, ANNOUNCED, CHINESE_CODE, BARE_KEY, BARE_CODE]) hideByForm(search, form);
     eachMatch(IS_YOUR, search.text, ({ 1: value, 2: rest, index }) => {
       const words = rest.trim().split(' ');
       const names = words.flatMap((word, at) => [word, words.slice(Math.max(0, at - 1), at + 1).join(' ')]);

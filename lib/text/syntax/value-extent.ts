@@ -1,11 +1,14 @@
 // Where the value after a key begins and ends.
+import { lazy } from '../../support/lazy';
 import { endOf, until } from '../../support/matching';
 import { BARE_END, bareEnd } from './bare-value';
 import type { NameSearch } from './name-search';
 import { odbcBraces } from './odbc';
 import type { Extent, Pair, ValueReader } from './pair';
+import { endBeforePunctuation } from './punctuation';
 import { pythonString } from './python';
 import { OPENING_QUOTE, bracketedEnd, quotedEnd } from './quotes';
+import { REFERENCE } from './references';
 import { isPlaceholder } from './sql';
 import { yamlBlock } from './yaml';
 
@@ -17,6 +20,7 @@ const BEFORE_BRACKET =
 /** A dump that was cut short, as opposed to a bracket in a sentence or in a password. */
 const OPENS_DUMP = /[([{]+\s*(?:\\*["'`]|[\w$-]{1,64} ?[=:]|[^\s,]{1,256},)|[([{]+\s*\n/y;
 const ANGLED = /<Buffer[\w .]{0,400}>/y;
+const STARTS_REFERENCE = lazy(() => new RegExp(REFERENCE, 'y'));
 
 function quoted(text: string, start: number, content: number, pair: Pair): Extent | undefined {
   // In { note: 'password=' } the quote closes the string that holds the key.
@@ -64,7 +68,11 @@ export function valueAfter(search: NameSearch, pair: Pair): Extent | undefined {
   const bracket = endOf(BEFORE_BRACKET, text, start);
   const whole = bracket === -1 ? undefined : bracketed(search, start, bracket, pair);
   if (whole) return whole;
-  const end = Math.max(endOf(ANGLED, text, start), bareEnd(text, start, pair));
+  const bare = { start, end: Math.max(endOf(ANGLED, text, start), bareEnd(text, start, pair)) };
+  // A reference such as `<your api key>` is judged whole.
+  const reference = search.isLenient(pair.name) ? endOf(STARTS_REFERENCE(), text, start) : -1;
+  if (reference > bare.end) bare.end = until(BARE_END, text, reference);
+  const end = Math.max(reference, endBeforePunctuation(search, pair.name, bare));
   return /^(?:null|undefined)$/.test(text.slice(start, end))
     ? undefined
     : { start, end, isQuoted: false, isSimple: true };

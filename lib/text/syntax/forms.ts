@@ -1,0 +1,41 @@
+// Syntaxes that are a table of regexes, each of which ties a value to the name before it.
+import { eachMatch, endOf, matchAt } from '../../support/matching';
+import type { NameSearch, TextRange } from './name-search';
+import { namesIn } from './pair';
+import { OPENING_QUOTE, quotedEnd } from './quotes';
+
+const NAME_BEFORE = /(?<=([\p{L}\p{M}\p{N}_.-]{1,64}))/uy;
+
+/** Hides a value if a rule fits the name that ends at a place, and then gives the value's end. */
+function hideAfterName(search: NameSearch, nameEnd: number, readValue: () => TextRange): number | undefined {
+  const run = matchAt(NAME_BEFORE, search.text, nameEnd)?.[1];
+  if (!run) return undefined;
+  const label = { start: nameEnd - run.length, end: nameEnd };
+  for (const name of namesIn(search, run, label.start)) {
+    const end = search.hide(name, readValue(), label);
+    if (end) return end;
+  }
+  return undefined;
+}
+
+/** For the end of a form: a quote opens here. */
+export const QUOTED = String.raw`(?=\\{0,7}["'\x60“‘](?![\s,;)]))`;
+
+function quotedAt(text: string, at: number): TextRange {
+  const start = endOf(OPENING_QUOTE, text, at);
+  return { start, end: quotedEnd(text, start, text.slice(at, start))[0] };
+}
+
+/**
+ * A form is a global regex that starts where the name ends. It ends in `QUOTED`, or in its only group, which is the
+ * value. `name` stands in for the name where the form itself says what the value is.
+ */
+export function hideByForm(search: NameSearch, form: RegExp, name?: string): void {
+  const { text } = search;
+  eachMatch(form, text, ({ 1: bare, index }, end) => {
+    const value = (): TextRange =>
+      bare === undefined ? quotedAt(text, end) : { start: end - bare.length, end };
+    if (name) return search.names(name) && search.hide(name, value());
+    return hideAfterName(search, index, value);
+  });
+}
