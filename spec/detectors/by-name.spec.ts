@@ -79,6 +79,11 @@ describe('schemes and cookies', () => {
   ]);
   hidesMarkedData(masker, [{ auth: '‹Token wrenthicket›' }, { auth: 'basic' }, { cookie_str: '‹a=plum›' }]);
 
+  it('leaves a Cookie header that the policy exempts', () => {
+    const own = createMasker({ extends: 'defaults', fields: [{ name: 'cookie', mask: 'none' }] });
+    expect(own.text('Cookie: sid=abcdefgh; _ga=12345')).to.equal('Cookie: sid=abcdefgh; _ga=12345');
+  });
+
   it("gives a Cookie header to the user's mask unchanged", () => {
     const own = createMasker({ fields: [{ name: 'cookie', mask: (value) => String(String(value).length) }] });
     expect(own.text('Cookie: sid=abcdefgh; _ga=12345')).to.equal('Cookie: 23');

@@ -44,7 +44,12 @@ export const cookieStrings: Syntax = {
   cue: /; ?(?:[Pp]ath=|[Hh]ttp[Oo]|[Ss]ecure|[Ss]ame[Ss]|[Mm]ax-|[Ee]xpires|_)|_g(?:a|id)=|__(?:Host|Secure|cf)|[sS][rR][fF]|sess=|_me=/,
   find(search) {
     if (!search.names(FIELD)) return;
-    eachMatch(LIST, search.text, ({ 0: list, index }) => {
+    // After `Cookie:` the rule for that name has decided on the list, and may have exempted it.
+    const decided = search.spans.toSorted((a, b) => b.start - a.start);
+    eachMatch(LIST, search.text, ({ 0: list, index }, end) => {
+      while (decided.length && decided.at(-1)!.end <= index) decided.pop();
+      const next = decided.at(-1);
+      if (next && next.start <= index && next.end >= end) return;
       if (list.includes(';')) hideValues(search, list, index);
     });
   },
