@@ -72,7 +72,30 @@ const pci: Preset = {
   detect: ['creditCard', 'iban'],
 };
 
-const identifiers = ['email', 'phone', 'ssn', 'chinaId'];
+const identifiers = ['email', 'phone', 'ssn', 'chinaId', 'nationalId'];
+
+/** The names of identity numbers in other countries. Those that are also words, such as `sin`, are left to the detector. */
+const LOCAL_IDS = `
+  aadhaar aadhaarNumber aadhar aadharNumber panCard voterId nationalIdNumber nationalInsuranceNumber niNumber nhsNumber
+  socialInsuranceNumber taxFileNumber tfn medicareNumber identityCard passportNo drivingLicence drivingLicense
+  driversLicence steuerId steuernummer steueridentifikationsnummer sozialversicherungsnummer rentenversicherungsnummer
+  krankenversichertennummer personalausweis personalausweisnummer ausweisnummer reisepass reisepassnummer passnummer
+  führerscheinnummer numéroDeSécuritéSociale numéroSécuritéSociale numéroFiscal passeport codiceFiscale passaporto dni
+  pasaporte passaporte cpf curp pesel burgerservicenummer paspoort rijksregisternummer personnummer fødselsnummer fodselsnummer
+  cprNummer henkilötunnus hetu rodnéČíslo amka ppsn ahvNummer tckn tcKimlikNo nric マイナンバー 個人番号 旅券番号 주민등록번호
+  여권번호 आधार
+`;
+
+const LOCAL_PHONES = `
+  telefon telefonnummer handynummer mobilnummer rufnummer téléphone numéroDeTéléphone teléfono móvil cellulare telefone
+  celular telemóvel telefoon telefoonnummer numerTelefonu puhelin puhelinnumero τηλέφωνο телефон 電話番号 携帯番号 전화번호
+  휴대폰번호 फ़ोन फोन मोबाइल
+`;
+
+/** Each name as it is written, and without its accents. */
+const inBothSpellings = (names: string): string[] => [
+  ...new Set(`${names} ${names.replace(/[À-ž]/g, (letter) => letter.normalize('NFD')[0])}`.match(/\S+/g)),
+];
 
 const personal: Preset = {
   fields: [
@@ -111,6 +134,7 @@ const personal: Preset = {
       'passportNumber',
       'driversLicense',
     ],
+    ...inBothSpellings(LOCAL_IDS + LOCAL_PHONES),
   ],
   detect: [...identifiers, 'ipv4', 'ipv6'],
 };

@@ -1,5 +1,5 @@
 import { eachMatch } from '../support/matching';
-import { contextOf } from './context';
+import { contextOf, endsAName, namesAnId } from './context';
 import { type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
 
 const CANDIDATE =
@@ -20,6 +20,13 @@ function isDate(digits: string): boolean {
 const hasCheckDigit = (id: string): boolean =>
   [...id].reduce((sum, digit) => (sum * 2 + (/x/i.test(digit) ? 10 : Number(digit))) % 11, 0) === 1;
 
+/** A date and a check digit seldom fit by chance, so `order-…` is spared but `scan-…` is not. */
+const namesAThing = (text: string, start: number, id: string, hint: string): boolean => {
+  if (!endsAName(text, start, id, hint)) return false;
+  const context = contextOf(text, start, hint);
+  return namesAnId(context) && !context.label.endsWith(' id ') && !ID_WORDS.test(context.near);
+};
+
 export const chinaId: Detector = {
   gates: LONG_NUMBER_GATES,
   find(text, hint, report) {
@@ -27,7 +34,10 @@ export const chinaId: Detector = {
       // The old form of 15 digits has no check digit.
       const isValid =
         id.length === 18
-          ? isDate(id.slice(6, 14)) && hasCheckDigit(id) && !isFragment(text, index, end)
+          ? isDate(id.slice(6, 14)) &&
+            hasCheckDigit(id) &&
+            !isFragment(text, index, end) &&
+            !namesAThing(text, index, id, hint)
           : isDate(`19${id.slice(6, 12)}`) && ID_WORDS.test(contextOf(text, index, hint).near);
       if (isValid) report(index, end);
     });

@@ -1,5 +1,5 @@
 // Where shape alone cannot tell a secret from an id, the words before it decide.
-import { oneOf } from '../support/matching';
+import { matchAt, oneOf } from '../support/matching';
 
 export const REACH = 96;
 const NEAR_WORDS = 4;
@@ -64,17 +64,32 @@ const ENDS_IN_ID = new RegExp(` (?:${IDS}|${AMOUNTS})s? (?:(?:number|num|no|nr|c
 const ONLY_AS_KEYS =
   / (?:at|us|since|until|created|updated|modified|read|written|available|request|post|view|hit|record|page|issue|run) $/;
 const STARTS_AS_AMOUNT = /^ (?:heap|mem|memory|disk|bytes|cpu|total|max|min) /;
-/** In a path, what follows these may be a person's number. */
-const PEOPLE = new RegExp(
-  ` ${oneOf(`
-    user customer member account contact client subscriber recipient profile patient employee driver lead friend
-    student guest buyer seller owner number line sms mms otp verification message call conversation chat card payment
-    statu addres identitie wallet
-  `)}s $`,
-);
+/** In a path or a name, what follows these may be a person's number. */
+const PERSONAL = oneOf(`
+  user customer member account contact client subscriber recipient profile patient employee driver lead friend
+  student guest buyer seller owner number line sms mms otp verification message call conversation chat card payment
+  statu addres identitie wallet
+`);
+const PEOPLE = new RegExp(` ${PERSONAL}s $`);
 
 /** Whether the value is labelled as an id, a size or a time, or is one of some things in a path. */
 export const namesAnId = ({ label, role }: Context): boolean =>
   (ENDS_IN_ID.test(label) && !(role === 'word' && ONLY_AS_KEYS.test(label))) ||
   STARTS_AS_AMOUNT.test(label) ||
   (role === 'segment' && label.endsWith('s ') && !PEOPLE.test(label));
+
+const HYPHENATED_NAME = /(?<=(?<![\w\\])((?:\w{1,32}-){0,4}[A-Za-z]\w{1,32}-))/y;
+const NAMES_A_PERSON = new RegExp(
+  ` (?:${PERSONAL}s?|${oneOf('to from at me caller sender home work office desk free mob ph')}) `,
+);
+
+/**
+ * Whether the number ends a hyphenated name, as in `api-202-608-1407`. It does not if the name or the field's key
+ * speaks of a person, as `user-202-608-1407` and `Smith-202-608-1407` do.
+ */
+export function endsAName(text: string, start: number, number: string, hint: string): boolean {
+  if (text[start - 1] !== '-' || /[ (+]/.test(number)) return false;
+  const name = matchAt(HYPHENATED_NAME, text, start)?.[1];
+  if (!name || NAMES_A_PERSON.test(spaced(words(`${hint.slice(-REACH)} ${name}`)))) return false;
+  return !/^(?:[A-Z][a-z]+-)+$/.test(name) || ENDS_IN_ID.test(spaced(words(name)));
+}

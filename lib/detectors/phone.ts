@@ -1,6 +1,8 @@
+import { lazy } from '../support/lazy';
 import { eachMatch, endOf, oneOf, textBefore } from '../support/matching';
-import { REACH, contextOf, namesAnId } from './context';
+import { REACH, contextOf, endsAName, namesAnId } from './context';
 import { type Detector, NUMBER_GATES, isFragment } from './detector';
+import { LocalNames, wordsBefore } from './local-names';
 
 const CANDIDATE =
   /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?=[^A-Za-z\d]|$|(?:[xX]|[eE]xt\.?)\d{1,6}\b)/g;
@@ -12,6 +14,8 @@ const NATIONAL =
   /^(?:(?:\d\d?[ .-])?(?:\(\d{3}\)[ -]?\d{3}[ .-]|\d{3}([.-])\d{3}\1)\d{4}|0\d{1,3}-\d{3,4}-\d{4}|(?:86[ -]?)?1[3-9]\d([ -]?)\d{4}\2\d{4})(?!\d)/;
 const LOCAL = /^\(?\d(?:\D{0,2}\d){6,14}(?!\d)/;
 
+/** A shortcut for the commonest runs in a log: an IP address or a version, a decimal, and a time in milliseconds. */
+const NEVER_A_PHONE = /^(?:\d{1,3}(?:\.\d{1,3}){3}|\d{1,6}\.\d{1,9}|1\d{12})$/;
 const NOT_A_NUMBER =
   /^(?:\+?\d+\.\d+$|\d{1,3}(?:\.\d{1,3}){3}$|(?:19|20)\d\d([.-])\d\d?\1\d\d?\b|\d\d?([.-])\d\d?\2(?:19|20)\d\d\b|1\d{12}$)/;
 /** What nginx puts before a connection's number, and what a cache-buster follows. */
@@ -32,12 +36,26 @@ const LABEL_AFTER = new RegExp(
   'iy',
 );
 
+const LOCAL_NAMES = `
+  telefon telefonu telefonní telefono telefone telefoon téléphone tél tlf telf tfno handynummer handy-nr rufnummer
+  festnetz mobil mobilfunk mobiel móvil celular cellulare telemóvel numéro-de-portable komórka komórkowy puhelin
+  τηλέφωνο τηλεφώνου κινητό телефон телефона тел 電話 携帯 連絡先 전화 휴대폰 핸드폰 연락처 फ़ोन फोन मोबाइल โทร
+`;
+
 /** Part of each word that can make a local number a phone's. It is far cheaper than reading the context. */
 const ANY_WORD =
-  /phone|tel|mobile|[ac]e?ll|fax|msisdn|whatsapp|sms|line|dial|text|reach|contact|number|电话|手机|联系/i;
+  /phone|tel|mobi|[ac]e?ll|fax|msisdn|whatsapp|sms|line|dial|text|reach|contact|num[bm]er|tlf|tfno|handy|festnetz|movil|celu|portable|komork|[^\0-\x7f]/i;
+
+const localNames = lazy(() => new LocalNames([[LOCAL_NAMES, true]]));
+
+/** Whether "phone" in another language is one of the last few words. */
+const hasLocalName = (text: string, start: number, hint: string): boolean =>
+  localNames()
+    .among(wordsBefore(text, start, hint), 3)
+    .some(({ gap }) => gap.at(-1) !== 'id');
 
 function phoneAt(text: string, start: number, run: string, hint: string): string | undefined {
-  const international = INTERNATIONAL.exec(run)?.[0];
+  const international = run.includes('+') && INTERNATIONAL.exec(run)?.[0];
   if (international) {
     const isAmount = endOf(/ (?:bytes|[kKMG]i?B|[mn]s)\b/y, text, start + international.length) !== -1;
     return isAmount || NOT_A_NUMBER.test(international) ? undefined : international;
@@ -58,13 +76,17 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
   const isDialled =
     (CALL_WORDS.test(context.near) && !(isBare && PROGRAMS_CALL.test(before))) ||
     (/^0\d+[ -]/.test(number) && context.near.includes(' number '));
-  return national || isDialled || isLabelledAfter || PHONE_WORDS.test(context.near) ? number : undefined;
+  if (isDialled || isLabelledAfter || PHONE_WORDS.test(context.near)) return number;
+  return (national && !endsAName(text, start, number, hint)) || hasLocalName(text, start, hint)
+    ? number
+    : undefined;
 }
 
 export const phone: Detector = {
   gates: NUMBER_GATES,
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 0: run, index }, end) => {
+      if (NEVER_A_PHONE.test(run)) return end;
       // A bracket that the number does not close belongs to the sentence.
       const skip = Number(run[0] === '(' && !run.includes(')'));
       const number = phoneAt(text, index + skip, run.slice(skip), hint);

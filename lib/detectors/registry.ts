@@ -8,6 +8,7 @@ import { email } from './email';
 import { iban } from './iban';
 import { ipv4, ipv6 } from './ip';
 import { jwt } from './jwt';
+import { nationalId } from './national-id';
 import { passwordHash } from './password-hash';
 import { phone } from './phone';
 import { privateKey } from './private-key';
@@ -20,6 +21,7 @@ export const BUILT_IN = {
   creditCard,
   ssn,
   chinaId,
+  nationalId,
   phone,
   iban,
   ipv4,
@@ -43,10 +45,12 @@ export interface CustomDetector {
 
 export const registered = new Map<string, CustomDetector>();
 
+/** Programs may have taken these names before they were ours, and then theirs is meant. */
+const LATER_NAMES = ['passwordHash', 'nationalId'];
+
 /** Gives a detector a name that JSON policies can list in `detect`. Call it before the policy is loaded. */
 export function registerDetector(name: string, detector: CustomDetector): void {
-  // Programs may have taken this name before it was ours, and then theirs is meant.
-  if (Object.hasOwn(BUILT_IN, name) && name !== 'passwordHash')
+  if (Object.hasOwn(BUILT_IN, name) && !LATER_NAMES.includes(name))
     throw new ConfigError(`"${name}" is a built-in detector`, { fix: 'choose another name' });
   registered.set(name, detector);
 }
