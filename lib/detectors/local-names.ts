@@ -4,12 +4,12 @@ import { matchAt } from '../support/matching';
 const NOT_ASCII = /[^\0-\x7f]/;
 /** Thai, Chinese, Japanese and Korean, where a name is not set apart from the next word. */
 const UNSPACED = /[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff]/;
-const ASCII_WORD = /[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g;
-const WORD = /[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\0-\u036f\u2000-\u303f]+/g;
+const ASCII_WORD = /[A-Z]+[a-z]*|[a-z]+/g;
+const WORD = /[A-Z]+[a-z]*|[a-z]+|[^\0-\u036f\u2000-\u303f]+/g;
 /** Letters that Unicode does not take apart into a plain letter and an accent. */
 const PLAIN: Readonly<Record<string, string>> = { ø: 'o', Ø: 'O', ł: 'l', Ł: 'L', ı: 'i', ß: 'ss' };
 /** What may be joined to a name, as in "Reisepassnummer". */
-const ENDINGS = ['', 's', 'no', 'nr', 'num', 'number', 'nummer', 'numero'];
+const ENDING = /(?:s|no|nr|num|number|nummer|numero)$/;
 
 /** The words in lower case and without accents: `numéroDeSécu` gives "numero", "de" and "secu". */
 export function plainWords(text: string): string[] {
@@ -41,20 +41,30 @@ export interface Named<Meaning> {
   readonly gap: readonly string[];
 }
 
+/** Each way to write some words together or apart. */
+const spellingsOf = ([first, ...rest]: readonly string[]): string[] =>
+  rest.length ? spellingsOf(rest).flatMap((end) => [first + end, `${first} ${end}`]) : [first];
+
 export class LocalNames<Meaning> {
   private readonly meanings = new Map<string, Meaning[]>();
-  /** The first letters of all names, which rule out most words with one look-up. */
-  private readonly openings = new Set<string>();
+  /** The first words of the spellings that have more. */
+  private readonly unfinished = new Set<string>();
   private readonly unspaced: string[] = [];
+  /** The names in Latin letters, as plain words with spaces between them. */
+  readonly latin: string[] = [];
 
-  /** Each list has white space between its names, and hyphens between the words of a name. */
+  /** Each list has white space between its names, and a hyphen wherever a name may be written apart. */
   constructor(lists: readonly (readonly [names: string, meaning: Meaning])[]) {
     for (const [names, meaning] of lists) {
       for (const written of names.match(/\S+/g) ?? []) {
-        const name = plainWords(written).join('');
-        if (UNSPACED.test(name)) this.unspaced.push(name);
-        this.meanings.set(name, [...(this.meanings.get(name) ?? []), meaning]);
-        this.openings.add(name[0]).add(name.slice(0, 2)).add(name.slice(0, 3));
+        const words = plainWords(written);
+        if (UNSPACED.test(words[0])) this.unspaced.push(words[0]);
+        else if (!NOT_ASCII.test(words[0])) this.latin.push(words.join(' '));
+        for (const name of spellingsOf(words)) {
+          this.meanings.set(name, [...(this.meanings.get(name) ?? []), meaning]);
+          for (let at = name.indexOf(' '); at > 0; at = name.indexOf(' ', at + 1))
+            this.unfinished.add(name.slice(0, at));
+        }
       }
     }
   }
@@ -62,26 +72,18 @@ export class LocalNames<Meaning> {
   /** The names among the words that have at most `maxGap` words after them. */
   among(words: readonly string[], maxGap: number): Named<Meaning>[] {
     const found: Named<Meaning>[] = [];
-    for (let first = 0; first < words.length; first++) {
-      const isUnspaced = words[first] > '\u0e00';
-      if (!isUnspaced && !this.openings.has(words[first].slice(0, 3))) continue;
-      for (let last = first, joined = ''; last < words.length && last < first + 5; last++) {
-        joined += words[last];
-        if (words.length - 1 - last > maxGap) continue;
-        for (const name of isUnspaced ? this.namesInside(joined) : withoutEndings(joined))
-          for (const meaning of this.meanings.get(name) ?? [])
-            found.push({ meaning, gap: words.slice(last + 1) });
-      }
-    }
+    let begun: string[] = [];
+    words.forEach((word, index) => {
+      const phrases = [word, ...begun.map((phrase) => `${phrase} ${word}`)];
+      begun = phrases.filter((phrase) => this.unfinished.has(phrase));
+      if (words.length - 1 - index > maxGap) return;
+      const names = UNSPACED.test(word)
+        ? this.unspaced.filter((name) => word.includes(name))
+        : [...phrases, ...phrases.map((phrase) => phrase.replace(ENDING, ''))];
+      for (const name of names)
+        for (const meaning of this.meanings.get(name) ?? [])
+          found.push({ meaning, gap: words.slice(index + 1) });
+    });
     return found;
   }
-
-  private namesInside(text: string): string[] {
-    return this.unspaced.filter((name) => text.includes(name));
-  }
 }
-
-const withoutEndings = (word: string): string[] =>
-  ENDINGS.filter((ending) => word.endsWith(ending)).map((ending) =>
-    word.slice(0, word.length - ending.length),
-  );

@@ -1,4 +1,5 @@
 // The identity numbers that need no name, because nothing else has their shape and their check character.
+import { gate } from '../text/gates';
 
 const weightedSum = (values: readonly number[], firstWeight: number): number =>
   values.reduce((sum, value, index) => sum + value * (firstWeight - index), 0);
@@ -33,13 +34,18 @@ const isNie = (id: string): boolean =>
   'TRWAGMYFPDXBNJZSQVHLCKE'[Number('XYZ'.indexOf(id[0]) + id.slice(1, 8)) % 23] === id[8];
 
 const UNMISTAKABLE: readonly (readonly [shape: RegExp, isValid: (id: string) => boolean])[] = [
-  [/^[A-Z]{6}\d\d[A-EHLMPRST][0-7]\d[A-Z]\d{3}[A-Z]$/i, isCodiceFiscale],
+  [/^[A-Z]{6}\d\d[A-EHLMPRST][0-7]\d[A-Z]\d{3}[A-Z]$/, isCodiceFiscale],
   [/^\d{3}\.\d{3}\.\d{3}-\d\d$/, isCpf],
   [/^[A-Z]{4}\d\d[01]\d[0-3]\d[HMX][A-Z]{5}[A-Z\d]\d$/, isCurp],
   // Without a letter past F it could be an order's number or hex.
   [/^(?=.*[H-Y]|.*-.*[A-F])[0-3]\d(?:0\d|1[0-2])\d\d[-A-FU-Y]\d{3}[A-Y\d]$/, isHetu],
   [/^[XYZ]\d{7}[A-Z]$/, isNie],
 ];
+
+/** A telling part of each shape above. */
+export const UNMISTAKABLE_GATE = gate(
+  /(?:[A-Z]\d{3}[A-Z]|\.\d{3}-\d\d|\d[HMX][A-Z]{5}[A-Z\d]\d|\d-\d{3}[A-Y]|\d[A-FU-Y]\d{4}|[XYZ]\d{7}[A-Z])(?![A-Za-z\d])/u,
+);
 
 export const isUnmistakable = (id: string): boolean =>
   UNMISTAKABLE.some(([shape, isValid]) => shape.test(id) && isValid(id));

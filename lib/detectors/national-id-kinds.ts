@@ -24,7 +24,7 @@ export const ID_KINDS: Readonly<Record<string, IdKind>> = {
   identityCard: {
     names: `national-id national-identity national-identification identity-card identity-number identity-document
       identification-number identity-code personal-identity personal-id-number personal-code citizen-id government-id
-      resident-registration residence-permit residence-card personalausweis ausweis aufenthaltstitel carte-d-identité
+      resident-registration residence-permit residence-card personal-ausweis ausweis aufenthaltstitel carte-d-identité
       carte-identité carte-nationale titre-de-séjour carta-d-identità carta-di-identità carta-identità
       documento-de-identidad documento-nacional cédula identidade cartão-de-cidadão identiteitskaart identiteitsbewijs
       dowód-osobisty dowodu-osobistego numer-dowodu carte-de-identitate občanský-průkaz občanského-průkazu ταυτότητα
@@ -33,7 +33,7 @@ export const ID_KINDS: Readonly<Record<string, IdKind>> = {
     shape: DOCUMENT,
   },
   drivingLicence: {
-    names: `driving-licence driving-license driver-licence driver-license drivers-licence drivers-license führerschein
+    names: `driving-licence driving-license driver-licence driver-license driver-s-licence driver-s-license führerschein
       fuehrerschein fahrerlaubnis permis-de-conduire patente-di-guida permiso-de-conducir carnet-de-conducir
       licencia-de-conducir carta-de-condução carteira-de-motorista cnh rijbewijs prawo-jazdy prawa-jazdy körkort kørekort
       førerkort ajokortti permis-de-conducere řidičský-průkaz δίπλωμα-οδήγησης ehliyet 免許証 運転免許 운전면허 ड्राइविंग-लाइसेंस`,
@@ -83,7 +83,7 @@ export const ID_KINDS: Readonly<Record<string, IdKind>> = {
   greeceTax: { names: 'αφμ', words: 'afm', shape: /^\d{9}$/ },
   hungaryPersonal: { names: 'taj-szám adóazonosító személyi-szám', shape: /^\d{9,11}$/ },
   irelandPersonal: { names: 'ppsn personal-public-service', words: 'pps', shape: /^\d{7}[A-W][A-Z]?$/ },
-  italyTax: { words: 'cf', shape: /^[A-Z]{6}\d\d[A-Z]\d\d[A-Z][A-Z\d]{3}[A-Z]$/ },
+  italyTax: { words: 'cod-fisc', shape: /^[A-Z]{6}\d\d[A-Z]\d\d[A-Z][A-Z\d]{3}[A-Z]$/ },
   netherlandsCitizen: { names: 'burgerservicenummer sofinummer', words: 'bsn', shape: /^\d{8,9}$/ },
   norwayBirth: { names: 'fødselsnummer foedselsnummer personnummer', words: 'fnr', shape: /^\d{11}$/ },
   polandPersonal: { names: 'pesel', shape: /^\d{11}$/ },
@@ -92,7 +92,7 @@ export const ID_KINDS: Readonly<Record<string, IdKind>> = {
   romaniaPersonal: { names: 'cod-numeric-personal', words: 'cnp', shape: /^\d{13}$/ },
   russiaInsurance: { names: 'снилс snils', shape: /^\d{11}$/ },
   russiaTax: { names: 'инн', words: 'inn', shape: /^\d{12}$/ },
-  spainPersonal: { words: 'dni nif nie', shape: /^(?:[KLMXYZ]\d{7}|\d{7,8})[A-Z]$/ },
+  spainPersonal: { words: 'dni d.n.i nif n.i.f nie n.i.e', shape: /^(?:[KLMXYZ]\d{7}|\d{7,8})[A-Z]$/ },
   swedenPersonal: {
     names: 'personnummer samordningsnummer person-nr',
     words: 'pnr',
@@ -100,13 +100,13 @@ export const ID_KINDS: Readonly<Record<string, IdKind>> = {
   },
   switzerlandInsurance: { names: 'ahv avs', shape: /^756\d{10}$/ },
   turkeyPersonal: { names: 'tckn nüfus-cüzdanı', words: 'tc-no', shape: /^\d{11}$/ },
-  ukInsurance: { words: 'nino ni', shape: /^[A-Z]{2}\d{6}[A-Z]?$/ },
+  ukInsurance: { words: 'nino ni-number ni-no', shape: /^[A-Z]{2}\d{6}[A-Z]?$/ },
   ukHealth: { names: 'nhs national-health-service', words: 'chi-number', shape: /^\d{10}$/ },
   ukTax: { names: 'unique-taxpayer-reference', words: 'utr', shape: /^\d{10}$/ },
 
   argentinaPersonal: { words: 'dni', shape: /^\d{7,8}$/ },
   argentinaTax: { words: 'cuil cuit', shape: /^\d{11}$/ },
-  brazilTax: { names: 'cpf cadastro-de-pessoas-físicas', shape: /^\d{11}$/ },
+  brazilTax: { names: 'cpf c.p.f cadastro-de-pessoas-físicas', shape: /^\d{11}$/ },
   brazilRegister: { names: 'registro-geral', words: 'rg', shape: /^\d{7,8}[\dX]$/ },
   brazilInsurance: { words: 'pis pasep nis', shape: /^\d{11}$/ },
   canadaInsurance: { words: 'sin nas', shape: /^\d{9}$/ },

@@ -1,22 +1,13 @@
 // Identity numbers outside the US and China, found by the name beside them.
 import { lazy } from '../support/lazy';
-import { anyOf, eachMatch, endOf, matchAt, oneOf } from '../support/matching';
+import { eachMatch, endOf, matchAt, oneOf } from '../support/matching';
 import { gate } from '../text/gates';
-import { namesAnId } from './context';
-import { type Detector, NUMBER_GATES } from './detector';
+import { REACH, namesAnId } from './context';
+import type { Detector } from './detector';
 import { LocalNames, type Named, plainWords, wordsBefore } from './local-names';
-import { isUnmistakable } from './national-id-checks';
+import { outlineOfNames } from './name-outline';
+import { UNMISTAKABLE_GATE, isUnmistakable } from './national-id-checks';
 import { ID_KINDS } from './national-id-kinds';
-
-/** The shapes that the gate for numbers does not pass. */
-const OTHER_SHAPES = anyOf([
-  /[A-Za-z]{1,4}\d{6,}[A-Za-z]?/, // X1234567L
-  /\d{6,}(?:-\d{3})?[A-Za-z](?:[A-Z]|\d{3}[A-Z]?)?/, // 12345678Z, 010190-123M
-  /\d*[A-Z]+\d[A-Z\d]{3,}/, // C01X00T47
-  /[a-z]{5,6}\d\d(?:\d\d|[a-z]\d\d[a-z]\d{3})[a-z]/, // A PAN or a codice fiscale in lower case
-  /\d\d ?\d\d ?\d\d [A-Da-d]|[A-Z]{2,3} \d{6}/, // QQ 12 34 56 C, ABC 123456
-  /\d{6}[/+]\d{3,4}|\d{2,3}\/\d{3,4}\/\d{4,5}/, // 780123/3540, 12/345/67890
-]);
 
 /** The first digit of a word that may start an identity number. The group holds the letters before that digit. */
 const CANDIDATE = new RegExp(
@@ -103,8 +94,16 @@ function startsOf(text: string, word: number, digit: number): number[] {
   return isWord ? [word, word - series.length] : [word - series.length, word];
 }
 
+/** A text has to hold a number too, but a field's key has none. */
+const mayBeNamed = (text: string): boolean =>
+  text.search(CANDIDATE) >= 0 ||
+  (text.length <= REACH && idNames().among(plainWords(text), MAX_GAP).length > 0);
+
+/** Long numbers are common in logs and these names are not, so the gate looks for the names. */
+const NAME_GATE = gate({ test: mayBeNamed }, undefined, () => outlineOfNames(idNames().latin));
+
 export const nationalId: Detector = {
-  gates: [...NUMBER_GATES, gate(new RegExp(`(?<![A-Za-z\\d])${OTHER_SHAPES}(?![A-Za-z\\d])`, 'u'))],
+  gates: [NAME_GATE, UNMISTAKABLE_GATE],
   find(text, hint, report) {
     // A name also holds for the later numbers of a list.
     let list: { next: number; names: Named<Meaning>[] } | undefined;

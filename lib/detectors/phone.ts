@@ -44,7 +44,7 @@ const LOCAL_NAMES = `
 
 /** Part of each word that can make a local number a phone's. It is far cheaper than reading the context. */
 const ANY_WORD =
-  /phone|tel|mobi|[ac]e?ll|fax|msisdn|whatsapp|sms|line|dial|text|reach|contact|num[bm]er|tlf|tfno|handy|festnetz|movil|celu|portable|komork|[^\0-\x7f]/i;
+  /phone|t(?:el|lf|fno|ext)|mo[bv]i|[ac]e?ll|fax|msisdn|whatsapp|sms|line|dial|reach|contact|num[bm]er|handy|festn|celu|numero|komor|puhel|[^\0-\x7f]/i;
 
 const localNames = lazy(() => new LocalNames([[LOCAL_NAMES, true]]));
 
