@@ -27,12 +27,12 @@ export function plainWords(text: string): string[] {
 const LEAD = /(?<=([^\d=;|{}\n]{0,64}(?:=>?[ "']{0,3}|\n[ \t]{0,16})?))/y;
 const EARLIER_MEMBER = /^.*["']:.*,(?= ?["'])/;
 
-/** The words that may name the value at `start`. The field's key counts if they reach the start of the text. */
-export function wordsBefore(text: string, start: number, hint: string): string[] {
-  if (start === 0) return plainWords(hint.slice(-64));
+/** The text that may name the value at `start`. The field's key counts if that text reaches back to it. */
+export function leadOf(text: string, start: number, hint: string): string {
+  if (start === 0) return hint.slice(-64);
   const lead = matchAt(LEAD, text, start)![1];
-  if (lead.includes(',')) return plainWords(lead.replace(EARLIER_MEMBER, ''));
-  return plainWords(hint && lead.length === start ? `${hint.slice(-64)} ${lead}` : lead);
+  if (lead.includes(',')) return lead.replace(EARLIER_MEMBER, '');
+  return hint && lead.length === start ? `${hint.slice(-64)} ${lead}` : lead;
 }
 
 export interface Named<Meaning> {

@@ -42,9 +42,9 @@ const UNMISTAKABLE: readonly (readonly [shape: RegExp, isValid: (id: string) => 
   [/^[XYZ]\d{7}[A-Z]$/, isNie],
 ];
 
-/** A telling part of each shape above. */
+/** How the shapes above start. */
 export const UNMISTAKABLE_GATE = gate(
-  /(?:[A-Z]\d{3}[A-Z]|\.\d{3}-\d\d|\d[HMX][A-Z]{5}[A-Z\d]\d|\d-\d{3}[A-Y]|\d[A-FU-Y]\d{4}|[XYZ]\d{7}[A-Z])(?![A-Za-z\d])/u,
+  /(?<![A-Za-z\d])(?:[A-Z]{4,6}\d\d[A-Z\d]\d\d|\d{3}\.\d{3}\.\d{3}-|\d{6}(?:-\d{3}[A-Y]|[A-FU-Y]\d{3})|[XYZ]\d{7})/u,
 );
 
 export const isUnmistakable = (id: string): boolean =>

@@ -4,7 +4,7 @@ import { eachMatch, endOf, matchAt, oneOf } from '../support/matching';
 import { gate } from '../text/gates';
 import { REACH, namesAnId } from './context';
 import type { Detector } from './detector';
-import { LocalNames, type Named, plainWords, wordsBefore } from './local-names';
+import { LocalNames, type Named, leadOf, plainWords } from './local-names';
 import { outlineOfNames } from './name-outline';
 import { UNMISTAKABLE_GATE, isUnmistakable } from './national-id-checks';
 import { ID_KINDS } from './national-id-kinds';
@@ -76,7 +76,7 @@ function endOfId(text: string, start: number, names: readonly Named<Meaning>[]):
 }
 
 const namesBefore = (text: string, start: number, hint: string): Named<Meaning>[] =>
-  idNames().among(wordsBefore(text, start, hint), MAX_GAP);
+  idNames().among(plainWords(leadOf(text, start, hint)), MAX_GAP);
 
 function namesAfter(text: string, end: number): Named<Meaning>[] {
   const phrase = matchAt(NAME_AFTER, text, end)?.[1];

@@ -2,7 +2,7 @@ import { lazy } from '../support/lazy';
 import { eachMatch, endOf, oneOf, textBefore } from '../support/matching';
 import { REACH, contextOf, endsAName, namesAnId } from './context';
 import { type Detector, NUMBER_GATES, isFragment } from './detector';
-import { LocalNames, wordsBefore } from './local-names';
+import { LocalNames, leadOf, plainWords } from './local-names';
 
 const CANDIDATE =
   /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?=[^A-Za-z\d]|$|(?:[xX]|[eE]xt\.?)\d{1,6}\b)/g;
@@ -14,8 +14,8 @@ const NATIONAL =
   /^(?:(?:\d\d?[ .-])?(?:\(\d{3}\)[ -]?\d{3}[ .-]|\d{3}([.-])\d{3}\1)\d{4}|0\d{1,3}-\d{3,4}-\d{4}|(?:86[ -]?)?1[3-9]\d([ -]?)\d{4}\2\d{4})(?!\d)/;
 const LOCAL = /^\(?\d(?:\D{0,2}\d){6,14}(?!\d)/;
 
-/** A shortcut for the commonest runs in a log: an IP address or a version, a decimal, and a time in milliseconds. */
-const NEVER_A_PHONE = /^(?:\d{1,3}(?:\.\d{1,3}){3}|\d{1,6}\.\d{1,9}|1\d{12})$/;
+/** A shortcut for the commonest runs in a log: an IP address or a version, a decimal, Unix milliseconds, a date. */
+const NEVER_A_PHONE = /^(?:\d{1,3}(?:\.\d{1,3}){3}|\d{1,6}\.\d{1,9}|1\d{12}|20\d\d-\d\d-\d\d(?: \d\d)?)$/;
 const NOT_A_NUMBER =
   /^(?:\+?\d+\.\d+$|\d{1,3}(?:\.\d{1,3}){3}$|(?:19|20)\d\d([.-])\d\d?\1\d\d?\b|\d\d?([.-])\d\d?\2(?:19|20)\d\d\b|1\d{12}$)/;
 /** What nginx puts before a connection's number, and what a cache-buster follows. */
@@ -44,15 +44,19 @@ const LOCAL_NAMES = `
 
 /** Part of each word that can make a local number a phone's. It is far cheaper than reading the context. */
 const ANY_WORD =
-  /phone|t(?:el|lf|fno|ext)|mo[bv]i|[ac]e?ll|fax|msisdn|whatsapp|sms|line|dial|reach|contact|num[bm]er|handy|festn|celu|numero|komor|puhel|[^\0-\x7f]/i;
+  /phone|tel|mobile|[ac]e?ll|fax|msisdn|whatsapp|sms|line|dial|text|reach|contact|number|电话|手机|联系/i;
+/** The same for the local names, in a key and before a place. */
+const ANY_LOCAL_NAME = /t(?:el|lf|fno)|mo[bv]i|handy|rufn|festn|cell?ul|portab|komor|puhel|[^\0-\x7f]/i;
+const AFTER_LOCAL_NAME = new RegExp(`(?<=(?:${ANY_LOCAL_NAME.source})\\D{0,40})`, 'iy');
 
 const localNames = lazy(() => new LocalNames([[LOCAL_NAMES, true]]));
 
 /** Whether "phone" in another language is one of the last few words. */
-const hasLocalName = (text: string, start: number, hint: string): boolean =>
-  localNames()
-    .among(wordsBefore(text, start, hint), 3)
-    .some(({ gap }) => gap.at(-1) !== 'id');
+function hasLocalName(text: string, start: number, hint: string): boolean {
+  if (endOf(AFTER_LOCAL_NAME, text, start) === -1 && !(hint && ANY_LOCAL_NAME.test(hint))) return false;
+  const names = localNames().among(plainWords(leadOf(text, start, hint)), 3);
+  return names.some(({ gap }) => gap.at(-1) !== 'id');
+}
 
 function phoneAt(text: string, start: number, run: string, hint: string): string | undefined {
   const international = run.includes('+') && INTERNATIONAL.exec(run)?.[0];
@@ -66,7 +70,9 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
   const end = start + number.length;
   const before = textBefore(text, start, REACH);
   const isLabelledAfter = endOf(LABEL_AFTER, text, end) !== -1;
-  if (!national && !isLabelledAfter && !ANY_WORD.test(before) && !ANY_WORD.test(hint)) return undefined;
+  const isNamed = hasLocalName(text, start, hint);
+  if (!national && !isNamed && !isLabelledAfter && !ANY_WORD.test(before) && !(hint && ANY_WORD.test(hint)))
+    return undefined;
   const context = contextOf(text, start, hint);
   if (PHONE_WORDS.test(context.label) && !context.label.endsWith(' id ')) return number;
   if (isFragment(text, start, end)) return undefined;
@@ -76,10 +82,8 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
   const isDialled =
     (CALL_WORDS.test(context.near) && !(isBare && PROGRAMS_CALL.test(before))) ||
     (/^0\d+[ -]/.test(number) && context.near.includes(' number '));
-  if (isDialled || isLabelledAfter || PHONE_WORDS.test(context.near)) return number;
-  return (national && !endsAName(text, start, number, hint)) || hasLocalName(text, start, hint)
-    ? number
-    : undefined;
+  if (isNamed || isDialled || isLabelledAfter || PHONE_WORDS.test(context.near)) return number;
+  return national && !endsAName(text, start, number, hint) ? number : undefined;
 }
 
 export const phone: Detector = {
