@@ -1,5 +1,5 @@
 // Gates: cheap tests that rule out most texts before any rule has to search them.
-import { parseJava } from '../regex/java/parser';
+import { readOutline } from '../regex/search/outline';
 import { ALL, Prefilter } from '../regex/search/prefilter';
 import { findLandmark, requiredPart } from '../regex/search/required';
 import { EMPTY, type Node, type Regex, choice, setNode } from '../regex/tree/ast';
@@ -17,8 +17,7 @@ export interface Gate {
   readonly opening: Node | undefined;
 }
 
-/** Parses a JavaScript regex as Java's. Read that way, the regex has to match at least the same texts. */
-export const outlineOf = (regex: RegExp) => (): Node => parseJava(regex.source, false).root;
+export const outlineOf = (regex: RegExp) => (): Node => readOutline(regex);
 
 /** All gates have one shape, which keeps the loops over them fast. */
 export function gate(regex: RegExp, literals?: readonly string[]): Gate;

@@ -1,128 +1,62 @@
-// Many small regexes in one pass over a text, by a deterministic automaton that is built as texts need it.
+// Many small regexes in one pass over a text, by a deterministic automaton. It tells which of them may match, and where.
 // It reads them loosely, so it may flag a regex that does not match, and never misses one that does.
 import { codeAt } from '../../support/code-at';
-import { type Node, sequence, setNode } from '../tree/ast';
-import { type CharSet, has, invert } from '../tree/charset';
+import type { Node } from '../tree/ast';
+import { COLUMNS, EDGE } from './positions';
+import { ROOT, States } from './states';
 
 export const ALL = -1;
 
-/** Characters outside ASCII share the column of NUL. */
-const COLUMNS = 128;
-/** Stands before and after each text, where a boundary wants a character. */
-const EDGE = 10;
-/** The state in which no match has begun. */
-const ROOT = 1;
-const TWO_LANES = 192;
-/** A copy of the text, which reads faster than a string that was joined from parts. */
+/** A match of the regexes with these flags may end with the character `at`. That is the text's length at its edge. */
+export interface Place {
+  readonly at: number;
+  readonly flags: number;
+}
+
+const TWO_LANES = 160;
+/** A copy of a part of the text, which reads faster than a string that was joined from parts. */
 const UNITS = new Uint16Array(4096);
 const BYTES = Buffer.from(UNITS.buffer);
 const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
-const MAX_STATES = 8192;
-/** Text that is made to explore the automaton gets no more than this out of each scan. */
-const MAX_NEW_STEPS = 48;
-/** Longer counts would multiply the states. */
-const MAX_ROUNDS = 8;
-const WIDE: CharSet = [[0, 0]];
 
-/** A place in a regex. One with a set consumes a character; one with a flag is its end. */
-interface Place {
-  readonly id: number;
-  readonly set?: CharSet;
-  readonly flag?: number;
-  readonly next: Place[];
-}
-
-function asCharacter(node: Node | undefined, behind: boolean): Node[] {
-  const isBoundary = node?.type === 'look' && node.negated && node.behind === behind;
-  return isBoundary && node.body.type === 'set' && !has(node.body.set, EDGE)
-    ? [setNode(invert(node.body.set))]
-    : [];
-}
-
-/** Turns the lookarounds at the ends of a regex into what they look at. */
-function consuming(node: Node): Node {
-  if (node.type === 'choice') return { ...node, items: node.items.map(consuming) };
-  if (node.type !== 'sequence') return node;
-  const { items } = node;
-  const at = items.findLastIndex((item) => item.type === 'look' && item.behind && !item.negated);
-  const head = at < 0 ? asCharacter(items[0], true) : [(items[at] as { body: Node }).body];
-  return sequence([...head, ...items.slice(at + 1), ...asCharacter(items.at(-1), false)]);
-}
-
-function placesOf(regexes: readonly (readonly [Node, number])[]): Place {
-  let count = 0;
-  const place = (next: Place[], set?: CharSet, flag?: number): Place => ({ id: count++, set, flag, next });
-  function build(node: Node, next: Place): Place {
-    switch (node.type) {
-      case 'set': {
-        const highest = node.set.at(-1)?.[1] ?? 0;
-        const set = highest < COLUMNS ? node.set : [...WIDE, ...node.set];
-        return place(highest > 0xffff ? [next, place([next], WIDE)] : [next], set);
-      }
-      case 'sequence':
-        return node.items.reduceRight((after, item) => build(item, after), next);
-      case 'choice':
-        return place(node.items.map((item) => build(item, next)));
-      case 'group':
-      case 'atomic':
-        return build(node.body, next);
-      case 'repeat': {
-        let first = next;
-        if (node.max > MAX_ROUNDS) (first = place([next])).next.push(build(node.body, first));
-        else
-          for (let round = node.min; round < node.max; round++)
-            first = place([next, build(node.body, first)]);
-        for (let round = Math.min(node.min, MAX_ROUNDS); round > 0; round--) first = build(node.body, first);
-        return first;
-      }
-      default:
-        return next;
-    }
-  }
-  return place(regexes.map(([node, flag]) => build(consuming(node), place([], undefined, flag))));
-}
-
-function closure(places: readonly Place[]): Place[] {
-  const reached = new Set(places);
-  for (const place of reached) if (!place.set) for (const next of place.next) reached.add(next);
-  return [...reached].filter(({ set, flag }) => set ?? flag);
-}
+/** So many new steps, and so many places, are allowed to a scan. A text that is made to be slow gets no more. */
+const allowanceFor = (length: number): number => 256 + (length >> 3);
 
 export class Prefilter {
-  /** For each state and character, the next state: negative if it has flags, and 0 if not yet known. */
-  private readonly table = new Int16Array(MAX_STATES * COLUMNS);
-  private readonly states: (readonly Place[])[] = [[], []];
-  private readonly flags = [0, 0];
-  private readonly numbers = new Map<string, number>([['', ROOT]]);
-  /** A match may start anywhere, so these belong to every state. */
-  private readonly starts: readonly Place[];
-  private readonly first: number;
-  private readonly always: number;
-  private found = 0;
-  private learnt = 0;
+  private states: States;
+  private flags = 0;
+  private allowance = 0;
+  private found: Place[] | undefined = undefined;
 
   /** Each regex comes with its flag, a bit. They hold no back-references. */
-  constructor(regexes: readonly (readonly [Node, number])[]) {
-    this.starts = closure([placesOf(regexes)]);
-    this.first = Math.abs(this.learn(ROOT, EDGE));
-    this.always = this.starts.reduce((flags, { flag = 0 }) => flags | flag, this.flags[this.first]);
+  constructor(private readonly regexes: readonly (readonly [Node, number])[]) {
+    this.states = new States(regexes);
   }
 
   /** The flags of the regexes that may match. */
   scan(text: string): number {
-    this.found = this.always;
-    this.learnt = 0;
-    this.step(
-      text.length < TWO_LANES || text.length > UNITS.length ? this.inOneLane(text) : this.inTwoLanes(text),
-      EDGE,
-    );
-    return this.found;
+    const { length } = text;
+    if (this.states.isFull) this.states = new States(this.regexes);
+    this.flags = this.states.always;
+    this.allowance = allowanceFor(length);
+    this.found = undefined;
+    let state = this.step(ROOT, EDGE, 0);
+    if (length < TWO_LANES) state = this.inOneLane(text, state);
+    else for (let at = 0; at < length; at += UNITS.length) state = this.inTwoLanes(text, at, state);
+    this.step(state, EDGE, length);
+    return this.flags;
   }
 
-  private inOneLane(text: string): number {
-    const { table } = this;
+  /** The places of the last scan, in order. Undefined if a match may be anywhere. */
+  places(): Place[] | undefined {
+    if (this.allowance < 0 || this.states.always) return undefined;
+    return this.found?.sort((a, b) => a.at - b.at) ?? [];
+  }
+
+  private inOneLane(text: string, first: number): number {
+    const { table } = this.states;
     const { length } = text;
-    let state = this.first | 0;
+    let state = first | 0;
     for (let at = 0; at < length; at++) {
       // The inner loop makes no call, which lets the compiler keep it tight.
       for (let next; at < length; at++, state = next) {
@@ -130,19 +64,19 @@ export class Prefilter {
         next = code <= 0x7f ? table[(state << 7) | code] : 0;
         if (next <= 0) break;
       }
-      if (at < length) state = this.rareStep(state, codeAt(text, at)) | 0;
+      if (at < length) state = this.rareStep(state, codeAt(text, at), at) | 0;
     }
     return state;
   }
 
-  /** Each step waits for the last one's load, so two halves take little longer than one. */
-  private inTwoLanes(text: string): number {
-    const length = BYTES.write(text, 0, BYTES.length, 'utf16le') >> 1;
+  /** Reads the part of the text from `start`. Each step waits for the last one's load, so two halves take little longer than one. */
+  private inTwoLanes(text: string, start: number, first: number): number {
+    const length = BYTES.write(text.slice(start, start + UNITS.length), 'utf16le') >> 1;
     if (IS_BIG_ENDIAN) BYTES.subarray(0, 2 * length).swap16();
     const units = UNITS;
     const half = length >> 1;
-    const { table } = this;
-    let early = this.first | 0;
+    const { table } = this.states;
+    let early = first | 0;
     let late = ROOT;
     for (let at = 0; at < half; at++) {
       for (; at < half && (units[at] | units[half + at]) <= 0x7f; at++) {
@@ -153,44 +87,38 @@ export class Prefilter {
         late = nextLate;
       }
       if (at === half) break;
-      early = this.step(early, units[at]) | 0;
-      late = this.step(late, units[half + at]) | 0;
+      early = this.step(early, units[at], start + at) | 0;
+      late = this.step(late, units[half + at], start + half + at) | 0;
     }
-    if (length % 2) late = this.step(late, units[length - 1]);
-    // A match may have begun in the first half.
-    for (let at = half; early !== ROOT && at <= length; at++)
-      early = this.step(early, at < length ? units[at] : EDGE);
+    if (length % 2) late = this.step(late, units[length - 1], start + length - 1);
+    // A match may have begun in the first half. So that lane goes on, until it is in the state that the second was in.
+    let again = ROOT;
+    for (let at = half; early !== again && at < length; at++) {
+      early = this.step(early, units[at], start + at);
+      again = this.step(again, units[at], start + at);
+    }
     units.fill(0, 0, length);
-    return late;
+    return early === again ? late : early;
   }
 
-  private step(state: number, code: number): number {
-    const next = code <= 0x7f ? this.table[(state << 7) | code] : 0;
-    return next > 0 ? next : this.rareStep(state, code);
+  private step(state: number, code: number, at: number): number {
+    const next = code <= 0x7f ? this.states.table[(state << 7) | code] : 0;
+    return next > 0 ? next : this.rareStep(state, code, at);
   }
 
-  private rareStep(state: number, code: number): number {
+  private rareStep(state: number, code: number, at: number): number {
+    const { states } = this;
     const column = code < COLUMNS ? code : 0;
-    const known = this.table[state * COLUMNS + column];
-    const next = Math.abs(known || (++this.learnt > MAX_NEW_STEPS ? 0 : this.learn(state, column)));
-    this.found |= next ? this.flags[next] : ALL;
-    return next || ROOT;
-  }
-
-  /** 0 if there is no room for another state. */
-  private learn(state: number, column: number): number {
-    const moving = [...this.starts, ...this.states[state]].filter(({ set }) => set && has(set, column));
-    const places = closure(moving.flatMap(({ next }) => next));
-    const name = Uint32Array.from(places, ({ id }) => id)
-      .sort()
-      .join();
-    let next = this.numbers.get(name);
-    if (next === undefined) {
-      if (this.states.length === MAX_STATES) return 0;
-      next = this.states.push(places) - 1;
-      this.flags.push(places.reduce((flags, { flag = 0 }) => flags | flag, 0));
-      this.numbers.set(name, next);
+    const next =
+      states.table[state * COLUMNS + column] || (--this.allowance < 0 ? 0 : states.learn(state, column));
+    if (next > 0) return next;
+    if (next === 0) {
+      [this.flags, this.allowance] = [ALL, -1];
+      return ROOT;
     }
-    return (this.table[state * COLUMNS + column] = this.flags[next] ? -next : next);
+    const flags = states.flags[-next];
+    this.flags |= flags;
+    if (--this.allowance >= 0) (this.found ??= []).push({ at, flags });
+    return -next;
   }
 }
