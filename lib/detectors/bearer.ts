@@ -1,5 +1,6 @@
 import { eachMatch, textBefore } from '../support/matching';
 import { gate } from '../text/gates';
+import { isReference } from '../text/syntax/references';
 import type { Detector } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z])(?:(bearer)|basic)(?:[ \t]{1,8}|%20)([\w.~+/%|:-]*[\w~+/-]=*)/gi;
@@ -18,7 +19,7 @@ export const bearer: Detector = {
   gates: [gate(/[Bb](?:earer|EARER|asic|ASIC)[ \t%]/u, ['B', 'bearer', 'basic'])],
   find(text, hint, report) {
     eachMatch(CANDIDATE, text, ({ 1: isBearer, 2: token, index }, end) => {
-      if (REFERENCE.test(token)) return end;
+      if (REFERENCE.test(token) || isReference(token)) return end;
       const name = index ? textBefore(text, index, 20) : hint;
       // "auth: Bearer scheme expected" is a sentence, so under this name the token has to end the value.
       const isInAuthField =

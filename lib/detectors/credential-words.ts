@@ -27,9 +27,12 @@ export const NO_LOCKS = `
   composite routing row column object s3 bucket file storage blob dedup deduplication group grouping shard lock message
   correlation request trace event job task item entity record resource document node parent start end last next evaluated
   continuation lookup search index project issue flag feature translation query mutation build commit content asset image
-  user customer tenant order product alert incident aggregation duplicate redis kms gpg pgp websocket instrumentation
-  registry
+  user customer tenant order product alert incident aggregation
 `;
+/** The same in a sentence only. As a field's name, `GPG_KEY` or `REDIS_KEY` may well hold a secret. */
+export const NO_LOCKS_IN_SENTENCES = 'duplicate redis kms gpg pgp websocket instrumentation registry';
+/** Right before `key`, these speak of one that somebody holds: "using key …". */
+export const HOLDING = 'using the my your our this new old bad';
 /** With `key` or `pass`, these make ordinary words: monkey, bypass. */
 export const WORD_STARTS = 'mon hot tur don hoc whis joc by com sur tres';
 /** In a line with one of these, a bare `key` is the key of an entry. */

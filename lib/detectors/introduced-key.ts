@@ -91,7 +91,7 @@ const inAnyCase = (list: string): string =>
 /** A vendor is known here by its first letters, which keeps the prefilter small. A line break stands for the text's end. */
 function outline(): RegExp {
   const assigned = String.raw`["']? *[:=\n]`;
-  const vendor = `${inAnyCase(VENDORS.replace(/(?<=[a-z]{4})[a-z]+/g, ''))}[A-Za-z]*${assigned}`;
+  const vendor = `${inAnyCase(VENDORS.replace(/(?<=[a-z]{4})[a-z]+/g, ''))}[A-Za-z]*(?:${assigned}| [\\w-]{8})`;
   const alone = `${vendor}|${inAnyCase(SHORT_WORDS)}[^A-Za-z]|${inAnyCase(PREFIXES)}[_-]`;
   return new RegExp(`${inAnyCase(GLUED)}${AFTER_WORD}|${inAnyCase('api')}${assigned}|[^A-Za-z](?:${alone})`);
 }

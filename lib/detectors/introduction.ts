@@ -29,7 +29,8 @@ const lists = lazy(() => {
     prefix: wordIn(WORDS.PREFIXES),
     vendor: wordIn(WORDS.VENDORS),
     lock: wordIn(`${WORDS.LOCKS} ${WORDS.VENDORS}`),
-    noLock: wordIn(`${WORDS.NO_LOCKS} ${WORDS.WORD_STARTS}`),
+    noLock: wordIn(`${WORDS.NO_LOCKS} ${WORDS.NO_LOCKS_IN_SENTENCES} ${WORDS.WORD_STARTS}`),
+    holding: wordIn(WORDS.HOLDING),
     filler: wordIn(WORDS.FILLERS),
     about: wordIn(WORDS.ABOUT),
     preposition: wordIn(WORDS.PREPOSITIONS),
@@ -44,13 +45,16 @@ const ASSIGNS = /[:=(：]|^>\s*$/;
 /** The word is part of the same name as the value: `key-…`, `token/…`. */
 const ATTACHED = /^[\w./+-]*$/;
 
-function evidenceOfWord({ before, word, gap }: Introduction): Evidence {
-  const { sure, prefix, vendor, lock, noLock, store, publicValue } = lists();
+function evidenceOfWord({ before, word, gap, value }: Introduction): Evidence {
+  const { sure, prefix, vendor, lock, noLock, holding, store, publicValue } = lists();
   const spelt = word.toLowerCase();
   const [, written = '', joint] = /([A-Za-z\d]{1,24})([ _.-]?)$/.exec(before) ?? [];
   const qualifier = /^s3$/i.test(written) ? 's3' : (words(written).at(-1) ?? '');
   if (sure.test(spelt)) return Evidence.Strong;
-  if (vendor.test(spelt)) return /^["']? {0,8}[:=][ "'=>]*$/.test(gap) ? Evidence.Strong : Evidence.None;
+  if (vendor.test(spelt)) {
+    const isGiven = /^["']? {0,8}[:=][ "'=>]*$/.test(gap) || (gap === ' ' && /^[\w-]{20}/.test(value));
+    return isGiven ? Evidence.Strong : Evidence.None;
+  }
   if (prefix.test(spelt)) {
     if (!/^[_-]$/.test(gap) || publicValue.test(written + joint)) return Evidence.None;
     return spelt === 'test' || (spelt === 'live' && gap === '-') ? Evidence.Weak : Evidence.Strong;
@@ -64,6 +68,8 @@ function evidenceOfWord({ before, word, gap }: Introduction): Evidence {
   if (store.test(before)) return Evidence.None;
   // `key_…` is a token's own prefix, and `pass: …` is seldom anything else.
   if (gap === '_' || (spelt === 'pass' && ASSIGNS.test(gap))) return Evidence.Strong;
+  if (spelt === 'key' && /^ (?:is )?$/.test(gap) && (!qualifier || holding.test(qualifier)))
+    return Evidence.Strong;
   // "geocoder key …" says whose key it is. "for key …" and "done key=…" do not.
   const isQualified = qualifier.length > 3 && !/^(?:with|from|under|\w+(?:ed|ing))$/.test(qualifier);
   return isQualified && !/^s?=/.test(gap) ? Evidence.Strong : Evidence.Weak;

@@ -1,4 +1,6 @@
 // Keys that are no single string: bytes in their many spellings, and the members of a set of keys.
+import { looksLikeMixedKey } from './key-like';
+
 const MIN_BYTES = 16;
 /** No more than this many members, or characters of printed data, are read. */
 const MAX_MEMBERS = 16;
@@ -37,12 +39,13 @@ export const isList = (value: unknown): boolean =>
 
 const isByte = (item: unknown): item is number => typeof item === 'number' && (item & 255) === item;
 
-/** Random bytes. Sorted ids are none, nor is text in a Buffer, such as the key of a Kafka message. */
+/** Random bytes, or those of a key's text. Sorted ids are none, nor is other text in a Buffer, such as the key of a Kafka message. */
 export function isKeyBytes(value: unknown): boolean {
   const bytes = firstBytes(value);
   if (bytes.length < MIN_BYTES || !bytes.every(isByte)) return false;
   const isSortedList = isList(value) && bytes.every((byte, at) => !at || byte > bytes[at - 1]);
-  return !isSortedList && new Set(bytes).size > 4 && bytes.some((byte) => byte < 32 || byte > 126);
+  if (isSortedList || new Set(bytes).size <= 4) return false;
+  return bytes.some((byte) => byte < 32 || byte > 126) || looksLikeMixedKey(String.fromCharCode(...bytes));
 }
 
 const PRINTED_MEMBER =

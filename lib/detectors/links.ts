@@ -1,5 +1,6 @@
 // A link under a secret's name, as in `{ token: 'https://example.com/oauth/token' }`, mostly says where to get one.
 import { words } from './context';
+import { looksLikeKey } from './key-like';
 
 /** No user, no fragment, and no parameter but small numbers. */
 const LINK = /^(?:https?:\/\/[a-z\d.-]+(?::\d+)?|(?=\/))((?:\/[\w.{}-]*)*)(?:\?(?:\w+=\d{1,3}(?:&|$))+)?$/;
@@ -11,6 +12,8 @@ export function isHarmlessLink(name: string, text: string): boolean {
   const path = text.length <= 512 ? LINK.exec(text)?.[1] : undefined;
   if (path === undefined || SECRET_ADDRESS.test(name) || /hook/i.test(text)) return false;
   const segments = path.split('/');
+  // An id has a prefix or is a UUID. A long random run with neither may be the secret.
+  if (segments.some((segment) => /^[A-Za-z\d]{20}/.test(segment) && looksLikeKey(segment))) return false;
   // In `otps: '/signups/su_8Xk2/otps'` the link ends in its own name, and what stands before that is an id.
   const last = segments.at(-1)!.replace(/\.json$/, '');
   const endsInName = PLAIN_SEGMENT.test(last) && last !== '' && words(last).at(-1) === words(name).at(-1);

@@ -1,8 +1,7 @@
 // What stands under the name of a secret and is none. Only the presets ask; in doubt, the answer is no.
-import { lazy } from '../support/lazy';
 import { oneOf } from '../support/matching';
 import type { Mention } from '../text/names';
-import { REFERENCE } from '../text/syntax/references';
+import { isReference } from '../text/syntax/references';
 import { isCauseOfError, isStatusLine } from './causes';
 import { words } from './context';
 import { onlyDescribes } from './descriptions';
@@ -50,14 +49,15 @@ const NO_PASSWORD = wordIn(`
   boarding season day first second third last final next single multi one two by render compiler low high band test
   tests checks? all must should not did will gate
 `);
-const IS_REFERENCE = lazy(() => new RegExp(`^${REFERENCE}(?:[.,;]|\\\\n)?$`));
-/** What events, scopes and commands are named for. None of these is a common password. */
+/** What events, scopes and commands are named for. */
 const ACTION = `${oneOf(`
   refresh creat read writ updat delet revok rotat renew issu generat list get set verif(?:y|ied) validat check reset chang
   forgot expir sav stor clear remov add manag request exchang fetch load sync import export encrypt decrypt sign send sent
   receiv introspect prun purg cleanup fail error success invalid missing start view edit grant
 `)}(?:e|e?d|e?s|ing)?`;
 const ACTIONS = new RegExp(`^${ACTION}(?:[:_-](?:${ACTION}|all|own|any))*[.,]?$`);
+/** After `password:`, a word such as "success" or "start" may be the password. */
+const OF_PASSWORDS = /^(?:reset|chang|forgot|updat|verif|validat|expir|rotat|generat|set|read|writ)|[:_-]/;
 const COUNTED = /^(?:n|num|number|count|total|max|min|failed|expired|invalid|missing|revoked|active|issued) /;
 
 function isLockedPackage(text: string | undefined, { name, value }: Mention): boolean {
@@ -77,7 +77,7 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
       /^(?:\$\{[A-Za-z_][\w.]*\}?|\$?\{\{ ?[\w. ]+ ?\}\}|[[<](?:redacted|REDACTED|FILTERED|hidden|none|empty)[\]>]?)$/,
     ),
   },
-  reference: { fits: (text) => text !== undefined && text.length <= 256 && IS_REFERENCE().test(text) },
+  reference: { fits: (text) => text !== undefined && isReference(text) },
   link: { fits: (text, { name }) => text !== undefined && isHarmlessLink(name, text) },
   counter: {
     names: /(?:token|cookies|secrets|credentials|keys|passwords)$/,
@@ -87,8 +87,12 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
         : /s$/i.test(name) && /^\d{1,2}$/.test(text!),
   },
   nameWithColons: {
-    fits: (text, { after }) =>
-      !!text && text.length <= 64 && !!after?.startsWith(`:${text}`) && ACTIONS.test(text),
+    fits: (text, { name, after }) =>
+      !!text &&
+      text.length <= 64 &&
+      !!after?.startsWith(`:${text}`) &&
+      ACTIONS.test(text) &&
+      (!/pass|pwd/i.test(name) || OF_PASSWORDS.test(text)),
   },
   graphQlVariable: {
     fits: (text, { name, before }) =>
@@ -136,7 +140,7 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
   route: { fits: (text, { name }) => text === undefined && name[0] === '/' },
   setting: {
     names: /(?:credentials|secrets?|token|authorization|cookies?)$/,
-    fits: valueIs(/^(?:same-origin|include|omit|inherit|read|write|none)$/),
+    fits: valueIs(/^(?:same-origin|include|omit|inherit|read|write|none)(?: +# .*)?$/),
   },
   otherToken: {
     names: /(?:^| )token$/,

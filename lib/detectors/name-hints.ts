@@ -1,6 +1,7 @@
 // Names that may be a secret's, as they are really written. The value decides.
 import { oneOf } from '../support/matching';
 import type { Mention } from '../text/names';
+import { NO_LOCKS, PUBLIC_PREFIXES } from './credential-words';
 import { looksLikeKey, looksLikeMixedKey } from './key-like';
 import { hasKeyAmongMembers, isKeyBytes, isList } from './key-material';
 
@@ -37,13 +38,7 @@ const ABOUT = oneOf(`
   thumbprint sha count length policy at in out mint account contract program owner symbol accessor
 `);
 /** Keys that open nothing. */
-const NO_LOCK = oneOf(`
-  public pub publishable site host idempotency idempotence cache partition sort range hash primary foreign unique
-  composite routing row column object s3 bucket file storage blob dedup deduplication group grouping shard lock message
-  correlation request trace event job task item entity record resource document node parent start end last next evaluated
-  continuation lookup search index project issue flag feature translation query mutation build commit content asset image
-  user customer tenant order product alert incident aggregation
-`);
+const NO_LOCK = oneOf(NO_LOCKS);
 /** Words that end in "pass" and are no password. */
 const BEFORE_PASS = oneOf(`
   [a-z]*by [a-z]*com sur tres over under low high band all multi mini sub pre post render one two first second last next
@@ -61,6 +56,27 @@ const hasKeyMember = ({ value }: Mention): boolean =>
 const holdsMixedKey = ({ value }: Mention): boolean =>
   looksLikeMixedKey(value) && (value as string).length >= 20;
 const isSimple = ({ value }: Mention): boolean => typeof value === 'string' || typeof value === 'number';
+
+/** Fewer words than `NO_LOCK`, since a "user key" or a "project key" that looks random is often a credential. */
+const BEFORE_PUBLIC_KEY =
+  /\b(?:public|publishable|idempotency|cache|partition|(?:cache|redis) (?:hit|miss)(?: for| on)?) $/i;
+const PUBLIC_ID = new RegExp(`^${oneOf(PUBLIC_PREFIXES)}[_-]`);
+
+/** "public key …", "cache miss for key …" and "key pk_live_…". */
+const isPublicInSentence = ({ value, before = '', after = '' }: Mention): boolean =>
+  BEFORE_PUBLIC_KEY.test(before) || (/^ \w/.test(after) && PUBLIC_ID.test(value as string));
+
+/** An error or an address has a `code` and a `state` too, so beside `state` one of the two has to look random. */
+function holdsOAuthCode(mention: Mention): boolean {
+  const { value, holder } = mention;
+  if (!holder) return false;
+  const isWord = typeof value === 'string' && /^(?![A-Z]+$|[A-Za-z]+_[A-Za-z_]+$)[\w.~-]{4,64}$/.test(value);
+  if (!isWord && !holdsKey(mention)) return false;
+  const others = holder();
+  if ('grant_type' in others) return true;
+  if (holdsKey(mention)) return 'state' in others || 'redirect_uri' in others;
+  return looksLikeKey(Object.getOwnPropertyDescriptor(others, 'state')?.value);
+}
 
 /** `user:password`, as it is or in base64. */
 function holdsLogin({ value }: Mention): boolean {
@@ -145,7 +161,12 @@ export const SECRET_HINTS: readonly NameHint[] = [
     endings: ['key*', 'salt', 'pepper', 'pat'],
     isSecret: holdsKey,
   },
-  { name: 'key', words: name('^keys?'), endings: ['key*'], isSecret: holdsMixedKey },
+  {
+    name: 'key',
+    words: name('^keys?'),
+    endings: ['key*'],
+    isSecret: (mention) => holdsMixedKey(mention) && !isPublicInSentence(mention),
+  },
   {
     name: 'a key as bytes',
     mayHaveSpaces: true,
@@ -198,10 +219,7 @@ export const SECRET_HINTS: readonly NameHint[] = [
     name: 'an OAuth code',
     words: name('^code'),
     endings: [],
-    isSecret: (mention) =>
-      holdsKey(mention) &&
-      !!mention.holder &&
-      ['grant_type', 'state', 'redirect_uri'].some((key) => key in mention.holder!()),
+    isSecret: holdsOAuthCode,
   },
   {
     name: 'a private part of a JWK',

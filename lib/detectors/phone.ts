@@ -18,6 +18,8 @@ const LOCAL = /^\(?\d(?:\D{0,2}\d){6,14}(?!\d)/;
 const NEVER_A_PHONE = /^(?:\d{1,3}(?:\.\d{1,3}){3}|\d{1,6}\.\d{1,9}|1\d{12}|20\d\d-\d\d-\d\d(?: \d\d)?)$/;
 const NOT_A_NUMBER =
   /^(?:\+?\d+\.\d+$|\d{1,3}(?:\.\d{1,3}){3}$|(?:19|20)\d\d([.-])\d\d?\1\d\d?\b|\d\d?([.-])\d\d?\2(?:19|20)\d\d\b|1\d{12}$)/;
+/** As in `Mobile Safari/6531.22.7`. No phone number ends in a lone digit or has a lone 0 between dots. */
+const VERSION = /^\d+(?:\.\d+)+\.\d$|^[\d.]+\.0\.[\d.]+$/;
 /** What nginx puts before a connection's number, and what a cache-buster follows. */
 const COUNTER_SIGN = /(?:: \*|\/\?|\.\w{2,4}\?)$/;
 const COMPACT_DATE = /^20[1-4]\d(?:0[1-9]|1[0-2])[0-3]\d(?:[0-2]\d[0-5]\d(?:[0-5]\d)?)?$/;
@@ -75,7 +77,7 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
     return undefined;
   const context = contextOf(text, start, hint);
   if (PHONE_WORDS.test(context.label) && !context.label.endsWith(' id ')) return number;
-  if (isFragment(text, start, end)) return undefined;
+  if (isFragment(text, start, end) || (VERSION.test(number) && !isNamed)) return undefined;
   const isBare = !/\D/.test(number);
   if (namesAnId(context) && !/\d{3}\D\d{4}$/.test(number)) return undefined;
   if (isBare && (COUNTER_SIGN.test(before) || COMPACT_DATE.test(number))) return undefined;

@@ -84,7 +84,7 @@ const AFTER_BEARER = ['auth: Bearer scheme expected', 'auth="Bearer ‹wren›"'
 const REFERENCES = ['$SHOP_TOKEN', '${token}', '{{token}}', '%s', '%SHOP_TOKEN%', '<token>'];
 
 const DATA = [
-  { weatherkey: `‹${HEX}›`, MARIADBPASS: `‹${SHORT}›`, algolia: `‹${HEX}›`, auth: 'Bearer ‹wren›' },
+  { weatherkey: `‹${HEX}›`, MARIADBPASS: `‹${SHORT}›`, algolia: `‹${HEX}›`, auth: '‹Bearer wren›' },
   { key: HEX, cachekey: HEX, publicKey: KEY, monkey: KEY, nextPageToken: KEY, clientToken: UUID },
   { type: 'key', sha: HEX, kind: 'token', node: KEY },
 ];

@@ -1,4 +1,5 @@
 // What stands in for a secret in a script, a template or a manual: `$SHOP_TOKEN`, `%s`, `<your-token>`.
+import { lazy } from '../../support/lazy';
 import { anyOf, oneOf } from '../../support/matching';
 
 const NOUNS = 'token key secret password passwd pass pwd passphrase credentials jwt auth cookie pat'.split(
@@ -22,11 +23,14 @@ const DESCRIPTION = String.raw`[A-Za-z]{0,16}(?:[-_ ][A-Za-z]{1,16}){0,5}[-_ ]?(
 const FORMS = Object.values({
   shell: new RegExp(String.raw`\$(?:env:)?${VARIABLE}|\$\{[A-Za-z_][\w.]{0,64}\}|\$\(${VARIABLE}\)`),
   file: /\$\((?:cat |< ?)[\w./~-]{1,128}\)/,
-  windows: new RegExp(`%${VARIABLE}%`),
+  // `%secret%` is as likely a password.
+  windows: new RegExp(`%(?![a-z]{1,16}%)${VARIABLE}%`),
   format: /%[sdvqjoO]|%\([a-z_]{1,32}\)s|\{\d\}/,
-  template: /\$?\{\{ ?[\w.][\w. ]{0,96}\}\}/,
-  inBrackets: new RegExp(String.raw`<${DESCRIPTION}>|#\{${DESCRIPTION}\}`),
-  yours: new RegExp(`YOUR_(?:[A-Z]{1,16}_){0,4}${UPPER}(?:_HERE)?`),
+  template: /\$?\{\{ ?[\w.][\w. -]{0,96}\}\}/,
+  inBrackets: new RegExp(String.raw`<${DESCRIPTION}>|#\{${DESCRIPTION}\}|\{(?:api[-_]?)?[Kk]ey\}`),
+  yours: new RegExp(
+    `YOUR_(?:[A-Z]{1,16}_){0,4}${UPPER}(?:_HERE)?|your[-_](?:[a-z]{1,16}[-_]){1,4}(?:key|token)(?:[-_]here)?`,
+  ),
   property: /(?:process|import\.meta|Bun)\.env\.[A-Za-z_]\w{0,64}!?/,
   lookup:
     /(?:process\.env|os\.environ|\$?_?ENV|(?:\w{1,16}\.){0,2}(?:[Gg]etenv|env|environ\.get|env\.get))[[(]["']\w{1,64}["'][\])]/,
@@ -34,3 +38,7 @@ const FORMS = Object.values({
 
 /** The source of a regex for one reference, perhaps after a scheme such as `Bearer`. */
 export const REFERENCE = `(?:(?:[Bb]earer|Basic|[Tt]oken|Bot) )?${anyOf(FORMS)}`;
+
+const WHOLE = lazy(() => new RegExp(`^${REFERENCE}(?:[.,;]|\\\\n)?$`));
+
+export const isReference = (text: string): boolean => text.length <= 256 && WHOLE().test(text);
