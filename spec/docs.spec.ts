@@ -120,7 +120,8 @@ describe('the docs', () => {
     for (const preset of ['secrets', 'pci', 'personal']) {
       const item = read(root, 'docs/detectors.md').split(`- **${preset}:**`)[1].split('\n- ')[0];
       const { fields } = PRESETS[preset];
-      const english = fields.includes('*密码') ? fields.slice(0, fields.indexOf('*密码')) : fields;
+      const firstLocal = fields.findIndex((name: string) => name === '*密码' || name === 'aadhaar');
+      const english = firstLocal < 0 ? fields : fields.slice(0, firstLocal);
       expect([...item.matchAll(/`(.+?)`/g)].map(([, name]) => name)).to.deep.equal(english);
     }
   });
