@@ -7,6 +7,7 @@ import { words } from './context';
 import { onlyDescribes } from './descriptions';
 import { looksLikeKey } from './key-like';
 import { isHarmlessLink } from './links';
+import { isSourceCode } from './source-code';
 
 interface LookAlike {
   /** The names that it is found under, as lower-case words with spaces between them. Any name, if there is none. */
@@ -59,6 +60,7 @@ const ACTIONS = new RegExp(`^${ACTION}(?:[:_-](?:${ACTION}|all|own|any))*[.,]?$`
 /** After `password:`, a word such as "success" or "start" may be the password. */
 const OF_PASSWORDS = /^(?:reset|chang|forgot|updat|verif|validat|expir|rotat|generat|set|read|writ)|[:_-]/;
 const COUNTED = /^(?:n|num|number|count|total|max|min|failed|expired|invalid|missing|revoked|active|issued) /;
+const BESIDE_PALAU = ['PA', 'PE', 'PG', 'PH', 'PK', 'PL', 'PT', 'PY'];
 
 function isLockedPackage(text: string | undefined, { name, value }: Mention): boolean {
   const first: unknown = Array.isArray(value) ? value[0] : text?.[0] === '[' && text;
@@ -70,14 +72,27 @@ function isLockedPackage(text: string | undefined, { name, value }: Mention): bo
   );
 }
 
+/** `PW` is Palau where the codes of the countries around it in the alphabet are keys too. */
+function isInCountryTable(text: string | undefined, { name, holder }: Mention): boolean {
+  if (!holder || text === undefined || /\d/.test(text)) return false;
+  const table = holder();
+  return BESIDE_PALAU.every((code) => Object.hasOwn(table, name === 'pw' ? code.toLowerCase() : code));
+}
+
 const LOOK_ALIKES: Record<string, LookAlike> = {
   empty: { fits: valueIs(/^(?:=?|true|false|True|False|None|nil|\[\]|\{\})$/) },
   placeholder: {
     fits: valueIs(
-      /^(?:\$\{[A-Za-z_][\w.]*\}?|\$?\{\{ ?[\w. ]+ ?\}\}|[[<](?:redacted|REDACTED|FILTERED|hidden|none|empty)[\]>]?)$/,
+      /^(?:\$\{[A-Za-z_][\w.]*\}?|\$?\{\{ ?[\w. ]+ ?\}\}|[[<](?:redacted|REDACTED|FILTERED|hidden|none|empty|binary data)[\]>]?)$/,
     ),
   },
   reference: { fits: (text) => text !== undefined && isReference(text) },
+  sourceCode: { fits: isSourceCode },
+  // Drone and Helm take the name of a stored secret here.
+  nameOfSecret: {
+    names: /^(?:from|existing) secret$/,
+    fits: valueIs(/^(?:[A-Z]{2,16}(?:_[A-Z]{2,16})+|[a-z]{2,16}(?:[_-][a-z]{2,16})+)$/),
+  },
   link: { fits: (text, { name }) => text !== undefined && isHarmlessLink(name, text) },
   counter: {
     names: /(?:token|cookies|secrets|credentials|keys|passwords)$/,
@@ -86,6 +101,9 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
         ? /^\d{1,3}$/.test(text!)
         : /s$/i.test(name) && /^\d{1,2}$/.test(text!),
   },
+  lifetimeUnit: { names: /token$/, fits: valueIs(/^(?:seconds|minutes|hours|days)$/) },
+  palau: { names: /^pw$/, fits: isInCountryTable },
+  userDatabase: { names: /^passwd$/, fits: (_text, { before }) => /\bgetent $/.test(before ?? '') },
   nameWithColons: {
     fits: (text, { name, after }) =>
       !!text &&
@@ -130,6 +148,9 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
   },
   folder: { names: /^(?:old ?)?pwd$/, fits: valueIs(/^(?:\/[\w.@ -]+(?:\/|$)|\/$|~(?:\/|$)|[A-Z]:\\)/) },
   file: { fits: valueIs(/^(?:\.{0,2}|~)(?:\/[\w.@-]+)+\.(?:json|pem|key|p12|pfx|ya?ml|txt|[cm]?[jt]s)$/) },
+  document: {
+    fits: valueIs(/^(?:\.{1,2}\/)?(?:[a-z]+(?:[-_][a-z]+)*\/)+[a-z]+(?:[-_][a-z]+)*\.(?:md|html)$/),
+  },
   partOfArn: { names: /^(?:secret|token)$/, fits: (_text, { before }) => /\barn:\S+:$/.test(before ?? '') },
   partOfBase64: {
     fits: (_text, { name, before, after }) =>
@@ -149,6 +170,15 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
       // AWS makes requests idempotent with these. Vault's client_token is a secret.
       /^client_?request_?token$/i.test(name) ||
       (/^[Cc]lientToken$/.test(name) && /^[\da-f-]{36}$/.test(text!)),
+  },
+  // Square's marks a record's version. AWS's are published in DNS, or name a step of scaling.
+  identifyingToken: {
+    names: /^(?:version token|dkim tokens|lifecycle action token)$/,
+    fits: (text, { value }) => text !== undefined || Array.isArray(value),
+  },
+  claimOfToken: {
+    names: /^(?:subject|issuer|user id) from (?:\w+ )*token$/,
+    fits: (text) => text !== undefined,
   },
   modelOrCoin: {
     names: /(?:^| )token$/,

@@ -22,6 +22,8 @@ const DESCRIPTION = String.raw`[A-Za-z]{0,16}(?:[-_ ][A-Za-z]{1,16}){0,5}[-_ ]?(
 
 const FORMS = Object.values({
   shell: new RegExp(String.raw`\$(?:env:)?${VARIABLE}|\$\{[A-Za-z_][\w.]{0,64}\}|\$\(${VARIABLE}\)`),
+  // With a comma, a fallback follows, which may be the secret.
+  serverless: /\$\{(?:self|env|opt|ssm):[\w./-]{1,96}(?:\$\{(?:self|sls|opt):[\w.]{1,64}\}[\w./-]{0,64})?\}/,
   file: /\$\((?:cat |< ?)[\w./~-]{1,128}\)/,
   // `%secret%` is as likely a password.
   windows: new RegExp(`%(?![a-z]{1,16}%)${VARIABLE}%`),
