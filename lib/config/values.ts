@@ -10,6 +10,7 @@ import { unescape } from '../text/escapes';
 import { type Secret, isSecret, textOf } from '../text/known/secrets';
 import { ruleOf } from '../text/names';
 import type { Rule } from '../text/span';
+import { UNSCANNED } from '../text/scan';
 import { NamedValues } from '../text/syntax/named-values';
 import { type Layer, resolvePolicy } from './resolve';
 import { eachItem, fieldRules } from './rules';
@@ -68,7 +69,7 @@ function credentialsInUrls(value: string): string[] {
     ...(looksLikeKey(user) ? [user] : []),
     ...(password ? [password] : []),
   ]);
-  urlCredentials.find(value, '', (start, end) => void found.push(value.slice(start, end)));
+  urlCredentials.find(value, '', (start, end) => void found.push(value.slice(start, end)), UNSCANNED);
   return found.flatMap((text) => [text, decoded(text)]);
 }
 

@@ -1,6 +1,6 @@
 // The members of objects and arrays. A copy is started at the first change, or at once for a snapshot.
 import { REMOVED } from '../strategies/mask';
-import { type Bag, define, isEnumerable, put } from '../support/objects';
+import { type Bag, define, isEnumerable, isObject, put } from '../support/objects';
 import { underOnly } from '../text/path-state';
 import { hides } from '../text/span';
 import { itemNames } from '../text/syntax/lists';
@@ -11,12 +11,12 @@ import type { Walker } from './walker';
 
 /** An object that was logged before carries its own line, which repeats whatever is now hidden in it. */
 const RENDERING = Symbol.for('message');
+const SEVERAL_DIGITS = /\d(?:\D{0,2}\d){4}/;
 
 /** Masks the enumerable properties of the frame's object. Returns whether the object now has a copy. */
 export function maskProperties(walk: Walker, frame: Frame): boolean {
-  const { leaves } = walk;
+  const { leaves, call } = walk;
   const { source, paths, marks } = frame;
-  const { lineLength } = walk.call.limits;
   const allowsFastPath = walk.repeats === undefined && !marks?.has(WHOLE_CLASS);
   let copy = frame.isSnapshot ? frame.target() : undefined;
   for (const key in source) {
@@ -37,10 +37,17 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
         allowsFastPath &&
         (state === undefined || (state.rule ?? state.unlisted) === undefined) &&
         !marks?.has(key);
-      if (isFastPath) {
-        const flags = leaves.flagsOf(value, lineLength, verdict);
-        result = flags === 0 ? value : walk.ordinary(frame, key, value, state, flags);
-      } else result = walk.member(frame, key, value, state);
+      if (!isFastPath) result = walk.member(frame, key, value, state);
+      else if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
+        const scan = frame.options?.skippedKeys.has(key) ? undefined : leaves.scan(value, key, call);
+        result = scan ? walk.ordinary(frame, key, value, state, scan) : value;
+      } else if (
+        value === null ||
+        value === undefined ||
+        (typeof value === 'boolean' && !leaves.readsBooleans)
+      )
+        result = value;
+      else result = walk.ordinary(frame, key, value, state, undefined);
     } catch (thrown) {
       result = walk.withhold(thrown, frame);
     }
@@ -71,6 +78,8 @@ export function maskItems(
     let result: unknown;
     try {
       value = items[index];
+      if (index && !isObject(value) && typeof value !== 'function')
+        walk.metListedNumber ||= SEVERAL_DIGITS.test(String(value));
       const state = frame.paths?.step(String(index));
       const names = namesOf?.(index);
       const named = state?.rule ?? (names && leaves.ruleByAny(names, value));

@@ -6,7 +6,7 @@ import { Search } from '../regex/search/search';
 import type { Regex } from '../regex/tree/ast';
 import { lazy } from '../support/lazy';
 import { endOf } from '../support/matching';
-import type { Field, Mention, NameRule } from '../text/names';
+import type { Field, Mention, NameEndings, NameRule } from '../text/names';
 import type { Rule } from '../text/span';
 import { KeyCache } from './key-cache';
 
@@ -100,12 +100,15 @@ export function byRegex(regex: Regex, timeoutMs: number, rule: Rule): FieldName 
   };
 }
 
+/** What may stand between the letters of a name. */
+const BETWEEN = '[-_ ]*';
+
 /** A lookbehind reads from right to left, so endings that share their last letters share a branch. */
 function asTree(endings: readonly (readonly string[])[]): string {
   if (endings.some((ending) => !ending.length)) return '';
   const branches = [...new Set(endings.map(([last]) => last))].map((last) => {
     const before = asTree(endings.filter((ending) => ending[0] === last).map((ending) => ending.slice(1)));
-    return before ? `${before}[-_ ]*${last}` : last;
+    return before ? before + BETWEEN + last : last;
   });
   return branches.length > 1 ? `(?:${branches.join('|')})` : branches[0];
 }
@@ -114,7 +117,7 @@ function asTree(endings: readonly (readonly string[])[]): string {
 const LAST_NAME = /[.[]([^.[\]]{1,128})\]?$/;
 
 export class FieldRules {
-  readonly endings: string;
+  readonly endings: NameEndings;
   private readonly names: readonly FieldName[];
   private readonly hints: readonly FieldName[];
   /** All the name hints as one regex, so that a single test rules them out for nearly every key. */
@@ -128,7 +131,11 @@ export class FieldRules {
     this.names = ranked.filter(({ hint }) => !hint);
     this.hints = ranked.filter(({ hint }) => hint);
     this.anyHint = new RegExp(this.hints.map(({ hint }) => hint!.source).join('|'), 'y');
-    this.endings = asTree(names.flatMap(({ endings }) => endings));
+    const all = names.flatMap(({ endings }) => endings);
+    this.endings = {
+      source: () => asTree(all),
+      rows: () => all.map((ending) => ending.toReversed().map((part, at) => (at ? BETWEEN + part : part))),
+    };
   }
 
   lookUp(key: string): Field | undefined {

@@ -1,6 +1,6 @@
 // A bounded cache of what has been worked out about each key.
 
-const MAX_KEYS = 4096;
+const MAX_KEYS = 8192;
 const MAX_KEY_LENGTH = 96;
 
 /**

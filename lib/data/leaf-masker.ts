@@ -1,7 +1,6 @@
 // Applies the rules that read text to the keys and the simple values of data.
-import { ALL } from '../regex/search/prefilter';
+import { MaskError } from '../errors';
 import { quoted } from '../stringify/stringify';
-import { RecentString } from '../support/recent-string';
 import type { Call, Limits } from '../text/call';
 import { unescape } from '../text/escapes';
 import type { FinderByKey, SpanFinder } from '../text/find';
@@ -12,6 +11,7 @@ import { registered } from '../text/known/secrets';
 import { Ledger } from '../text/ledger';
 import { type Field, ruleByAny, ruleOf } from '../text/names';
 import type { MaskOutputs } from '../text/outputs';
+import type { Scan } from '../text/scan';
 import { type Rule, Span } from '../text/span';
 import { mayBeNamedBeside, namesBeside } from '../text/syntax/name-beside-value';
 import type { TextMasker } from '../text/text-masker';
@@ -28,12 +28,12 @@ export interface KeyVerdict {
   readonly isOrdinary: boolean;
   /** A text rule may find something in the key, or in its value because of the key. */
   readonly isSuspect: boolean;
+  /** The flags of the key's gates, for the detectors that read it as the hint of its value. */
+  readonly hintFlags: number;
   /** A pattern that spells out JSON may match the key together with its value. */
   readonly isInPattern: boolean;
   /** A rule finds something in the key itself. */
   readonly mayChange: boolean;
-  /** A recent value of this key in which no rule found anything. */
-  readonly harmless: RecentString | undefined;
 }
 
 const ORDINARY: KeyVerdict = {
@@ -42,9 +42,9 @@ const ORDINARY: KeyVerdict = {
   mayBeNamedBeside: false,
   isOrdinary: true,
   isSuspect: false,
+  hintFlags: 0,
   isInPattern: false,
   mayChange: false,
-  harmless: undefined,
 };
 
 export interface LeafRules {
@@ -106,13 +106,14 @@ export class LeafMasker {
   private gates: Gates | undefined;
   private registeredVersion = 0;
   /** A pattern such as `"adult":(true|false)` may be known by its value alone. */
-  private readonly readsBooleans: boolean;
+  readonly readsBooleans: boolean;
   readonly text: TextMasker;
 
   constructor(readonly rules: LeafRules) {
     this.gates = rules.gateSet;
     this.text = rules.text;
-    this.readsBooleans = rules.readsBooleans || rules.jsonGates.test('true') || rules.jsonGates.test('false');
+    this.readsBooleans =
+      rules.readsBooleans || !!(rules.jsonGates.scan('true') ?? rules.jsonGates.scan('false'));
   }
 
   /** Whether any rule looks at keys or at text. */
@@ -139,22 +140,23 @@ export class LeafMasker {
     const isSuspect = flags !== 0;
     const field = fields?.fieldOf(key);
     const isBeside = fields !== undefined && mayBeNamedBeside(key);
+    if (!field && !isBeside && !isSuspect) return this.keys.set(key, ORDINARY);
     const verdict = {
       field,
       isNamed: field !== undefined && !field[0].isHint,
       mayBeNamedBeside: isBeside,
-      isOrdinary: !field && !isBeside && !isSuspect,
+      isOrdinary: false,
       isSuspect,
+      hintFlags: this.rules.readsHints ? flags : 0,
       isInPattern: this.isInPattern(key, flags),
       mayChange: isSuspect && this.text.mayChange(key, limits, known),
-      harmless: isSuspect ? undefined : new RecentString(),
     };
-    // A key that a rule may hide is not remembered.
-    return verdict.mayChange ? verdict : this.keys.set(key, verdict);
+    // A key that a rule may hide is not remembered. Nor is one with an id in it, which will hardly come again.
+    return verdict.mayChange || /\d{4}/.test(key) ? verdict : this.keys.set(key, verdict);
   }
 
   private isInPattern(text: string, flags: number): boolean {
-    return (flags & this.rules.jsonFlags) !== 0 && this.rules.jsonGates.test(text);
+    return (flags & this.rules.jsonFlags) !== 0 && this.rules.jsonGates.scan(text) !== undefined;
   }
 
   /** The field rule for a member, by its key or by a name beside it: `{ name: 'password', value: 'x' }`. */
@@ -168,52 +170,52 @@ export class LeafMasker {
     return names.length && value !== null ? ruleByAny(this.rules.fields!.fieldOf, names, value) : undefined;
   }
 
-  /** The flags of the gates that a value passes. 0 means a leaf in which no text rule can find anything. */
-  flagsOf(value: unknown, lineLength: number, { harmless } = ORDINARY): number {
+  /** Undefined if no text rule can find anything in the value. */
+  scan(value: string | number | bigint | boolean, key: string, call: Call, hintFlags = 0): Scan | undefined {
     const { gates } = this;
-    if (typeof value === 'string') {
-      if (gates === undefined || harmless?.is(value)) return 0;
-      const flags = value.length > lineLength ? ALL : gates.flagsOf(value);
-      if (flags === 0) harmless?.offer(value);
-      return flags;
-    }
-    if (typeof value === 'number' || typeof value === 'bigint')
-      return gates ? this.flagsOfNumber(value, gates) : 0;
-    if (typeof value === 'boolean') return this.readsBooleans ? ALL : 0;
-    return (typeof value === 'object' && value !== null) || typeof value === 'function' ? ALL : 0;
+    if (gates === undefined) return undefined;
+    if (typeof value !== 'string') return this.scanOfLiteral(value, gates, hintFlags);
+    if (value.length > call.limits.lineLength) throw new MaskError('lineLength', 'limits.lineLength');
+    if (call.isHarmless(value, key)) return undefined;
+    const scan = gates.scan(value, hintFlags);
+    if (!scan) call.noteHarmless(value, key);
+    return scan;
   }
 
-  private flagsOfNumber(value: number | bigint, gates: Gates): number {
-    if (typeof value === 'bigint' || (value & SMALL_NUMBERS) !== value) return gates.flagsOf(`${value}`);
-    if (this.harmlessNumbers[value]) return 0;
-    const flags = gates.flagsOf(`${value}`);
-    if (flags === 0) this.harmlessNumbers[value] = 1;
-    return flags;
+  private scanOfLiteral(value: number | bigint | boolean, gates: Gates, hintFlags: number): Scan | undefined {
+    if (typeof value !== 'number' || (value & SMALL_NUMBERS) !== value || hintFlags)
+      return gates.scan(`${value}`, hintFlags);
+    if (this.harmlessNumbers[value]) return undefined;
+    const scan = gates.scan(`${value}`);
+    if (!scan) this.harmlessNumbers[value] = 1;
+    return scan;
+  }
+
+  /** Whether any text rule may find something in the text. */
+  isSuspect(text: string): boolean {
+    return this.gates?.scan(text) !== undefined;
   }
 
   /** Masks a leaf. Returns the same value if nothing is hidden, and throws if the value cannot be masked. */
-  mask(value: Simple, key: string, context: LeafContext, knownFlags?: number): unknown {
+  mask(value: Simple, key: string, context: LeafContext, knownScan?: Scan): unknown {
     const { call, ledger, outputs, repeats } = context;
-    const { isSuspect: isKeySuspect, isInPattern } = key ? this.verdict(key) : ORDINARY;
-    if (typeof value === 'boolean' && !isKeySuspect)
+    const verdict = key ? this.verdict(key) : ORDINARY;
+    if (typeof value === 'boolean' && !verdict.isSuspect)
       return this.readsBooleans ? this.maskAsMember(value, key, context) : value;
+    const scan = knownScan ?? this.scan(value, key, call, verdict.hintFlags);
+    if (!scan && !verdict.isInPattern && !repeats) return value;
     const text = typeof value === 'string' ? value : String(value);
-    const flags = knownFlags ?? this.flagsOf(text, call.limits.lineLength);
-    const isSuspect = flags !== 0 || (isKeySuspect && this.rules.readsHints);
-    if (!isSuspect && !isKeySuspect && !repeats) return value;
     if (!repeats && outputs?.has(text, key)) return value;
 
-    if (isInPattern || this.isInPattern(text, flags)) {
+    if (verdict.isInPattern || (scan && this.isInPattern(text, scan.flags))) {
       const result = this.maskAsMember(value, key, context);
       if (!Object.is(result, value)) return result;
     }
-    if (!isSuspect && !repeats) return value;
+    if (!scan && !repeats) return value;
+    const start = ledger.checkpoint();
     const onEdits = (before: string, edits: readonly Span[]): void => ledger.addText(key, before, edits);
-    const masked = this.text.mask(
-      text,
-      { hint: key, flags, outputs, repeats: repeats?.(key), onEdits },
-      call,
-    );
+    const masked = this.text.mask(text, { hint: key, scan, outputs, repeats: repeats?.(key), onEdits }, call);
+    if (!outputs && !ledger.hasRecords(start)) call.noteHarmless(text, key);
     return masked === text ? value : masked;
   }
 

@@ -8,6 +8,7 @@ import { Ledger } from '../text/ledger';
 import { otherRulesFor } from '../text/other-rules';
 import { MaskOutputs } from '../text/outputs';
 import { type PathState, isPartOfError, underOnly } from '../text/path-state';
+import type { Scan } from '../text/scan';
 import { type Rule, hides } from '../text/span';
 import { applyMask } from '../text/writer';
 import { maskBuiltIn } from './built-ins';
@@ -18,7 +19,7 @@ import { maskInstance, maskWhenRead } from './instances';
 import type { LeafMasker, Simple } from './leaf-masker';
 import { markedRule, marksOf } from './marks';
 import { isSingleValue } from './only';
-import type { WalkOptions, Walker } from './walker';
+import type { WalkChanges, WalkOptions, Walker } from './walker';
 
 /** An object whose walk took more steps is remembered, so that data with shared parts takes linear time. */
 const WORTH_REMEMBERING = 64;
@@ -34,6 +35,7 @@ export class Walk implements Walker {
   metInstance = false;
   /** A rule had to look at some key or simple value. */
   metSuspect = false;
+  metListedNumber = false;
   steps = 0;
   private remembered: Map<PathState | undefined, Map<object, Frame>> | undefined = undefined;
 
@@ -49,8 +51,19 @@ export class Walk implements Walker {
     this.keepsClasses = this.isForLogs || options.keepsClasses === true;
   }
 
-  with(options: Partial<WalkOptions>): Walk {
-    return new Walk(this.leaves, this.call, { ...this.options, ledger: this.ledger, ...options });
+  with(changes: WalkChanges): Walk {
+    const { audience, snapshot, objectOptions, open } = this.options;
+    // Spelt out, since spreading options of many shapes is slow.
+    return new Walk(this.leaves, this.call, {
+      audience,
+      snapshot,
+      objectOptions,
+      open,
+      keepsClasses: changes.keepsClasses ?? this.keepsClasses,
+      ledger: changes.ledger ?? this.ledger,
+      outputs: changes.outputs ?? this.outputs,
+      repeats: 'repeats' in changes ? changes.repeats : this.repeats,
+    });
   }
 
   skippingOutputs(since = 0): Walk {
@@ -97,11 +110,19 @@ export class Walk implements Walker {
     return hides(rule, value) ? this.hide(frame, key, value, rule) : this.visit(frame, key, value, paths);
   }
 
-  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, flags: number): unknown {
+  ordinary(
+    frame: Frame,
+    key: string,
+    value: unknown,
+    paths: PathState | undefined,
+    scan: Scan | undefined,
+  ): unknown {
     if (this.options.open || frame.options?.skippedKeys.has(key))
       return this.member(frame, key, value, paths);
     if (typeof value === 'object') return this.object(frame, key, value!, paths);
-    return typeof value === 'function' ? value : this.leaf(frame, key, value as Simple, flags);
+    return typeof value === 'function' || typeof value === 'symbol'
+      ? value
+      : this.leaf(frame, key, value as Simple, scan);
   }
 
   read(frame: Frame, key: string, read: () => unknown): unknown {
@@ -122,10 +143,10 @@ export class Walk implements Walker {
     return this.leaf(frame, key, value as Simple);
   }
 
-  private leaf(frame: Frame | undefined, key: string, value: Simple, flags?: number): unknown {
+  private leaf(frame: Frame | undefined, key: string, value: Simple, scan?: Scan): unknown {
     this.metSuspect = true;
     const start = this.ledger.checkpoint();
-    const result = this.leaves.mask(value, key, this, flags);
+    const result = this.leaves.mask(value, key, this, scan);
     if (this.call.notesPaths) this.notePath(start, frame, key);
     if (!Object.is(result, value)) frame?.noteChange();
     return result;

@@ -3,6 +3,7 @@ import type { FinderByKey } from '../text/find';
 import { Ledger } from '../text/ledger';
 import type { MaskOutputs } from '../text/outputs';
 import type { PathState } from '../text/path-state';
+import type { Scan } from '../text/scan';
 import type { Rule } from '../text/span';
 import type { Frame, ObjectOptions } from './frame';
 import type { LeafContext, LeafMasker } from './leaf-masker';
@@ -25,20 +26,30 @@ export interface WalkOptions {
   readonly open?: (value: unknown, key: string) => unknown;
 }
 
+export type WalkChanges = Pick<WalkOptions, 'keepsClasses' | 'ledger' | 'outputs' | 'repeats'>;
+
 export interface Walker extends LeafContext {
   readonly leaves: LeafMasker;
   readonly isForLogs: boolean;
   readonly keepsClasses: boolean;
+  /** An item with several digits came after another item of a list. */
+  metListedNumber: boolean;
   /** How many values the walk has read. */
   steps: number;
   /** Another walk by the same rules. */
-  with(options: Partial<WalkOptions>): Walker;
+  with(changes: WalkChanges): Walker;
   /** A walk that skips the outputs recorded since a checkpoint of the ledger. */
   skippingOutputs(since?: number): Walker;
   /** Masks the value of a key, by the first of these that applies: a mark, a path, a field rule, the text rules. */
   member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
-  /** `member` for a key that no rule names. `flags` say which gates the value passes. */
-  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined, flags: number): unknown;
+  /** `member` for a key that no rule names. `scan` is that of a string or a number. */
+  ordinary(
+    frame: Frame,
+    key: string,
+    value: unknown,
+    paths: PathState | undefined,
+    scan: Scan | undefined,
+  ): unknown;
   /** `member` for a value that has yet to be read. It never throws. */
   read(frame: Frame, key: string, read: () => unknown): unknown;
   /** Masks a value that no rule names. */

@@ -27,7 +27,7 @@ const WHOLE = new RegExp(prefixed, 'y');
 function findCutTokens(text: string, report: Report): void {
   eachMatch(STUMP, text, ({ 0: stump, 1: rest, 2: beforeDots, index }, end) => {
     const lengthened = stump + stump.slice(-8).repeat(16);
-    if (endOf(WHOLE, lengthened, 0) > stump.length && looksLikeKey(rest ?? beforeDots)) report(index, end);
+    if (looksLikeKey(rest ?? beforeDots) && endOf(WHOLE, lengthened, 0) > stump.length) report(index, end);
   });
 }
 

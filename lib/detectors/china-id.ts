@@ -1,6 +1,5 @@
-import { eachMatch } from '../support/matching';
 import { contextOf, endsAName, namesAnId } from './context';
-import { type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
+import { AT_LONG_NUMBER, type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
 
 const CANDIDATE =
   /(?<![A-Za-z\d])(?:1[1-5]|2[1-3]|3[1-7]|4[1-6]|5[0-4]|6[1-5]|71|8[1-3])\d{13}(?:\d\d[\dXx])?(?![A-Za-z\d])/g;
@@ -29,8 +28,8 @@ const namesAThing = (text: string, start: number, id: string, hint: string): boo
 
 export const chinaId: Detector = {
   gates: LONG_NUMBER_GATES,
-  find(text, hint, report) {
-    eachMatch(CANDIDATE, text, ({ 0: id, index }, end) => {
+  find(text, hint, report, scan) {
+    scan.eachMatch(CANDIDATE, AT_LONG_NUMBER, text, ({ 0: id, index }, end) => {
       // The old form of 15 digits has no check digit.
       const isValid =
         id.length === 18

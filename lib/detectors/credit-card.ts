@@ -1,7 +1,6 @@
 import issuersOf from 'credit-card-type';
-import { eachMatch } from '../support/matching';
 import { contextOf, endsAName, namesAnId } from './context';
-import { type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
+import { AT_LONG_NUMBER, type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
 
 const CANDIDATE = /(?<![A-Za-z\d])(?:\d{12,19}|\d{4,6}([ -])\d{4,13}(?:\1\d{1,7}){0,3})(?![A-Za-z\d])/g;
 const CARD_WORDS =
@@ -35,8 +34,8 @@ function isCard(text: string, start: number, written: string, hint: string): boo
 
 export const creditCard: Detector = {
   gates: LONG_NUMBER_GATES,
-  find(text, hint, report) {
-    eachMatch(CANDIDATE, text, ({ 0: run, 1: separator, index }, end) => {
+  find(text, hint, report, scan) {
+    scan.eachMatch(CANDIDATE, AT_LONG_NUMBER, text, ({ 0: run, 1: separator, index }, end) => {
       // The last groups may be something else, such as the expiry date.
       for (
         let written = run;

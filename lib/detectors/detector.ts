@@ -1,4 +1,5 @@
 import { type Gate, gate, outlineOf } from '../text/gates';
+import { type Scan, near } from '../text/scan';
 
 /** It gives nothing back, which `eachMatch` would take for a place. */
 export type Report = (start: number, end: number) => undefined;
@@ -7,29 +8,27 @@ export type Report = (start: number, end: number) => undefined;
 export interface Detector {
   /** The cheap first test: any text with a find passes one of these, or else its hint does. */
   readonly gates: readonly Gate[];
-  /** `hint` is the name of the field that holds the text, or `''`. */
-  find(text: string, hint: string, report: Report): void;
+  /** `hint` is the name of the field that holds the text, or `''`. The `scan` tells where the gates were passed. */
+  find(text: string, hint: string, report: Report, scan: Scan): void;
 }
 
 /** Several detectors under one name. */
 export const allOf = (...detectors: readonly Detector[]): Detector => ({
   gates: detectors.flatMap(({ gates }) => gates),
-  find(text, hint, report) {
-    for (const { find } of detectors) find(text, hint, report);
+  find(text, hint, report, scan) {
+    for (const { gates, find } of detectors) if (scan.opensAny(gates)) find(text, hint, report, scan);
   },
 });
 
 /** Seven digits and separators that start a word, and no date. Spelt out, since V8 skips ahead only over such classes. */
-export const NUMBER_GATES = [
-  gate(
-    new RegExp(
-      `\\d${'[\\d ().-]'.repeat(6)}(?<![A-Za-z\\d].......)(?!(?<=(?:19|20)\\d\\d-[01]\\d)-[0-3]\\d(?!\\d)|(?<=\\d{7})\\d*[a-f])`,
-      'u',
-    ),
-    undefined,
-    outlineOf(/(?<![A-Za-z\d])\d(?:[ ().-]{0,2}\d){6,}[^A-WYZa-dfg-wyz\d]/u),
+export const NUMBER = gate(
+  new RegExp(
+    `\\d${'[\\d ().-]'.repeat(6)}(?<![A-Za-z\\d].......)(?!(?<=(?:19|20)\\d\\d-[01]\\d)-[0-3]\\d(?!\\d)|(?<=\\d{7})\\d*[a-f])`,
+    'u',
   ),
-];
+  undefined,
+  outlineOf(/(?:\d[ ().-]*){6}\d[^A-WYZa-dfg-wyz\d]/u),
+);
 
 /** Twelve digits, perhaps in groups. */
 export const LONG_NUMBER_GATES = [
@@ -39,6 +38,7 @@ export const LONG_NUMBER_GATES = [
     outlineOf(/(?<![A-Za-z\d])\d{4}(?:[ -]?\d){8,}[Xx]?(?![A-Za-z\d])/u),
   ),
 ];
+export const AT_LONG_NUMBER = near(LONG_NUMBER_GATES);
 
 /** Whether the digits from `start` to `end` are part of something longer: a decimal, a UUID, a versioned name. */
 export const isFragment = (text: string, start: number, end: number): boolean =>

@@ -1,24 +1,24 @@
 import { MaskPatterns } from '../patterns';
 import { capturingSecrets } from '../regex/java/semantics';
-import { ALL } from '../regex/search/prefilter';
 import type { Regex } from '../regex/tree/ast';
 import { FOUR_STARS } from '../strategies/mask';
 import type { Call } from '../text/call';
 import type { DetectorSet } from '../text/find';
 import { type Gate, type GateSet, gateOf } from '../text/gates';
+import type { Scan } from '../text/scan';
 import { type Rule, Span } from '../text/span';
 import type { Detector } from './detector';
 import type { CustomDetector } from './registry';
 
 export interface DetectorRule {
   readonly gates: readonly Gate[];
-  find(text: string, hint: string, call: Call, spans: Span[]): void;
+  find(text: string, hint: string, scan: Scan, call: Call, spans: Span[]): void;
 }
 
 export const builtInRule = ({ gates, find }: Detector, rule: Rule): DetectorRule => ({
   gates,
-  find: (text, hint, _call, spans) =>
-    find(text, hint, (start, end) => void spans.push(new Span(start, end, rule))),
+  find: (text, hint, scan, _call, spans) =>
+    find(text, hint, (start, end) => void spans.push(new Span(start, end, rule)), scan),
 });
 
 export function customRule(written: Regex, validate: CustomDetector['validate'], rule: Rule): DetectorRule {
@@ -26,7 +26,7 @@ export function customRule(written: Regex, validate: CustomDetector['validate'],
   const candidates = new MaskPatterns([{ regex, rule }], 'first');
   return {
     gates: [gateOf(regex)],
-    find(text, _hint, call, spans) {
+    find(text, _hint, _scan, call, spans) {
       for (const span of candidates.find(text, call) ?? []) {
         try {
           if (!validate || validate(text.slice(span.start, span.end))) spans.push(span);
@@ -52,19 +52,18 @@ export class Detectors implements DetectorSet {
   /** The gate set holds their gates. */
   constructor(
     private readonly rules: readonly DetectorRule[],
-    private readonly gateSet: GateSet,
+    gateSet: GateSet,
     private readonly isAllowed: ((value: string) => boolean) | undefined,
   ) {
     this.flags = rules.map(({ gates }) => gateSet.flagsOfGates(gates));
   }
 
-  find(text: string, textFlags: number, hint: string, call: Call): Span[] | undefined {
+  find(text: string, scan: Scan, hint: string, call: Call): Span[] | undefined {
     const { rules, flags, isAllowed } = this;
-    const open = hint ? textFlags | this.gateSet.flagsOf(hint, ALL) : textFlags;
-    if (open === 0) return undefined;
+    const { open } = scan;
     let spans: Span[] | undefined;
     for (let i = 0; i < rules.length; i++)
-      if (open & flags[i]) rules[i].find(text, hint, call, (spans ??= []));
+      if (open & flags[i]) rules[i].find(text, hint, scan, call, (spans ??= []));
     if (spans && isAllowed) spans = spans.filter(({ start, end }) => !isAllowed(text.slice(start, end)));
     return spans?.length ? spans : undefined;
   }

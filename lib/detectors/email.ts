@@ -1,5 +1,6 @@
-import { eachMatch, matchAt, textBefore } from '../support/matching';
+import { matchAt, textBefore } from '../support/matching';
 import { gate } from '../text/gates';
+import { near } from '../text/scan';
 import type { Detector } from './detector';
 
 const LETTER = '\\p{L}\\p{M}';
@@ -41,10 +42,12 @@ function isAddress(text: string, name: string, domain: string, at: number, hint:
   return !isRemote && !isMessageId && !matchAt(IN_URL_AUTHORITY, text, at);
 }
 
+const AT_SIGN = near([gate(/@|%40|%2540/u, ['@', '%'])]);
+
 export const email: Detector = {
-  gates: [gate(/@|%40|%2540/u, ['@', '%'])],
-  find(text, hint, report) {
-    eachMatch(AT_DOMAIN, text, ({ 1: wide, index }, wideEnd) => {
+  gates: AT_SIGN.gates,
+  find(text, hint, report, scan) {
+    scan.eachMatch(AT_DOMAIN, AT_SIGN, text, ({ 1: wide, index }, wideEnd) => {
       const domainStart = wideEnd - wide.length;
       const domain = matchAt(ASCII_DOMAIN, text, domainStart)?.[0] ?? wide;
       const name = matchAt(NAME, text, index)?.[1].replace(NOT_OF_THE_NAME, '');

@@ -1,10 +1,12 @@
 import { onDemand } from '../libraries/on-demand';
 import { lazy } from '../support/lazy';
-import { eachMatch } from '../support/matching';
 import { gate } from '../text/gates';
+import { near } from '../text/scan';
 import type { Detector } from './detector';
 
-const CANDIDATE = /\b([A-Za-z][A-Za-z])\d\d(?=(?:[ -]?[A-Za-z\d]){11})/g;
+/** The shortest has 15 characters, and an id in lower-case hex has letters all through. */
+const CANDIDATE =
+  /\b([A-Za-z][A-Za-z])\d\d(?!(?<=[a-f][a-f]..)\d*[a-f]\d*[a-f]\d*[a-f][\da-f]*\b)(?=(?:[ -]?[A-Za-z\d]){11})/g;
 
 const countries = lazy(() => onDemand.iban().countrySpecs);
 
@@ -18,15 +20,12 @@ function hasCheckDigits(iban: string): boolean {
   return rest === 1;
 }
 
+const AT_START = near([gate(/(?<!\w)[A-Za-z][A-Za-z]\d\d(?:[ -]?\w){5}(?:[ -]?\w){6}/u)]);
+
 export const iban: Detector = {
-  // The shortest has 15 characters, and an id in lower-case hex has letters all through.
-  gates: [
-    gate(
-      /(?<!\w)[A-Za-z][A-Za-z]\d\d(?!(?<=[a-f][a-f]..)\d*[a-f]\d*[a-f]\d*[a-f][\da-f]*\b)(?:[ -]?\w){5}(?:[ -]?\w){6}/u,
-    ),
-  ],
-  find(text, _hint, report) {
-    eachMatch(CANDIDATE, text, ({ 1: country, index }) => {
+  gates: AT_START.gates,
+  find(text, _hint, report, scan) {
+    scan.eachMatch(CANDIDATE, AT_START, text, ({ 1: country, index }) => {
       const length = countries()[country.toUpperCase()]?.chars;
       if (!length) return;
       const written = new RegExp(`^(?:[ -]?[A-Za-z\\d]){${length}}(?![A-Za-z\\d])`).exec(

@@ -1,11 +1,11 @@
 // A random value after a word for a credential, however the two are joined:
 // `weatherkey=…`, `Unseal Key 3: …`, `setApiKey("…")`, `acme_live_…`.
 import { lazy } from '../support/lazy';
-import { eachMatch, endOf, matchAt, oneOf, textBefore } from '../support/matching';
-import { gate, outlineOf } from '../text/gates';
+import { endOf, matchAt, oneOf, textBefore } from '../support/matching';
+import { gateBy } from '../text/gates';
+import { type Scan, near } from '../text/scan';
 import { LOOSE_WORDS, PREFIXES, SHORT_WORDS, SURE_WORDS, VENDORS } from './credential-words';
 import type { Detector, Report } from './detector';
-import { findsAny } from './finds-any';
 import { isCredential } from './introduction';
 
 /** A word is written as `word`, `Word` or `WORD`. A short one in another spelling is a chance run in base64. */
@@ -56,8 +56,8 @@ function reportValue(
   return end;
 }
 
-function findInText(text: string, report: Report): void {
-  eachMatch(regexes().word, text, ({ 0: word, index }, wordEnd) => {
+function findInText(text: string, report: Report, scan: Scan): void {
+  scan.eachMatch(regexes().word, NEAR_WORD, text, ({ 0: word, index }, wordEnd) => {
     if (endOf(GOES_ON, text, wordEnd) >= 0 || !SPELLING.test(word)) return undefined;
     const before = textBefore(text, index, 48);
     const starts: number[] = [];
@@ -88,27 +88,21 @@ const AFTER_WORD = String.raw`(?:[^a-z_]|_(?:[^i]|i[^d])|s[^a-z_{/]|[a-z]{1,2}[A
 const inAnyCase = (list: string): string =>
   oneOf(list.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`));
 
-/** A vendor is known here by its first letters, which keeps the prefilter small. A line break stands for the text's end. */
+/** A vendor is known here by its first letters, which keeps the prefilter small. The text's edges count as line breaks. */
 function outline(): RegExp {
   const assigned = String.raw`["']? *[:=\n]`;
-  const vendor = `${inAnyCase(VENDORS.replace(/(?<=[a-z]{4})[a-z]+/g, ''))}[A-Za-z]*(?:${assigned}| [\\w-]{8})`;
+  const vendor = `${inAnyCase(VENDORS.replace(/(?<=[a-z]{6})[a-z]+/g, ''))}[A-Za-z]*(?:${assigned}| [\\w-]{8})`;
   const alone = `${vendor}|${inAnyCase(SHORT_WORDS)}[^A-Za-z]|${inAnyCase(PREFIXES)}[_-]`;
   return new RegExp(`${inAnyCase(GLUED)}${AFTER_WORD}|${inAnyCase('api')}${assigned}|[^A-Za-z](?:${alone})`);
 }
 
+/** In `"openai": …` the gate's match ends after the quote. */
+const NEAR_WORD = near([gateBy(outline)], 16);
+
 export const introducedKey: Detector = {
-  gates: [
-    gate(
-      {
-        test: (text) =>
-          regexes().lastWord.test(text.slice(-24)) || (text.length > 12 && findsAny(findInText, text)),
-      },
-      undefined,
-      () => outlineOf(outline())(),
-    ),
-  ],
-  find(text, hint, report) {
+  gates: NEAR_WORD.gates,
+  find(text, hint, report, scan) {
     findUnderName(text, hint, report);
-    findInText(text, report);
+    findInText(text, report, scan);
   },
 };

@@ -1,9 +1,11 @@
 // Identity numbers outside the US and China, found by the name beside them.
 import { lazy } from '../support/lazy';
-import { eachMatch, endOf, matchAt, oneOf } from '../support/matching';
+import { endOf, matchAt, oneOf } from '../support/matching';
 import { gate } from '../text/gates';
+import { near } from '../text/scan';
 import { REACH, namesAnId } from './context';
 import type { Detector } from './detector';
+import { looksLikeMixedKey } from './key-like';
 import { LocalNames, type Named, leadOf, plainWords } from './local-names';
 import { outlineOfNames } from './name-outline';
 import { UNMISTAKABLE_GATE, isUnmistakable } from './national-id-checks';
@@ -94,6 +96,14 @@ function startsOf(text: string, word: number, digit: number): number[] {
   return isWord ? [word, word - series.length] : [word - series.length, word];
 }
 
+const BASE64_AROUND = /(?<=([A-Za-z\d+/]{0,40}))([A-Za-z\d+/]{0,40})/y;
+
+/** In a digest such as `sha512-…/gjCIE58BGQd…`, a short name and a number stand side by side by chance. */
+function isInBase64(text: string, at: number): boolean {
+  const run = matchAt(BASE64_AROUND, text, at)!.slice(1).join('');
+  return run.length >= 40 && looksLikeMixedKey(run);
+}
+
 /** A text has to hold a number too, but a field's key has none. */
 const mayBeNamed = (text: string): boolean =>
   text.search(CANDIDATE) >= 0 ||
@@ -102,19 +112,21 @@ const mayBeNamed = (text: string): boolean =>
 /** Long numbers are common in logs and these names are not, so the gate looks for the names. */
 const NAME_GATE = gate({ test: mayBeNamed }, undefined, () => outlineOfNames(idNames().latin));
 
+const NEAR_NAME = near([NAME_GATE, UNMISTAKABLE_GATE], 160);
+
 export const nationalId: Detector = {
-  gates: [NAME_GATE, UNMISTAKABLE_GATE],
-  find(text, hint, report) {
+  gates: NEAR_NAME.gates,
+  find(text, hint, report, scan) {
     // A name also holds for the later numbers of a list.
     let list: { next: number; names: Named<Meaning>[] } | undefined;
-    eachMatch(CANDIDATE, text, ({ 1: letters, index }) => {
+    scan.eachMatch(CANDIDATE, NEAR_NAME, text, ({ 1: letters, index }) => {
       const word = index - letters.length;
       const written = matchAt(GROUPS, text, word)![0];
       for (const start of startsOf(text, word, index)) {
         const before = list?.next === start ? list.names : namesBefore(text, start, hint);
         const names = before.length ? before : namesAfter(text, word + written.length);
         const end = endOfId(text, start, names);
-        if (end === -1) continue;
+        if (end === -1 || isInBase64(text, start)) continue;
         report(start, end);
         list = { next: endOf(NEXT_IN_LIST, text, end), names };
         return end;

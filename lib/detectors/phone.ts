@@ -1,8 +1,12 @@
+import { choice } from '../regex/tree/ast';
 import { lazy } from '../support/lazy';
-import { eachMatch, endOf, oneOf, textBefore } from '../support/matching';
+import { anyOf, endOf, oneOf, textBefore } from '../support/matching';
+import { beside, gate, outlineOf } from '../text/gates';
+import { near } from '../text/scan';
 import { REACH, contextOf, endsAName, namesAnId } from './context';
-import { type Detector, NUMBER_GATES, isFragment } from './detector';
+import { type Detector, NUMBER, isFragment } from './detector';
 import { LocalNames, leadOf, plainWords } from './local-names';
+import { outlineOfNames } from './name-outline';
 
 const CANDIDATE =
   /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?=[^A-Za-z\d]|$|(?:[xX]|[eE]xt\.?)\d{1,6}\b)/g;
@@ -88,10 +92,32 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
   return national && !endsAName(text, start, number, hint) ? number : undefined;
 }
 
+/** A part of each number that needs no word before it: an international one, a national one, and one with a label after it. */
+const SHAPES = [
+  /\+[1-9][ ().-]{0,2}\d[ ().-]{0,2}\d[ ().-]{0,2}\d[ ().-]{0,2}\d/,
+  /(?:\d\)[ -]?\d\d\d[ .-]|\d\d\d-\d\d\d-|\d\d\d\.\d\d\d\.)\d\d\d\d|\D0\d{1,3}-\d\d\d\d-\d\d\d\d\D/,
+  /\D(?:86)?1[3-9]\d[ -]?\d\d\d\d[ -]?\d\d\d\d\D/,
+  /\d[ ([,-]{1,3}(?:home|work|office|desk)/,
+];
+
+const WORDS = `
+  phone telephone cellphone tel mobile cell fax msisdn whatsapp sms landline hotline call called calling dial text reach contact number
+`;
+const SHAPE = new RegExp(anyOf(SHAPES), 'i');
+
+/** Numbers are common in logs, so the gate also asks for a phone's shape, or for one of the words. */
+const SIGN = gate(
+  { test: (text) => ANY_WORD.test(text) || ANY_LOCAL_NAME.test(text) || SHAPE.test(` ${text} `) },
+  undefined,
+  () => choice([outlineOf(SHAPE)(), outlineOfNames([...WORDS.trim().split(' '), ...localNames().latin])]),
+);
+
+const NEAR_SIGN = near([beside(NUMBER, SIGN)], REACH);
+
 export const phone: Detector = {
-  gates: NUMBER_GATES,
-  find(text, hint, report) {
-    eachMatch(CANDIDATE, text, ({ 0: run, index }, end) => {
+  gates: NEAR_SIGN.gates,
+  find(text, hint, report, scan) {
+    scan.eachMatch(CANDIDATE, NEAR_SIGN, text, ({ 0: run, index }, end) => {
       if (NEVER_A_PHONE.test(run)) return end;
       // A bracket that the number does not close belongs to the sentence.
       const skip = Number(run[0] === '(' && !run.includes(')'));

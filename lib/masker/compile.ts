@@ -30,12 +30,12 @@ import type { Limits } from '../text/call';
 import { ENCODED } from '../text/encoded';
 import type { MaskEvent } from '../text/events';
 import type { RegexRules, TextRules } from '../text/find';
-import { DISGUISES, type Gate, GateSet, type Gates, SPARE_FLAG, gateOf } from '../text/gates';
+import { DISGUISES, type Gate, GateSet, type Gates, gateOf } from '../text/gates';
 import { KnownValues } from '../text/known/known-values';
 import { addUnlessCommon, findKnown } from '../text/known/secrets';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
-import { NamedValues } from '../text/syntax/named-values';
+import { ANY_MARKER, NamedValues } from '../text/syntax/named-values';
 import { TextMasker } from '../text/text-masker';
 import { forEntries } from './entry-allow-list';
 
@@ -79,6 +79,9 @@ export interface Compiled {
 
 const DEFAULT_LIMITS: Limits = { timeoutMs: 250, lineLength: 2 ** 24, depth: 100 };
 
+/** The flag of a key that holds a known value. No gate has it. */
+const KNOWN_FLAG = 1 << 30;
+
 export function compilePolicy(layers: readonly Layer[]): Compiled {
   const setting = <Key extends keyof Policy>(key: Key): Policy[Key] =>
     layers.findLast(({ policy }) => policy[key] !== undefined)?.policy[key];
@@ -114,7 +117,10 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     ...encodedGates,
   ];
   const gatesOf = (some: readonly Regex[], gates: readonly Gate[] = []): GateSet =>
-    new GateSet([...gates, DISGUISES, ...some.map((regex) => gateByRegex.get(regex)!)]);
+    new GateSet(
+      [...gates, DISGUISES, ...some.map((regex) => gateByRegex.get(regex)!)],
+      gates.length && namedValues ? [ANY_MARKER] : [],
+    );
   const gateSet = gatesOf(regexes.slice(0, patterns.length), scannerGates);
 
   const first: TextRules = {
@@ -129,7 +135,6 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     namedValues,
     findsKnown: true,
     gateSet,
-    scannerFlags: gateSet.flagsOfGates(scannerGates),
     nameFlags: gateSet.flagsOfGates(nameGates),
     encodedFlags: gateSet.flagsOfGates(encodedGates),
   };
@@ -139,7 +144,6 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     namedValues: undefined,
     findsKnown: false,
     gateSet: gatesOf([replacement.regex]),
-    scannerFlags: 0,
     nameFlags: 0,
     encodedFlags: 0,
   }));
@@ -147,7 +151,9 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
   // `allGates` starts with the gates of the first stage, so its flags hold for that stage too.
   const allGates = replacements.length ? gatesOf(regexes, scannerGates) : gateSet;
   const withKnown = lazy((): Gates => ({
-    flagsOf: (text) => allGates.flagsOf(text) || (findKnown(text, known, true) ? SPARE_FLAG : 0),
+    flagsOf: (key) => allGates.flagsOf(key) || (findKnown(key, known, true) ? KNOWN_FLAG : 0),
+    scan: (text, hintFlags) =>
+      allGates.scan(text, hintFlags) ?? (findKnown(text, known, true) && allGates.blank),
   }));
   const leafGates = known ? withKnown() : regexes.length || scannerGates.length ? allGates : undefined;
   const rulePaths = paths.length ? compilePaths(paths) : undefined;
@@ -195,7 +201,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     hasRegexes: regexes.length > 0,
     spansMembers: spanning.length > 0,
     spanningRules: new Set(spanning.map(({ rule }) => rule)),
-    readsEveryLine: lineRules.length > 0 && !!leafGates?.flagsOf('true false null [Circular]'),
+    readsEveryLine: lineRules.length > 0 && !!leafGates?.scan('true false null [Circular]'),
     lineRules,
     settingsAsWritten: lazy(() => [
       [overlap, setting('scope') ?? 'all', limits, written('allow')],

@@ -22,7 +22,7 @@ export class Engine {
   private readonly forLogs: Purpose;
   private isReporting = false;
   readonly listener: Listener | undefined;
-  /** QuickJson remembers strings, so only a policy that masks the fields may use it. */
+  /** QuickJson remembers keys, which can be secrets, so only a policy that masks the fields may use it. */
   readonly quickJson: QuickJson | undefined;
 
   constructor(readonly policy: Compiled) {

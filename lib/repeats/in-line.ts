@@ -37,7 +37,9 @@ function unexplained(
     const name = nameBefore(line, start);
     return name && hidden.has(name) ? 'hidden' : name && shown.has(name) ? 'shown' : 'bare';
   });
-  const [named = [], harmless = [], bare = []] = ['hidden', 'shown', 'bare'].map((kind) => byName.get(kind));
+  const [named = [], harmless = [], bare = []] = (['hidden', 'shown', 'bare'] as const).map((kind) =>
+    byName.get(kind),
+  );
   // An argument is printed with no key, so a keyed occurrence does not account for it.
   const isArgument = hidden.has('splat');
   const isTooCommon = /^(?:.{0,3}|true|false)$/.test(occurrences[0].text) && named.length > 0 && !isArgument;

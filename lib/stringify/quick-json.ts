@@ -5,7 +5,7 @@ import { isLeftOut, jsonForm, simpleJson } from './stringify';
 type Bag = Record<string, unknown>;
 
 /** Deeper data is left to `stringify`. The limit also stops a cycle. */
-const MAX_DEPTH = 12;
+const MAX_DEPTH = 32;
 const GIVE_UP = new Error('not ordinary data');
 
 /** The object's values, if it has that shape. V8 reads them fastest in such a loop. */

@@ -1,10 +1,12 @@
 // The keys of an object, sorted and quoted once for all the objects that have the same keys.
-import { RecentString } from '../support/recent-string';
+import { codeAt } from '../support/code-at';
 import { NEEDS_NO_ESCAPE, quoted } from './stringify';
 
-const MAX_SHAPES = 4096;
-const MAX_KEYS = 64;
+/** The keys of all the kept shapes together. */
+const MAX_SIZE = 32_768;
+const MAX_KEYS = 256;
 const MAX_LENGTH = 96;
+const SEEN_SLOTS = 8192;
 
 /** A position in the data, such as `entry.user`, with the shape of the last object there. */
 export interface Slot {
@@ -16,8 +18,6 @@ export class Member implements Slot {
   /** The JSON before a value, such as `,"id":`. `stringHead` adds the opening quote. */
   readonly head: string;
   private readonly stringHead: string;
-  private readonly recent: RecentString | undefined;
-  private recentJson = '';
 
   /** `index` is the key's position among the object's own keys. `isKept` says that later calls reuse the member. */
   constructor(
@@ -30,16 +30,10 @@ export class Member implements Slot {
     // join() gives a string in one piece, which is worth its cost only if it is used again.
     this.head = isKept ? [head, ':'].join('') : `${head}:`;
     this.stringHead = isKept ? [head, ':"'].join('') : `${head}:"`;
-    this.recent = isKept ? new RecentString() : undefined;
   }
 
   /** Adds the whole member, with a string for its value. */
   addString(json: string, text: string): string {
-    const { recent } = this;
-    if (recent !== undefined) {
-      if (recent.is(text)) return json + this.recentJson;
-      if (recent.offer(text)) this.recentJson = [this.head, quoted(text)].join('');
-    }
     return NEEDS_NO_ESCAPE.test(text)
       ? json + this.stringHead + text + '"'
       : json + this.head + JSON.stringify(text);
@@ -65,37 +59,66 @@ function toShape(keys: readonly string[], isKept: boolean): Shape {
 /** The objects that start with the same keys. */
 class Prefix {
   shape: Shape | undefined = undefined;
-  /** Nearly always, the next key is the one that came next last time. */
-  recent: Prefix | undefined = undefined;
-  readonly longer = new Map<string, Prefix>();
+  /** Most prefixes are only ever followed by one key. */
+  private first: Prefix | undefined = undefined;
+  private others: Map<string, Prefix> | undefined = undefined;
 
-  constructor(readonly key: string) {}
+  constructor(private readonly key: string) {}
+
+  followedBy(key: string): Prefix | undefined {
+    return this.first?.key === key ? this.first : this.others?.get(key);
+  }
+
+  add(key: string): Prefix {
+    const longer = new Prefix(key);
+    if (this.first) (this.others ??= new Map()).set(key, longer);
+    else this.first = longer;
+    return longer;
+  }
 }
 
-/** A bounded cache of shapes. It keeps keys and strings in memory, so it is only for masked data. */
+function hashOf(keys: readonly string[]): number {
+  let hash = keys.length + 1;
+  for (const key of keys)
+    for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ codeAt(key, at), 0x01000193);
+  return hash;
+}
+
+/**
+ * A bounded cache of shapes. It keeps keys in memory, so it is only for masked data. A shape is kept when it comes a second
+ * time, so objects that are keyed by ids neither fill the cache nor push the others out.
+ */
 export class Shapes {
   private root = new Prefix('');
   private size = 0;
+  /** The hashes of shapes that have come once. */
+  private readonly seen = new Int32Array(SEEN_SLOTS);
   /** The slot of the entry itself. */
   top: Slot = { shape: undefined };
 
   of(keys: readonly string[]): Shape {
-    if (keys.length > MAX_KEYS) return toShape(keys, false);
-    if (this.size > MAX_SHAPES) [this.root, this.size, this.top] = [new Prefix(''), 0, { shape: undefined }];
-    let prefix = this.root;
-    for (const key of keys) {
-      if (key.length > MAX_LENGTH) return toShape(keys, false);
-      if (prefix.recent?.key !== key) prefix.recent = prefix.longer.get(key) ?? this.add(prefix, key);
-      prefix = prefix.recent;
-    }
-    if (prefix.shape === undefined) this.size += keys.length;
-    return (prefix.shape ??= toShape(keys, true));
+    return this.find(keys) ?? (this.isWorthKeeping(keys) ? this.keep(keys) : toShape(keys, false));
   }
 
-  private add(shorter: Prefix, key: string): Prefix {
-    const prefix = new Prefix(key);
-    shorter.longer.set(key, prefix);
-    this.size++;
-    return prefix;
+  private find(keys: readonly string[]): Shape | undefined {
+    let prefix: Prefix | undefined = this.root;
+    for (let at = 0; prefix && at < keys.length; at++) prefix = prefix.followedBy(keys[at]);
+    return prefix?.shape;
+  }
+
+  private isWorthKeeping(keys: readonly string[]): boolean {
+    if (keys.length > MAX_KEYS || keys.some((key) => key.length > MAX_LENGTH)) return false;
+    const hash = hashOf(keys);
+    const slot = (hash >>> 8) % SEEN_SLOTS;
+    const wasSeen = this.seen[slot] === hash;
+    this.seen[slot] = hash;
+    return wasSeen;
+  }
+
+  private keep(keys: readonly string[]): Shape {
+    if (this.size > MAX_SIZE) [this.root, this.size, this.top] = [new Prefix(''), 0, { shape: undefined }];
+    this.size += keys.length;
+    const prefix = keys.reduce((shorter, key) => shorter.followedBy(key) ?? shorter.add(key), this.root);
+    return (prefix.shape = toShape(keys, true));
   }
 }

@@ -16,12 +16,11 @@ export function endOf(regex: RegExp, text: string, at: number): number {
 export const until = (regex: RegExp, text: string, from: number): number =>
   matchAt(regex, text, from)?.index ?? text.length;
 
-/** Visits the matches of a global regex. `visit` may return the place to go on from. */
-export function eachMatch(
-  regex: RegExp,
-  text: string,
-  visit: (match: RegExpExecArray, end: number) => number | void,
-): void {
+/** It may return the place to go on from. */
+export type Visit = (match: RegExpExecArray, end: number) => number | void;
+
+/** Visits the matches of a global regex. */
+export function eachMatch(regex: RegExp, text: string, visit: Visit): void {
   for (let from = 0, match; (match = matchAt(regex, text, from));) {
     const end = match.index + match[0].length;
     from = visit(match, end) ?? end;

@@ -38,10 +38,15 @@ export interface Purpose {
 /** `body=body=body=…` would otherwise be searched once for each name in it. */
 const MAX_SEARCH_DEPTH = 4;
 
+/** A shorter text is searched again sooner than it is remembered. */
+const WORTH_REMEMBERING = 200;
+const MAX_REMEMBERED = 8;
+
 export class Call {
   readonly budget: Budget;
   private searchDepth = 0;
   private reported: Set<string> | undefined = undefined;
+  private harmless: { readonly text: string; readonly key: string }[] | undefined = undefined;
 
   constructor(
     readonly limits: Limits,
@@ -64,6 +69,17 @@ export class Call {
     const spans = findKnown(text, known, isForLogs);
     if (spans && policyMask) for (const span of spans) span.rule = policyMask.appliedTo(span.rule);
     return spans;
+  }
+
+  /** Notes that no rule finds anything in a value. An Error's stack is a field, an argument, and a string in the line. */
+  noteHarmless(text: string, key: string): void {
+    if (text.length >= WORTH_REMEMBERING && (this.harmless ??= []).length < MAX_REMEMBERED)
+      this.harmless.push({ text, key });
+  }
+
+  isHarmless(text: string, key: string): boolean {
+    if (this.harmless === undefined || text.length < WORTH_REMEMBERING) return false;
+    return this.harmless.some((known) => known.key === key && known.text === text);
   }
 
   get policyMask(): PolicyMask | undefined {

@@ -1,7 +1,8 @@
 // Percent-encoded and entity-encoded text, which the rules have to read decoded.
-import { eachMatch, endOf, matchAt } from '../support/matching';
+import { endOf, matchAt } from '../support/matching';
 import { EscapeMap } from './escapes';
 import { gate } from './gates';
+import { type Scan, near } from './scan';
 import { Span } from './span';
 
 export const ENCODED = gate(
@@ -11,6 +12,7 @@ export const ENCODED = gate(
 
 /** An escape, or a parameter in which a form has written a plus for a space. */
 const FORM_ENCODED = /%[\da-f]{2}|=[\w.-]+\+/gi;
+const AT_ENCODED = near([ENCODED]);
 const RUN_BEFORE = /(?<=([^\s"&]*))/y;
 const RUN_AFTER = /[^\s"&]*/y;
 /** Each match is one character of the decoded text. */
@@ -31,6 +33,7 @@ function fromEntity(entity: string): string {
 /** Runs `find` on each encoded part, decoded, and gives the spans their places in the text. */
 export function findInEncoded(
   text: string,
+  scan: Scan,
   find: (decoded: string) => Span[] | undefined,
 ): Span[] | undefined {
   const spans: Span[] = [];
@@ -47,7 +50,7 @@ export function findInEncoded(
     }
   }
 
-  eachMatch(FORM_ENCODED, text, ({ index }) => {
+  scan.eachMatch(FORM_ENCODED, AT_ENCODED, text, ({ index }) => {
     const start = index - matchAt(RUN_BEFORE, text, index)![1].length;
     const run = text.slice(start, endOf(RUN_AFTER, text, index));
     // The plus in `pin=a+b` may be a space or a part of the secret, so both readings are tried. A value in encoded
@@ -57,6 +60,6 @@ export function findInEncoded(
       search(run, start, reading.replace(PERCENT_ESCAPE, fromPercent), PERCENT_ESCAPE);
     return start + run.length;
   });
-  if (text.includes(';')) search(text, 0, text.replace(ENTITY, fromEntity), ENTITY);
+  if (text.includes('&') && text.includes(';')) search(text, 0, text.replace(ENTITY, fromEntity), ENTITY);
   return spans.length ? spans : undefined;
 }

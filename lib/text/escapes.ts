@@ -10,9 +10,17 @@ const meaning = (escape: string): string =>
     ? String.fromCharCode(parseInt(escape.slice(2), 16))
     : (MEANINGS[escape[1]] ?? escape[1]);
 
+/** What JSON.parse takes between quotes. It unescapes many times faster than a replacement does. */
+const VALID_STRING = /^[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*$/;
+/** Past this, V8's regex engine may run out of stack on that test. */
+const MAX_PARSED = 1 << 16;
+
 /** An invalid escape, such as `\q`, stays as it is. */
 export function unescape(text: string, times = 1): string {
-  for (let i = 0; i < times && text.includes('\\'); i++) text = text.replace(ESCAPE, meaning);
+  for (let i = 0; i < times && text.includes('\\'); i++) {
+    const isValid = text.length < MAX_PARSED && VALID_STRING.test(text);
+    text = isValid ? (JSON.parse(`"${text}"`) as string) : text.replace(ESCAPE, meaning);
+  }
   return text;
 }
 

@@ -12,6 +12,7 @@ import { type JsonTokens, Token, opensLikeJson, tokenize } from './json/tokens';
 import type { Names } from './names';
 import type { MaskOutputs } from './outputs';
 import type { PathState } from './path-state';
+import type { Scan } from './scan';
 import { Span } from './span';
 import { narrowed, write } from './writer';
 
@@ -30,20 +31,20 @@ export interface RegexRules {
 }
 
 export interface DetectorSet {
-  /** `flags` are the gate set's flags for the text, and `hint` is the name of the field that holds it, if any. */
-  find(text: string, flags: number, hint: string, call: Call): Span[] | undefined;
+  /** `hint` is the name of the field that holds the text, if any. */
+  find(text: string, scan: Scan, hint: string, call: Call): Span[] | undefined;
 }
 
 export interface TextRules {
   readonly regexes: RegexRules | undefined;
   readonly detectors: DetectorSet | undefined;
-  readonly namedValues: (SpanFinder & { readonly names: Names }) | undefined;
+  readonly namedValues:
+    { readonly names: Names; find(text: string, scan: Scan): Span[] | undefined } | undefined;
   /** Known values need no gate. */
   readonly findsKnown: boolean;
   /** Every string in which the rules above could find something passes these gates. */
   readonly gateSet: GateSet;
-  /** The gate set's flags for all but the regexes, for the names alone, and for encoded text. */
-  readonly scannerFlags: number;
+  /** The gate set's flags for the names, and for encoded text. Without the latter, the rules are regexes alone. */
   readonly nameFlags: number;
   readonly encodedFlags: number;
 }
@@ -51,8 +52,7 @@ export interface TextRules {
 /** What is known about a text. */
 export interface SearchOptions {
   readonly hint?: string;
-  /** The flags of the gates that the text passes. */
-  readonly flags?: number;
+  readonly scan?: Scan;
   readonly paths?: PathState;
   readonly isEntry?: boolean;
   /** Finds values that were hidden elsewhere in the same entry. */
@@ -68,8 +68,6 @@ export interface SearchOptions {
 
 const MAX_NESTING = 32;
 const MAX_DECODINGS = 3;
-/** JSON with more tokens is usually a list whose rows repeat their keys, so harmless keys are remembered. */
-const MANY_TOKENS = 256;
 
 function join(a: Span[] | undefined, b: Span[] | undefined): Span[] | undefined {
   return a && b ? a.concat(b) : (a ?? b);
@@ -86,21 +84,28 @@ function withoutOutputs(
   return spans && outputs ? outputs.without(text, spans) : spans;
 }
 
+/** Only the detectors read the hint. */
+const scanOf = (
+  text: string,
+  hint: string | undefined,
+  { gateSet, detectors }: TextRules,
+): Scan | undefined => gateSet.scan(text, hint && detectors ? gateSet.flagsOf(hint) : 0);
+
 /** What the detectors find in a text, and what all rules but the regexes find in parts such as `pin%3D1`. */
 function detect(
   text: string,
-  flags: number,
+  scan: Scan,
   rules: TextRules,
   options: SearchOptions,
   call: Call,
 ): Span[] | undefined {
   const { hint = '', nesting, decodings = 0 } = options;
-  const spans = rules.detectors?.find(text, flags, hint, call);
-  if (!(flags & rules.encodedFlags) || decodings === MAX_DECODINGS) return spans;
+  const spans = rules.detectors?.find(text, scan, hint, call);
+  if (!(scan.flags & rules.encodedFlags) || decodings === MAX_DECODINGS) return spans;
   const inner = { hint, nesting, skipRegexes: true, decodings: decodings + 1 };
   return join(
     spans,
-    findInEncoded(text, (decoded) => findSpans(decoded, decoded.includes('\\'), rules, inner, call)),
+    findInEncoded(text, scan, (decoded) => findSpans(decoded, decoded.includes('\\'), rules, inner, call)),
   );
 }
 
@@ -132,8 +137,10 @@ export function findSpans(
 ): Span[] | undefined {
   const { regexes, namedValues } = rules;
   const matched = options.skipRegexes ? undefined : regexes?.find(text, call);
-  const flags = rules.scannerFlags && (options.flags ?? rules.gateSet.flagsOf(text, rules.scannerFlags));
-  const hasNames = namedValues !== undefined && (flags & rules.nameFlags) !== 0;
+  const scan = rules.encodedFlags
+    ? (options.scan ?? scanOf(text, options.hint, rules) ?? rules.gateSet.blank)
+    : undefined;
+  const hasNames = scan !== undefined && (scan.flags & rules.nameFlags) !== 0;
   const known = knownIn(text, rules, call);
   const needsStructure =
     hasBackslash ||
@@ -144,16 +151,16 @@ export function findSpans(
     regexes?.anchored === true;
 
   let tokens = needsStructure ? tokenize(text) : undefined;
-  const detected = tokens ? undefined : detect(text, flags, rules, options, call);
+  const detected = tokens || !scan ? undefined : detect(text, scan, rules, options, call);
   if (!needsStructure) {
     const spans = join(matched, detected);
     if (!spans || !opensLikeJson(text) || spans.every((span) => isInsideString(text, span)))
       return withoutOutputs(text, spans, options);
     tokens = tokenize(text);
   }
-  if (tokens) return findInJson(text, tokens, matched !== undefined, rules, options, call);
+  if (tokens) return findInJson(text, tokens, scan, matched !== undefined, rules, options, call);
 
-  const scanned = join(detected, hasNames ? namedValues.find(text) : undefined);
+  const scanned = join(detected, hasNames ? namedValues!.find(text, scan) : undefined);
   const spans = join(join(matched, known), options.repeats?.find(text));
   if (!hasBackslash) return withoutOutputs(text, join(spans, scanned), options);
   for (const span of matched ?? []) runOn(text, span);
@@ -178,14 +185,17 @@ function findInString(
   call: Call,
 ): Span[] {
   const written = text.slice(start, end);
+  const value = unescape(written);
+  if (call.isHarmless(value, hint)) return [];
+  const scan = scanOf(value, hint, rules);
   // A known value without escapes is found in the text as a whole.
-  if (!rules.gateSet.test(written) && !(rules.detectors && hint && rules.gateSet.test(hint))) return [];
+  if (!scan && value === written) return [];
   const nesting = (options.nesting ?? 0) + 1;
   if (nesting > MAX_NESTING) throw new MaskError('depth', 'JSON inside JSON');
-  const value = unescape(written);
   if (options.outputs?.has(value, hint)) return [];
   const skipRegexes = options.skipRegexes || (value === written && !rules.regexes?.anchored);
-  const inner = { hint, skipRegexes, nesting, decodings: options.decodings, outputs: options.outputs };
+  const { decodings, outputs } = options;
+  const inner = { hint, scan: scan ?? rules.gateSet.blank, skipRegexes, nesting, decodings, outputs };
   const spans = findSpans(value, value.includes('\\'), rules, inner, call) ?? [];
   const map = spans.length ? new EscapeMap(written, start) : undefined;
   for (const span of spans) {
@@ -213,6 +223,7 @@ function withoutRivals(outer: Span[], inner: readonly Span[]): Span[] {
 function findInJson(
   text: string,
   tokens: JsonTokens,
+  scan: Scan | undefined,
   hasMatches: boolean,
   rules: TextRules,
   options: SearchOptions,
@@ -227,24 +238,19 @@ function findInJson(
     isEntry: options.isEntry === true,
     outputs: options.outputs,
   };
-  const harmlessKeys = kinds.length > MANY_TOKENS ? new Set<string>() : undefined;
+  const suspectKeys = new Set<string>();
   findMembers(text, tokens, memberRules, call, members, (token, key) => {
     const [start, end] = [starts[token], ends[token]];
     if (kinds[token] !== Token.Literal) {
-      const name = harmlessKeys && kinds[token] === Token.Key && text.slice(start, end);
-      if (name && harmlessKeys.has(name)) return;
-      const spans = findInString(text, start + 1, end - 1, key, rules, options, call);
-      for (const span of spans) inner.push(span);
-      if (name && !spans.length) harmlessKeys.add(name);
+      if (scan && !scan.hasPlaceIn(start, end) && !(suspectKeys.size && suspectKeys.has(key))) return;
+      if (kinds[token] === Token.Key) suspectKeys.add(unescape(text.slice(start + 1, end - 1)));
+      for (const span of findInString(text, start + 1, end - 1, key, rules, options, call)) inner.push(span);
       return;
     }
+    if (!rules.detectors) return;
     const literal = text.slice(start, end);
-    const found = rules.detectors?.find(
-      literal,
-      rules.gateSet.flagsOf(literal, rules.scannerFlags),
-      key,
-      call,
-    );
+    const literalScan = scanOf(literal, suspectKeys.has(key) ? key : '', rules);
+    const found = literalScan && rules.detectors.find(literal, literalScan, key, call);
     if (!found || options.outputs?.has(literal, key)) return;
     for (const span of found) {
       inner.push(

@@ -25,6 +25,14 @@ export type Field = readonly NameRule[];
 
 export type Names = (name: string) => Field | undefined;
 
+/** How the fields' names end, to find them in text. */
+export interface NameEndings {
+  /** As one regex, made to stand in a lookbehind. */
+  source(): string;
+  /** As the regexes for the characters of each ending, in order. */
+  rows(): string[][];
+}
+
 export const ruleOf = (field: Field | undefined, mention: Mention): Rule | undefined =>
   field?.find(({ isSecret }) => !isSecret || isSecret(mention))?.rule;
 

@@ -102,8 +102,8 @@ export class TextMasker {
     const hasBackslash = text.includes('\\');
     const colours = Colours.of(text, hasBackslash);
     let current = colours ? colours.plain : text;
-    // `options.flags` were worked out with the colour codes still in the text, so they do not apply.
-    const firstOptions = colours ? { ...options, flags: undefined } : options;
+    // `options.scan` was made with the colour codes still in the text, so it does not apply.
+    const firstOptions = colours ? { ...options, scan: undefined } : options;
     // Comparing the texts instead would make V8 flatten the concatenated output at once.
     let isEdited = false;
     for (let stage = firstStage; stage < endStage; stage++) {

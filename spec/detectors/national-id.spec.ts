@@ -63,6 +63,7 @@ const HARMLESS = [
   'PESEL check for order 84061240719',
   'pesel=ok, rows=84061240719',
   'RFC 40719352',
+  'sha512-Qw7rT2xLp9ZkVb4NmH8sYd3KfJ6uGe/abCIE58BGQdXn5Rt0yWq1MzLk8PvS2hJc7FgTa4Ue9Nb==',
 ];
 
 describe('the detector nationalId', () => {

@@ -93,6 +93,7 @@ export function maskAddedFields(
     records,
     hasNewMessage: false,
     isPlainData: false,
+    hasListedNumber: false,
     isUnsuspected: false,
   };
 }

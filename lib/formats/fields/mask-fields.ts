@@ -28,11 +28,16 @@ export interface MaskedFields {
   readonly hasNewMessage: boolean;
   /** It holds nothing but plain data, all of which the walk has read. */
   readonly isPlainData: boolean;
+  /** In `['phone', '5550142']` only a search of the line reads the number together with the word before it. */
+  readonly hasListedNumber: boolean;
   /** No key or value passed the gate of any rule. */
   readonly isUnsuspected: boolean;
 }
 
-type Copy = Pick<MaskedFields, 'entry' | 'hasNewMessage' | 'isPlainData' | 'isUnsuspected'>;
+type Copy = Pick<
+  MaskedFields,
+  'entry' | 'hasNewMessage' | 'isPlainData' | 'hasListedNumber' | 'isUnsuspected'
+>;
 
 const ENTRY = entryOptions();
 const ENTRY_BUT_MESSAGE = entryOptions('message');
@@ -41,6 +46,7 @@ const describe = (entry: Info, walk: Walk): Copy => ({
   entry,
   hasNewMessage: false,
   isPlainData: !walk.metInstance,
+  hasListedNumber: walk.metListedNumber,
   isUnsuspected: !walk.metSuspect,
 });
 
@@ -95,7 +101,8 @@ function maskWithList(info: Info, plainWalk: Walk, engine: Engine): Copy {
   const { policy } = engine;
   const args = argumentsOf(info);
   const paths = entryPaths(info, args, policy);
-  const message = maskMessage(info, args, plainWalk, policy.argumentPaths);
+  // The arguments get a walk of their own: they are not written into the line, so an Error among them leaves it plain data.
+  const message = maskMessage(info, args, plainWalk.with({}), policy.argumentPaths);
   const walk = findingRepeats(plainWalk, info, engine, message.inLooseObjects);
 
   // A rule for the key `message` hides all of it, so the walk has to see it.
@@ -115,6 +122,7 @@ function maskWithList(info: Info, plainWalk: Walk, engine: Engine): Copy {
     entry,
     hasNewMessage: message.isRewritten,
     isPlainData: !walk.metInstance && !isField,
+    hasListedNumber: walk.metListedNumber,
     isUnsuspected: false,
   };
 }
@@ -136,9 +144,22 @@ function maskByShape(info: Info, walk: Walk, engine: Engine): Copy {
 export function maskFields(info: Info, { engine, call, ledger, earlierOutputs }: Job): MaskedFields {
   const start = ledger.checkpoint();
   const walk = engine.walk(call, { audience: 'logs', snapshot: true, ledger, outputs: earlierOutputs });
-  const { entry, hasNewMessage, isPlainData, isUnsuspected } = maskByShape(info, walk, engine);
+  const { entry, hasNewMessage, isPlainData, hasListedNumber, isUnsuspected } = maskByShape(
+    info,
+    walk,
+    engine,
+  );
   const secrets = ledger.secrets(start);
   const records = ledger.recordsSince(start);
   copySymbols(info, entry, walk, engine.policy.allowList && engine.policy.argumentPaths);
-  return { entry, isMasked: true, secrets, records, hasNewMessage, isPlainData, isUnsuspected };
+  return {
+    entry,
+    isMasked: true,
+    secrets,
+    records,
+    hasNewMessage,
+    isPlainData,
+    hasListedNumber,
+    isUnsuspected,
+  };
 }

@@ -53,11 +53,11 @@ function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: P
 function messageMasker(walk: Walk, args: readonly unknown[], repeats: SpanFinder | undefined): MaskText {
   return (text) => {
     try {
-      const isSuspect = walk.leaves.flagsOf(text, Infinity) !== 0;
-      const finder = bothFinders(
-        repeats,
-        isSuspect ? wholeArguments(args, walk.leaves.rules.names) : undefined,
-      );
+      const { leaves, call } = walk;
+      const { hintFlags, isOrdinary } = leaves.verdict('message');
+      const isSuspect = leaves.scan(text, 'message', call, hintFlags) !== undefined;
+      if (!isSuspect && !repeats && isOrdinary) return text;
+      const finder = bothFinders(repeats, isSuspect ? wholeArguments(args, leaves.rules.names) : undefined);
       return walk
         .skippingOutputs()
         .with({ repeats: finder && (() => finder) })
@@ -111,7 +111,7 @@ export function maskMessage(
     if (rule && !Object.is(result, objects.args[index])) ledger.addValue('splat', rule, given[index], result);
   });
   // A later search must not take the %s of `password=%s` for the password.
-  if (isTemplate && walk.leaves.flagsOf(text, Infinity)) ledger.protect(text);
+  if (isTemplate && walk.leaves.isSuspect(text)) ledger.protect(text);
   const isRewritten = typeof info.message === 'string' && objects.text !== info.message;
   return { text, args, inLooseObjects, isRewritten };
 }

@@ -26,6 +26,7 @@ export function unmaskedFields(info: Info, hasLine: boolean): MaskedFields {
     records: [],
     hasNewMessage: false,
     isPlainData: false,
+    hasListedNumber: false,
     isUnsuspected: false,
   };
 }

@@ -9,7 +9,7 @@ import { MaskOutputs } from '../../text/outputs';
 import type { Info } from '../info';
 import type { Job } from '../job';
 import { hideNewFinds, repeatsOfFields } from '../reconcile';
-import { jsonLine } from './json';
+import { isSearchedJson, jsonLine } from './json';
 import { type FinalLine, printed, search } from './line';
 import type { Draft, LineWriter } from './writer';
 
@@ -50,6 +50,7 @@ function rewriteJson({ earlierLine, fields }: Draft, job: Job, outputs: MaskOutp
 export function maskEarlierLine(draft: Draft, job: Job, outputs: MaskOutputs | undefined): FinalLine {
   const { info, earlierLine, fields } = draft;
   if (earlierLine.text === undefined) return earlierLine;
+  if (!fields.records.length && isSearchedJson(earlierLine.text, fields, job)) return earlierLine;
   if (fields.records.length && isJsonOf(info, earlierLine.text)) return rewriteJson(draft, job, outputs);
   return search(earlierLine, fields.entry, job, outputs, repeatsOfFields(fields.secrets, fields.entry, job));
 }

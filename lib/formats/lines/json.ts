@@ -53,10 +53,23 @@ function findsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, l
   }
 }
 
-export function jsonLine({ entry, isPlainData, isUnsuspected }: MaskedFields, job: Job): FinalLine {
+/** Whether the walk has already seen all that a search of the entry's JSON could find. */
+const needsNoSearch = (json: string, { isPlainData, isUnsuspected }: MaskedFields, job: Job): boolean =>
+  isPlainData && !findsMoreInLine(json, isUnsuspected, job);
+
+export function jsonLine(fields: MaskedFields, job: Job): FinalLine {
+  const { entry } = fields;
   const json = job.engine.quickJson?.write(entry) ?? writeJson(entry, job.call);
-  const isSafe = isPlainData && !findsMoreInLine(json, isUnsuspected, job);
-  return isSafe ? unsearched(json) : search(unsearched(json), entry, job, job.ledger.outputs());
+  return needsNoSearch(json, fields, job)
+    ? unsearched(json)
+    : search(unsearched(json), entry, job, job.ledger.outputs());
+}
+
+/** Whether the line is the JSON of these very fields. Writing that again costs far less than searching it. */
+export function isSearchedJson(line: unknown, fields: MaskedFields, job: Job): boolean {
+  if (typeof line !== 'string' || !line.startsWith('{"') || !fields.isPlainData || fields.hasListedNumber)
+    return false;
+  return line === job.engine.quickJson?.write(fields.entry) && needsNoSearch(line, fields, job);
 }
 
 export const jsonWriter: LineWriter = {

@@ -1,5 +1,6 @@
 // Reads one of our own regexes into a tree for the prefilter. Unlike the parsers of users' regexes it checks nothing, and
 // it knows only whether a class may hold a character outside ASCII. That makes it quick enough for a program's start.
+import { groupBy } from '../../support/group';
 import { EMPTY, type Node, choice, sequence, setNode } from '../tree/ast';
 import { type CharSet, MAX_CODE_POINT, single } from '../tree/charset';
 
@@ -25,49 +26,72 @@ function setOf(token: string, flags: string): CharSet {
   return MAY_BE_WIDE.test(token) ? [...ranges, wide] : ranges;
 }
 
-function countOf(token = ''): readonly [min: number, max: number] | undefined {
-  if (token.length < 3 || token[0] !== '{') return COUNTS[token[0]];
-  const [min, max = min] = token.slice(1, token.indexOf('}')).split(',');
-  return [Number(min), max ? Number(max) : Infinity];
+const isCount = (token: string): boolean => token[0] in COUNTS || (token[0] === '{' && token.length > 1);
+
+function repeated(body: Node, count: string): Node {
+  const [least, most = least] = count.slice(1, count.indexOf('}')).split(',');
+  const [min, max] = COUNTS[count[0]] ?? [Number(least), most ? Number(most) : Infinity];
+  return { type: 'repeat', body, min, max, mode: 'greedy' };
 }
 
 /** The same few classes stand in many regexes. */
 const sets = new Map<string, Node>();
 
+function atomOf(token: string, flags: string): Node {
+  if (token === '^' || token === '$' || token === '\\b' || token === '\\B') return EMPTY;
+  const key = `${flags} ${token}`;
+  if (!sets.has(key)) sets.set(key, setNode(setOf(token, flags)));
+  return sets.get(key)!;
+}
+
+/** A group whose closing bracket is still to come. `options` are its alternatives so far. */
+interface OpenGroup {
+  readonly opening: string;
+  readonly options: Node[][];
+}
+
+function closed({ opening, options }: OpenGroup): Node {
+  const body = choice(options.map((items) => sequence(items.slice())));
+  const isLook = opening.endsWith('=') || opening.endsWith('!');
+  return isLook ? { type: 'look', behind: opening[2] === '<', negated: opening.endsWith('!'), body } : body;
+}
+
+function read(source: string, flags: string): Node {
+  const groups: OpenGroup[] = [{ opening: '', options: [[]] }];
+  for (const token of source.match(TOKEN) ?? []) {
+    if (token[0] === '(') groups.push({ opening: token, options: [[]] });
+    else if (token === '|') groups.at(-1)!.options.push([]);
+    else {
+      const group = token === ')' ? closed(groups.pop()!) : undefined;
+      const items = groups.at(-1)!.options.at(-1)!;
+      items.push(group ?? (isCount(token) ? repeated(items.pop()!, token) : atomOf(token, flags)));
+    }
+  }
+  return closed(groups[0]);
+}
+
 /** The regex holds no back-reference. */
-export function readOutline(regex: RegExp): Node {
-  const tokens: readonly string[] = regex.source.match(TOKEN) ?? [];
-  const flags = regex.flags.replace(/[^iu]/g, '');
-  let at = 0;
+export const readOutline = (regex: RegExp): Node => read(regex.source, regex.flags.replace(/[^iu]/g, ''));
 
-  function atom(token: string): Node {
-    if (token[0] === '(') {
-      const body = alternatives();
-      at++;
-      const isLook = token.endsWith('=') || token.endsWith('!');
-      return isLook ? { type: 'look', behind: token[2] === '<', negated: token.endsWith('!'), body } : body;
-    }
-    if (token === '^' || token === '$' || token === '\\b' || token === '\\B') return EMPTY;
-    const key = `${flags} ${token}`;
-    if (!sets.has(key)) sets.set(key, setNode(setOf(token, flags)));
-    return sets.get(key)!;
-  }
+/** Rows that start alike share a branch, which is made only when the prefilter first gets there. */
+function branchesFrom(rows: readonly (readonly Node[])[], at: number): Node {
+  return {
+    type: 'choice',
+    get items() {
+      return [...groupBy(rows, (row) => row.at(at))].map(([part, same]) =>
+        part ? sequence([part, branchesFrom(same, at + 1)]) : EMPTY,
+      );
+    },
+  };
+}
 
-  function alternatives(): Node {
-    const options: Node[][] = [[]];
-    while (at < tokens.length && tokens[at] !== ')') {
-      const token = tokens[at++];
-      if (token === '|') options.push([]);
-      else {
-        const body = atom(token);
-        const count = countOf(tokens[at]);
-        if (count) at++;
-        options[options.length - 1].push(
-          count ? { type: 'repeat', body, min: count[0], max: count[1], mode: 'greedy' } : body,
-        );
-      }
-    }
-    return choice(options.map(sequence));
-  }
-  return alternatives();
+/** Matches any of the rows, each a sequence of small regexes. Of some hundred names, most are never read past their second letter. */
+export function treeOf(rows: readonly (readonly string[])[]): Node {
+  const parts = new Map<string, Node>();
+  const partOf = (source: string): Node =>
+    parts.get(source) ?? parts.set(source, read(source, 'u')).get(source)!;
+  return branchesFrom(
+    rows.map((row) => row.map(partOf)),
+    0,
+  );
 }

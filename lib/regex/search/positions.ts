@@ -13,12 +13,16 @@ const WIDE: CharSet = [[COLUMNS, 0xffff]];
 
 /** A position in a regex. One with `columns` consumes a character, and one with a `flag` is the regex's end. */
 export interface Position {
-  readonly id: number;
+  /** A number that looks random. The sum over a set of positions is that set's hash. */
+  readonly hash: number;
   readonly columns: Uint8Array | undefined;
   readonly flag: number;
-  readonly next: Position[];
+  /** Most of a regex is never reached, so what follows is built when it is first needed. */
+  next: Position[] | (() => Position[]);
   /** `reachedFrom(this)`, once it is known. */
   reached: readonly Position[] | undefined;
+  /** The last `PositionSet` that this was added to. */
+  addedTo: object | undefined;
 }
 
 function columnsOf(set: CharSet): Uint8Array {
@@ -53,15 +57,21 @@ function consuming(node: Node): Node {
 
 /** The position from which all the regexes start. */
 export function graphOf(regexes: readonly (readonly [Node, number])[]): Position {
-  let count = 0;
+  let seed = 1;
   const columnsBySet = new Map<CharSet, Uint8Array>();
-  const position = (next: Position[], columns?: Uint8Array, flag = 0): Position => ({
-    id: count++,
+  const position = (next: Position['next'], columns?: Uint8Array, flag = 0): Position => ({
+    hash: (seed = (seed * 48_271) % 0x7fffffff) >> 1,
     columns,
     flag,
     next,
     reached: undefined,
+    addedTo: undefined,
   });
+
+  function buildItems(items: readonly Node[], at: number, next: Position): Position {
+    if (at === items.length) return next;
+    return build(items[at], at + 1 < items.length ? position(() => [buildItems(items, at + 1, next)]) : next);
+  }
 
   function build(node: Node, next: Position): Position {
     switch (node.type) {
@@ -73,16 +83,18 @@ export function graphOf(regexes: readonly (readonly [Node, number])[]): Position
         return position(isAstral ? [next, position([next], LOW_SURROGATE)] : [next], columnsBySet.get(set));
       }
       case 'sequence':
-        return node.items.reduceRight((after, item) => build(item, after), next);
+        return buildItems(node.items, 0, next);
       case 'choice':
-        return position(node.items.map((item) => build(item, next)));
+        return position(() => node.items.map((item) => build(item, next)));
       case 'group':
       case 'atomic':
         return build(node.body, next);
       case 'repeat': {
         let first = next;
-        if (node.max > MAX_ROUNDS) (first = position([next])).next.push(build(node.body, first));
-        else
+        if (node.max > MAX_ROUNDS) {
+          const loop: Position = position(() => [next, build(node.body, loop)]);
+          first = loop;
+        } else
           for (let round = node.min; round < node.max; round++)
             first = position([next, build(node.body, first)]);
         for (let round = Math.min(node.min, MAX_ROUNDS); round > 0; round--) first = build(node.body, first);
@@ -95,21 +107,50 @@ export function graphOf(regexes: readonly (readonly [Node, number])[]): Position
   return position(regexes.map(([node, flag]) => build(consuming(node), position([], undefined, flag))));
 }
 
+function nextOf(position: Position): Position[] {
+  if (typeof position.next === 'function') position.next = position.next();
+  return position.next;
+}
+
 /** The positions after this one that consume a character or end a regex. */
 export function reachedFrom(position: Position): readonly Position[] {
   if (position.reached) return position.reached;
-  const passed = new Set(position.next);
+  const passed = new Set(nextOf(position));
   const reached: Position[] = [];
   for (const one of passed) {
     if (one.columns || one.flag) reached.push(one);
-    else for (const next of one.next) passed.add(next);
+    else for (const next of nextOf(one)) passed.add(next);
   }
-  return (position.reached = reached);
+  // A copy has no room to spare, as a list that has grown does.
+  return (position.reached = reached.slice());
 }
 
-/** Adds to `into` where a character leads from each of the positions. */
-export function advance(positions: readonly Position[], column: number, into: Position[] = []): Position[] {
-  for (let index = 0; index < positions.length; index++)
-    if (positions[index].columns?.[column]) into.push(...reachedFrom(positions[index]));
-  return into;
+/** Positions that the automaton is in at once. A set is filled and compared before the next one is begun. */
+export class PositionSet {
+  readonly positions: Position[] = [];
+  hash = 0;
+  flags = 0;
+
+  addAll(positions: readonly Position[]): this {
+    for (let index = 0; index < positions.length; index++) {
+      const position = positions[index];
+      if (position.addedTo === this) continue;
+      position.addedTo = this;
+      this.positions.push(position);
+      this.hash = (this.hash + position.hash) & 0x3fffffff;
+      this.flags |= position.flag;
+    }
+    return this;
+  }
+
+  /** Adds where a character leads from each of the positions. */
+  addAfter(positions: readonly Position[], column: number): this {
+    for (let index = 0; index < positions.length; index++)
+      if (positions[index].columns?.[column]) this.addAll(reachedFrom(positions[index]));
+    return this;
+  }
+
+  equals(positions: readonly Position[]): boolean {
+    return positions.length === this.positions.length && positions.every(({ addedTo }) => addedTo === this);
+  }
 }

@@ -80,7 +80,7 @@ function hideArgument(search: NameSearch, option: string, start: number): number
 
 export const commandLines: Syntax = {
   marker: /(?<![^\s"'`])--?[A-Za-z]|config(?:ure)? set /i,
-  cue: /[\s"']-[pPaw]|curl/,
+  cue: /[\s"']-[pPaw]|curl[^/]/,
   find: (search) =>
     eachMatch(OPTION, search.text, ({ 0: option, index }, end) =>
       Math.max(end, hideArgument(search, option, index) ?? 0),

@@ -1,8 +1,7 @@
 // Settings that have no separator between the name and the value, or give the name in an attribute.
 import { lazy } from '../../support/lazy';
 import { oneOf } from '../../support/matching';
-import { QUOTED, hideByForm } from './forms';
-import type { Syntax } from './name-search';
+import { QUOTED, afterNames } from './forms';
 
 const GAP = String.raw`[ \t]{1,32}`;
 const VALUE = String.raw`(?:${QUOTED}|(?![=:])([^\s"']{1,1024}))`;
@@ -21,8 +20,8 @@ const FORMS = lazy(() =>
     variable: String.raw`(?=[ \t])(?<=(?<!\w)${SETS_VARIABLE}${GAP}\w{1,64})${GAP}${VALUE}`,
     // requirepass x
     directive: String.raw`(?<=${LINE_START}${DIRECTIVE})${GAP}(?=\S{1,1024}[ \t\r]{0,8}(?:\n|$))${VALUE}`,
-    // db_password "x";
-    quotedSetting: String.raw`${GAP}(?="[^"\n]{1,512}";?\r?(?:\n|$))(?<=${LINE_START}(?:set \$)?[a-z][\w.-]{0,64}${GAP})${QUOTED}`,
+    // db_password "x"; but not the last two cells of a table's header
+    quotedSetting: String.raw`(?!\t"[^"\n]{1,512}"(?!;))${GAP}(?="[^"\n]{1,512}";?\r?(?:\n|$))(?<=${LINE_START}(?:set \$)?[a-z][\w.-]{0,64}${GAP})${QUOTED}`,
     // machine example.com login ann password x
     netrc: String.raw`(?<=password)(?<=\b(?:(?:${HOST}|default)\s{1,32}${USER}|machine [\w-]{1,64}\.\S{1,192})\s{1,32}password)${GAP}${VALUE}`,
     // <entry key="password">x</entry>
@@ -31,14 +30,7 @@ const FORMS = lazy(() =>
     input: String.raw`(?<=\btype=["']password)["'][^<>]{0,256}? value=${QUOTED}`,
     // variable "db_password" { default = "x" }
     terraform: String.raw`" \{(?<=\bvariable "\w{1,64}" \{)[^{}]{0,256}?\bdefault {0,16}= ${QUOTED}`,
-  }).map((form) => new RegExp(String.raw`(?<=\w)(?!\w)${form}`, 'g')),
+  }).map((form) => new RegExp(String.raw`(?<=\w)(?!\w)${form}`, 'y')),
 );
 
-export const configFiles: Syntax = {
-  marker: new RegExp(
-    String.raw`(?:${SETS_VARIABLE}|${DIRECTIVE}|machine|default)\s|\w[ \t]{1,32}"|\b(?:name|key|type)=["']`,
-  ),
-  find(search) {
-    for (const form of FORMS()) hideByForm(search, form);
-  },
-};
+export const configFiles = afterNames(FORMS);

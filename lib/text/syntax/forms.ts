@@ -1,6 +1,6 @@
 // Syntaxes that are a table of regexes, each of which ties a value to the name before it.
-import { eachMatch, endOf, matchAt } from '../../support/matching';
-import type { NameSearch, TextRange } from './name-search';
+import { endOf, matchAt } from '../../support/matching';
+import type { NameSearch, Syntax, TextRange } from './name-search';
 import { namesIn } from './pair';
 import { OPENING_QUOTE, quotedEnd } from './quotes';
 
@@ -26,16 +26,17 @@ function quotedAt(text: string, at: number): TextRange {
   return { start, end: quotedEnd(text, start, text.slice(at, start))[0] };
 }
 
-/**
- * A form is a global regex that starts where the name ends. It ends in `QUOTED`, or in its only group, which is the
- * value. `name` stands in for the name where the form itself says what the value is.
- */
-export function hideByForm(search: NameSearch, form: RegExp, name?: string): void {
-  const { text } = search;
-  eachMatch(form, text, ({ 1: bare, index }, end) => {
-    const value = (): TextRange =>
-      bare === undefined ? quotedAt(text, end) : { start: end - bare.length, end };
-    if (name) return search.names(name) && search.hide(name, value());
-    return hideAfterName(search, index, value);
-  });
-}
+/** The value of a form's match. A form ends in `QUOTED`, or in its only group, which is the value. */
+export const valueOf = (text: string, { 1: bare }: RegExpExecArray, end: number): TextRange =>
+  bare === undefined ? quotedAt(text, end) : { start: end - bare.length, end };
+
+/** Hides the value of a match that starts where the name ends. */
+export const hideByMatch = (search: NameSearch, match: RegExpExecArray, end: number): number | undefined =>
+  hideAfterName(search, match.index, () => valueOf(search.text, match, end));
+
+/** A syntax whose forms are sticky regexes that start where the name ends. */
+export const afterNames = (forms: () => readonly RegExp[]): Syntax => ({
+  find(search) {
+    for (const form of forms()) search.eachAfterName(form, (match, end) => hideByMatch(search, match, end));
+  },
+});

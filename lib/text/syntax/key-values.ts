@@ -1,5 +1,5 @@
 // A name, a separator and a value: key=value, key: value, dumps, headers and XML.
-import { eachMatch, endOf, matchAt, textBefore } from '../../support/matching';
+import { endOf, matchAt, textBefore } from '../../support/matching';
 import { backslashesBefore } from '../escapes';
 import type { NameSearch, Syntax } from './name-search';
 import { type Pair, namesIn } from './pair';
@@ -61,25 +61,19 @@ function hideValue(search: NameSearch, at: number): number | undefined {
   return undefined;
 }
 
-/** `endings` is a regex for how the fields' names end. */
-export function keyValues(endings: string): Syntax {
-  const filler = '[-_\\]\\\\"\'` \\t]';
-  const separator = '[=:：＝>%]';
-  const marker = new RegExp(
-    `${separator}(?<=${endings}(?<!${filler})${filler}*(?:%5[Dd]|&quot;)?${separator})`,
-    'u',
-  );
-  const separators = new RegExp(marker, 'gu');
-  return {
-    marker,
-    find(search) {
-      const searchedUntil = new Map<string, number>();
-      eachMatch(separators, search.text, ({ 0: found, index }, end) =>
-        Math.max(
-          end,
-          (found === '>' ? hideElement(search, index, searchedUntil) : hideValue(search, index)) ?? 0,
-        ),
-      );
-    },
-  };
-}
+/** It matches without a separator too, so that a long run of spaces is read once. */
+const UP_TO_SEPARATOR = /[-_\]\\"'` \t]*(?:%5[Dd]|&quot;)?([=:：＝>%])?/y;
+
+export const keyValues: Syntax = {
+  find(search) {
+    let searchedUntil: Map<string, number> | undefined;
+    search.eachAfterName(UP_TO_SEPARATOR, ({ 1: found }, end) => {
+      if (!found) return end;
+      const valueEnd =
+        found === '>'
+          ? hideElement(search, end - 1, (searchedUntil ??= new Map()))
+          : hideValue(search, end - 1);
+      return Math.max(end, valueEnd ?? 0);
+    });
+  },
+};

@@ -66,6 +66,8 @@ export function itemNames(
 const TWO_STRINGS =
   /(?<opener>(?<=[[(,]\s{0,64})[[(]\s{0,64})?b?(["'])(?<name>[\w.-]{1,64})\2,\s{0,64}b?(?=["'])/g;
 
+const NEXT_ITEM = /\]?["'],/y;
+
 const RAW_HEADERS = /\braw(?:Headers|Trailers)["']?: ?\[/g;
 const NEXT_HEADER = /\s{0,256}(["'])([^"'\s]{1,128})\1,\s{0,256}(?=["'`])/y;
 
@@ -84,8 +86,9 @@ function findInRawHeaders(search: NameSearch): void {
 
 /** Lists as Python and util.inspect print them: `[('password', 'x')]`, `['--password', 'x']` and `rawHeaders`. */
 export const printedLists: Syntax = {
-  marker: /["'],\s*b?["'`[]/,
   find(search) {
+    // Every line of JSON has strings with commas between them, so a marker would rule out little.
+    if (!search.hasAfterName(NEXT_ITEM)) return;
     const { text } = search;
     eachMatch(TWO_STRINGS, text, ({ groups }, quote) => {
       const { opener, name } = groups!;

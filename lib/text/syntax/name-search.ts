@@ -1,5 +1,5 @@
 // What all syntaxes share: the `Syntax` interface, and the search that turns a name and a value into a span.
-import { textBefore } from '../../support/matching';
+import { type Visit, endOf, matchAt, textBefore } from '../../support/matching';
 import { type Names, ruleOf } from '../names';
 import { Span } from '../span';
 
@@ -10,8 +10,8 @@ export interface TextRange {
 
 /** One way in which text gives a value a name. */
 export interface Syntax {
-  /** Every text in this syntax matches it. */
-  readonly marker: RegExp;
+  /** Every text in this syntax matches it. A syntax without one looks only at what follows a name. */
+  readonly marker?: RegExp;
   /** Matches a text that names a value without spelling the name, as ` -p` stands for "password". */
   readonly cue?: RegExp;
   find(search: NameSearch): void;
@@ -29,8 +29,23 @@ export class NameSearch {
   constructor(
     readonly text: string,
     readonly names: Names,
+    /** The places at which a name may end, in order. */
+    private readonly nameEnds: readonly number[],
   ) {
     this.allowance = REREADINGS * text.length;
+  }
+
+  /** Visits the matches of a sticky regex that start where a name may end. */
+  eachAfterName(regex: RegExp, visit: Visit): void {
+    let from = 0;
+    for (const at of this.nameEnds) {
+      const match = at >= from && matchAt(regex, this.text, at);
+      if (match) from = visit(match, at + match[0].length) ?? at + match[0].length;
+    }
+  }
+
+  hasAfterName(regex: RegExp): boolean {
+    return this.nameEnds.some((at) => endOf(regex, this.text, at) !== -1);
   }
 
   /** Whether only presets' rules fit the name. A syntax may then leave text that looks harmless, as in `<token>,`. */

@@ -1,7 +1,12 @@
 // Finds the values of fields in running text, in all the syntaxes that we know.
-import { anyOf } from '../../support/matching';
-import { type Gate, gate, outlineOf } from '../gates';
-import type { Names } from '../names';
+import { readOutline, treeOf } from '../../regex/search/outline';
+import { choice, sequence } from '../../regex/tree/ast';
+import { codeAt } from '../../support/code-at';
+import { lazy } from '../../support/lazy';
+import { anyOf, endOf } from '../../support/matching';
+import { type Gate, gate } from '../gates';
+import type { NameEndings, Names } from '../names';
+import { type Scan, UNSCANNED } from '../scan';
 import type { Span } from '../span';
 import { commandLines } from './command-lines';
 import { configFiles } from './config-files';
@@ -13,14 +18,15 @@ import { errorMessages } from './messages';
 import { multipart } from './multipart';
 import { nameBesideValue } from './name-beside-value';
 import { NameSearch, type Syntax } from './name-search';
-import { quotedPasswords } from './quoted-passwords';
+import { passwordsAfterValue, quotedPasswords } from './quoted-passwords';
 import { redisAuth } from './redis';
-import { sentences } from './sentences';
-import { sourceCode } from './source-code';
+import { codeMessages, sentences } from './sentences';
+import { assignments, calls } from './source-code';
 import { sqlLiterals, sqlPasswords } from './sql-literals';
 import { sqlParameters } from './sql-parameters';
 
 const SYNTAXES: readonly Syntax[] = [
+  keyValues,
   commandLines,
   configFiles,
   cookieStrings,
@@ -29,37 +35,79 @@ const SYNTAXES: readonly Syntax[] = [
   nameBesideValue,
   printedLists,
   quotedPasswords,
+  passwordsAfterValue,
   redisAuth,
   sentences,
-  sourceCode,
+  codeMessages,
+  assignments,
+  calls,
   sqlLiterals,
   sqlParameters,
   sqlPasswords,
   webKeys,
 ];
 
+const MARKERS = SYNTAXES.flatMap(({ marker }) => marker ?? []);
+
+/** One gate for all the markers. Few texts pass it, and only those are tested for each. */
+export const ANY_MARKER = gate({ test: () => true }, undefined, () => choice(MARKERS.map(readOutline)));
+
+const isAlphanumeric = (code: number): boolean =>
+  (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
+
+/** A name does not end in white space or punctuation, but for these characters. */
+const AFTER_NAME = /(?<=[\w$.\]-]|[^\0-\x7f])/y;
+/** They do not count in a name, so `password_` ends after its underscore too. */
+const SEPARATORS = /[-_]{1,8}/y;
+
 export class NamedValues {
   readonly gate: Gate;
-  private readonly syntaxes: readonly Syntax[];
+  /** Matches where a name ends. */
+  private readonly atEnding: () => RegExp;
 
-  /** `endings` is a regex for how the fields' names end. */
   constructor(
-    endings: string,
+    endings: NameEndings,
     readonly names: Names,
   ) {
-    const syntaxes = (this.syntaxes = [keyValues(endings), ...SYNTAXES]);
-    const mention = new RegExp(`${endings}[^A-Za-z\\d]`, 'u');
     const cues = SYNTAXES.flatMap(({ cue }) => cue ?? []);
+    this.atEnding = lazy(() => new RegExp(`(?<=${endings.source()})(?![A-Za-z\\d])`, 'yu'));
+    const anyCue = new RegExp(anyOf(cues), 'u');
     this.gate = gate(
-      { test: (text) => syntaxes.some(({ marker }) => marker.test(text)) },
+      { test: (text) => this.endings(`${text}\n`, UNSCANNED).length > 0 || anyCue.test(`\n${text}\n`) },
       undefined,
-      outlineOf(new RegExp(anyOf([mention, ...cues]), 'u')),
+      () => choice([sequence([treeOf(endings.rows()), readOutline(/[^A-Za-z\d]/u)]), readOutline(anyCue)]),
     );
   }
 
-  find(text: string): Span[] | undefined {
-    const search = new NameSearch(text, this.names);
-    for (const syntax of this.syntaxes) if (syntax.marker.test(text)) syntax.find(search);
+  /** The scan also gives the places of cues, and takes any character outside ASCII for any other. So its places are tested. */
+  private endings(text: string, scan: Scan): number[] {
+    const isEnding = (at: number): boolean => at < text.length && endOf(this.atEnding(), text, at) !== -1;
+    const places = scan.placesOf([this.gate]);
+    if (places) return places.filter(isEnding);
+    const found: number[] = [];
+    for (let at = 0; at < text.length; at++)
+      if (!isAlphanumeric(codeAt(text, at)) && isEnding(at)) found.push(at);
+    return found;
+  }
+
+  private nameEnds(text: string, scan: Scan): number[] {
+    const ends: number[] = [];
+    for (const at of this.endings(text, scan)) {
+      if (at <= ends[ends.length - 1] || endOf(AFTER_NAME, text, at) === -1) continue;
+      ends.push(at);
+      const later = endOf(SEPARATORS, text, at);
+      if (later !== -1) ends.push(later);
+    }
+    return ends;
+  }
+
+  find(text: string, scan = UNSCANNED): Span[] | undefined {
+    const nameEnds = this.nameEnds(text, scan);
+    const hasMarker = scan.placesOf([ANY_MARKER])?.length !== 0;
+    if (!nameEnds.length && !hasMarker) return undefined;
+    const search = new NameSearch(text, this.names, nameEnds);
+    for (const { marker, find } of SYNTAXES)
+      if (marker ? hasMarker && marker.test(text) : nameEnds.length) find(search);
     return search.spans.length ? search.spans : undefined;
   }
 }

@@ -1,7 +1,7 @@
 // "The initial password is 'marmalade'". The quotes tell the value from the sentence, so it may be any word.
 import { lazy } from '../../support/lazy';
 import { eachMatch, oneOf } from '../../support/matching';
-import { QUOTED, hideByForm } from './forms';
+import { QUOTED, afterNames } from './forms';
 import type { Syntax } from './name-search';
 
 const PASSWORD = oneOf('pass(?:word|wd|phrase|code) pwd');
@@ -20,7 +20,7 @@ const FORMS = lazy(() =>
     `(?<=${PASSWORD})(?: to| of| as|${OWNER}:)? (?!${STATE})(?!\`)${QUOTED}`,
     // After "is:", the last word of the line needs no quotes.
     String.raw`(?<=${PASSWORD})${OWNER} ${VERB}: (?!${STATE})([^\s"'\x60“‘]{4,256})(?=\r?\n|$)`,
-  ].map((form) => new RegExp(`(?= )${form}`, 'gi')),
+  ].map((form) => new RegExp(`(?= )${form}`, 'yi')),
 );
 /** "Use 'marmalade' as the password." */
 const VALUE_FIRST = new RegExp(
@@ -28,12 +28,12 @@ const VALUE_FIRST = new RegExp(
   'gi',
 );
 
-export const quotedPasswords: Syntax = {
-  marker: /[a-z:] \\{0,7}["'`“‘]|(?:is|was|be|to|now): |["'`”’] [ai]s /i,
-  find(search) {
-    for (const form of FORMS()) hideByForm(search, form);
+export const quotedPasswords = afterNames(FORMS);
+
+export const passwordsAfterValue: Syntax = {
+  marker: /["'`”’] [ai]s /i,
+  find: (search) =>
     eachMatch(VALUE_FIRST, search.text, ({ 1: value, 2: name, index }) =>
       search.hide(name, { start: index + 1, end: index + 1 + value.length }),
-    );
-  },
+    ),
 };

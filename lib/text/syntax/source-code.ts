@@ -1,7 +1,7 @@
 // Assignments and calls in source code, where more than a separator stands between the name and its value.
 import { lazy } from '../../support/lazy';
 import { eachMatch, oneOf } from '../../support/matching';
-import { QUOTED, hideByForm } from './forms';
+import { QUOTED, afterNames, valueOf } from './forms';
 import type { NameSearch, Syntax } from './name-search';
 
 const QUOTE = String.raw`\\{0,7}["']`;
@@ -37,7 +37,7 @@ const FORMS = lazy(() =>
     secondArgument: String.raw`${QUOTE} ?, {0,8}(?<=\b${SETTER}\( ?${QUOTE}[\w.-]{1,64}${QUOTE} ?, {0,8})${LITERAL}`,
     // uint8_t key[16] = { 0x01, … } and key = new byte[] { 1, … }
     bytes: String.raw`(?:${DECLARED}| ?:?= ?(?:new )?(?:[\w.[\]]{1,24}!?\(? ?))([[{][\s\da-fA-Fx,]{31,2048}[\]}])`,
-  }).map((form) => new RegExp(String.raw`(?<=\w)(?!\w)${form}`, 'g')),
+  }).map((form) => new RegExp(String.raw`(?<=\w)(?!\w)${form}`, 'y')),
 );
 
 /** `new NetworkCredential("ann", "x")` */
@@ -64,13 +64,15 @@ function findInCalls(search: NameSearch): void {
   });
 }
 
-export const sourceCode: Syntax = {
-  marker:
-    /(?:\( ?|[=|?-] {0,8}|(?:\?:|or) )[@bLru]?\\{0,7}["'`]|\?=|[[{]\s*(?:0x|\d+,)|(?:Auth|auth|Credentials?|Authentication|basic)\(/,
+export const assignments = afterNames(FORMS);
+
+export const calls: Syntax = {
+  marker: /\w\( ?@?\\{0,7}["']|(?:Auth|auth|Credentials?|Authentication|basic)\(/,
   cue: /[Aa]uthentication\(/,
   find(search) {
-    for (const form of FORMS()) hideByForm(search, form);
-    hideByForm(search, LOGIN_CALL, 'password');
+    eachMatch(LOGIN_CALL, search.text, (match, end) =>
+      search.hide('password', valueOf(search.text, match, end)),
+    );
     findInCalls(search);
   },
 };
