@@ -3,10 +3,12 @@ const winston = require('winston');
 
 const WARM_UP_ROUNDS = 5;
 
-/** The median, over alternating rounds, of how many times longer the first takes than the second. */
-exports.ratio = async (first, second, rounds = 31, warmUp = WARM_UP_ROUNDS) => {
-  const ratios = [];
-  for (let round = -warmUp; round < rounds; round++) {
+const median = (numbers) => numbers.sort((a, b) => a - b)[numbers.length >> 1];
+
+/** Medians over alternating rounds: how many times longer the first takes than the second, and its milliseconds. */
+exports.rounds = async (first, second, count = 31, warmUp = WARM_UP_ROUNDS) => {
+  const results = [];
+  for (let round = -warmUp; round < count; round++) {
     const times = [];
     for (const work of [first, second]) {
       // Lets winston's queued callbacks run outside the clock.
@@ -14,10 +16,12 @@ exports.ratio = async (first, second, rounds = 31, warmUp = WARM_UP_ROUNDS) => {
       const start = performance.now();
       times.push(work()?.milliseconds ?? performance.now() - start);
     }
-    if (round >= 0) ratios.push(times[0] / times[1]);
+    if (round >= 0) results.push(times);
   }
-  return ratios.sort((a, b) => a - b)[rounds >> 1];
+  return { ratio: median(results.map(([a, b]) => a / b)), first: median(results.map(([a]) => a)) };
 };
+
+exports.ratio = async (...args) => (await exports.rounds(...args)).ratio;
 
 exports.over = (items, work) => () => {
   for (const item of items) work(item);

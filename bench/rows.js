@@ -27,13 +27,6 @@ function logCall(formats, { data = mixed(), bare = format.json() } = {}) {
 
 const afterJson = (extra) => logCall([format.json(), extra]);
 
-function asLayout() {
-  const printf = format.printf(
-    ({ timestamp, level, message, ...meta }) => `${timestamp} ${level}: ${message} ${JSON.stringify(meta)}`,
-  );
-  return logCall([mask({ layout: printf })], { bare: printf });
-}
-
 function wholeLogger(level, other) {
   const data = mixed();
   return ratio(
@@ -150,14 +143,12 @@ const FASTER = [
 ];
 
 const COST = [
-  ['A log call, `mask.json()`', BARE, () => logCall([mask.json()])],
   ['A log call, `mask.json()` with patterns', BARE, () => logCall([mask.json({ patterns: PATTERNS })])],
   [
     'A log call, `mask.json()`, secrets in every entry',
     BARE,
     () => logCall([mask.json()], { data: entries(1) }),
   ],
-  ['A log call, `mask()` after `json()`', BARE, () => afterJson(mask())],
   ['A log call, `mask()` before `json()`', BARE, () => logCall([mask(), format.json()])],
   ['A log call, patterns after `json()`', BARE, () => afterJson(mask({ patterns: PATTERNS }))],
   [
@@ -180,7 +171,6 @@ const COST = [
       ),
   ],
   ['A log call, the straight port', BARE, () => afterJson(portFormat())],
-  ['A log call, `printf()` as the `layout`', '`timestamp()` and `printf()`', asLayout],
   [
     'A log call, `maskLogger()` over `json()`',
     '`json()` as the `layout`',

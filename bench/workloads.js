@@ -2,6 +2,7 @@
 let seed = 7;
 const below = (limit) => (seed = (seed * 16807) % 2147483647) % limit;
 const pick = (...options) => options[below(options.length)];
+Object.assign(exports, { below, pick });
 const hex = (length) => Array.from({ length }, () => below(16).toString(16)).join('');
 const ip = () => `192.0.${below(256)}.${below(256)}`;
 const time = () => new Date(Date.UTC(2024, 0, 31) + below(864e5)).toISOString();

@@ -69,6 +69,9 @@ export function jsonLine(fields: MaskedFields, job: Job): FinalLine {
 export function isSearchedJson(line: unknown, fields: MaskedFields, job: Job): boolean {
   if (typeof line !== 'string' || !line.startsWith('{"') || !fields.isPlainData || fields.hasListedNumber)
     return false;
+  // Patterns alone search a line quickly.
+  const { fields: names, readsHints } = job.engine.policy.leaves.rules;
+  if (!names && !readsHints) return false;
   return line === job.engine.quickJson?.write(fields.entry) && needsNoSearch(line, fields, job);
 }
 
