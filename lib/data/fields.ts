@@ -58,7 +58,11 @@ export function matchesGlob(name: string, parts: readonly string[]): boolean {
   return at <= name.length - last.length;
 }
 
+/** The lower case of the Turkish `İ` is an `i` and a dot. */
+const LETTER = /i\u0307|./gsu;
+
 function inEitherCase(char: string): string {
+  if (char === 'i\u0307') return '(?:İ|[iI]\u0307)';
   const cases = [...new Set([char, char.toLowerCase(), char.toUpperCase()])].filter(
     (form) => [...form].length === 1,
   );
@@ -67,7 +71,7 @@ function inEitherCase(char: string): string {
 
 /** The ending of a name or glob without separators. `anything` is the regex for a star at its end. */
 export function endingOf(glob: string, anything = '[^=:]{0,128}'): string[] {
-  const tail = [...(glob.split('*').findLast(Boolean) ?? '')]
+  const tail = (glob.split('*').findLast(Boolean)?.match(LETTER) ?? [])
     .slice(-ENDING_LENGTH)
     .map(inEitherCase)
     .reverse();

@@ -5,7 +5,6 @@ import { gate } from '../text/gates';
 import { near } from '../text/scan';
 import { REACH, namesAnId } from './context';
 import type { Detector } from './detector';
-import { looksLikeMixedKey } from './key-like';
 import { LocalNames, type Named, leadOf, plainWords } from './local-names';
 import { outlineOfNames } from './name-outline';
 import { UNMISTAKABLE_GATE, isUnmistakable } from './national-id-checks';
@@ -96,13 +95,8 @@ function startsOf(text: string, word: number, digit: number): number[] {
   return isWord ? [word, word - series.length] : [word - series.length, word];
 }
 
-const BASE64_AROUND = /(?<=([A-Za-z\d+/]{0,40}))([A-Za-z\d+/]{0,40})/y;
-
-/** In a digest such as `sha512-…/gjCIE58BGQd…`, a short name and a number stand side by side by chance. */
-function isInBase64(text: string, at: number): boolean {
-  const run = matchAt(BASE64_AROUND, text, at)!.slice(1).join('');
-  return run.length >= 40 && looksLikeMixedKey(run);
-}
+/** An identity number keeps to one case. In a digest such as `sha512-…/gjCIE58BGQdCj0x`, a short name comes by chance. */
+const MIXED_CASE = /^(?=(?:[^a-z]*[a-z]){2})(?:[^A-Z]*[A-Z]){2}/;
 
 /** A text has to hold a number too, but a field's key has none. */
 const mayBeNamed = (text: string): boolean =>
@@ -126,7 +120,7 @@ export const nationalId: Detector = {
         const before = list?.next === start ? list.names : namesBefore(text, start, hint);
         const names = before.length ? before : namesAfter(text, word + written.length);
         const end = endOfId(text, start, names);
-        if (end === -1 || isInBase64(text, start)) continue;
+        if (end === -1 || MIXED_CASE.test(text.slice(index, end))) continue;
         report(start, end);
         list = { next: endOf(NEXT_IN_LIST, text, end), names };
         return end;

@@ -67,6 +67,11 @@ const HARMLESS = [
 ];
 
 describe('the detector nationalId', () => {
+  it('finds a number in a path that also holds a random id', () => {
+    const path = 'GET /users/Xk3Pq9ZrT2mVb7LwYc4NfH8sJd1A/passport/';
+    expect(createMasker().text(`${path}C01X00T47`)).to.equal(`${path}*********`);
+  });
+
   const masker = createMasker({ detect: ['nationalId'] });
   hidesMarked(masker, [...NAMED, ...UNNAMED, ...HARMLESS]);
   hidesMarkedData(masker, [

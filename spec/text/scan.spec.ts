@@ -71,6 +71,22 @@ describe('the places of a scan', () => {
   });
 });
 
+describe('the end of a name', () => {
+  for (const [fields, text] of [
+    [['ŞİFRE'], "WHERE ŞİFRE = 'Plum7'"],
+    [['İd'], 'İd=Plum7'],
+    [['acct#'], "{ rawHeaders: [ 'acct#', 'Plum7' ] }"],
+    [['password'], "[('password_________', 'Plum7')]"],
+    [undefined, 'db_password\t"Plum7"'],
+  ]) {
+    it(`is found in ${text}`, () => {
+      const masker = createMasker({ fields });
+      for (let count = 0; count < 300; count++)
+        expect(masker.text(text)).to.equal(text.replace('Plum7', '****'));
+    });
+  }
+});
+
 describe('the line of json() before mask()', () => {
   it('is searched where a list puts a word before a number', () => {
     const line = lineOf([winston.format.json(), mask()], 'x', { contact: ['phone', '5550134'] });

@@ -20,8 +20,8 @@ const FORMS = lazy(() =>
     variable: String.raw`(?=[ \t])(?<=(?<!\w)${SETS_VARIABLE}${GAP}\w{1,64})${GAP}${VALUE}`,
     // requirepass x
     directive: String.raw`(?<=${LINE_START}${DIRECTIVE})${GAP}(?=\S{1,1024}[ \t\r]{0,8}(?:\n|$))${VALUE}`,
-    // db_password "x"; but not the last two cells of a table's header
-    quotedSetting: String.raw`(?!\t"[^"\n]{1,512}"(?!;))${GAP}(?="[^"\n]{1,512}";?\r?(?:\n|$))(?<=${LINE_START}(?:set \$)?[a-z][\w.-]{0,64}${GAP})${QUOTED}`,
+    // db_password "x"; but not a table's header that ends in password⇥"City, zip"
+    quotedSetting: String.raw`(?!\t"[^",\n]{1,64}, [^"\n]{1,64}"(?!;))${GAP}(?="[^"\n]{1,512}";?\r?(?:\n|$))(?<=${LINE_START}(?:set \$)?[a-z][\w.-]{0,64}${GAP})${QUOTED}`,
     // machine example.com login ann password x
     netrc: String.raw`(?<=password)(?<=\b(?:(?:${HOST}|default)\s{1,32}${USER}|machine [\w-]{1,64}\.\S{1,192})\s{1,32}password)${GAP}${VALUE}`,
     // <entry key="password">x</entry>

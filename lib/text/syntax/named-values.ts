@@ -55,10 +55,9 @@ export const ANY_MARKER = gate({ test: () => true }, undefined, () => choice(MAR
 const isAlphanumeric = (code: number): boolean =>
   (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
 
-/** A name does not end in white space or punctuation, but for these characters. */
-const AFTER_NAME = /(?<=[\w$.\]-]|[^\0-\x7f])/y;
+const AFTER_NAME = /(?<=\S)/y;
 /** They do not count in a name, so `password_` ends after its underscore too. */
-const SEPARATORS = /[-_]{1,8}/y;
+const SEPARATORS = /[-_]{1,64}/y;
 
 export class NamedValues {
   readonly gate: Gate;
