@@ -1,4 +1,4 @@
-require: tsx/cjs
+require: [tsx/cjs, spec/support/expected-warnings.ts]
 spec: spec/**/*.spec.ts
 reporter: dot
 timeout: 60000

@@ -17,6 +17,7 @@ const PAGES = [
   ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
 ];
 const env = { ...process.env, NODE_ENV: 'production', NO_COLOR: '1', DATA_KEYS: `k1:${keyOf(1)}` };
+const MOCHA = require.resolve('mocha/bin/mocha.js');
 const DATABASE = `const postgres = new (require('@electric-sql/pglite').PGlite)();
   postgres.exec('create table users (id serial, name text, email text, phone text)');
   exports.dialect = require(${JSON.stringify(join(root, 'examples/pglite-dialect'))}).dialectOf(postgres);`;
@@ -36,11 +37,13 @@ function project() {
 
 function runConsole(cwd, block) {
   for (const [, command, output] of block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-    const script = command.replace('npx winston-mask', `"${process.execPath}" "${BIN}"`);
-    expect(spawnSync('sh', ['-c', script], { cwd, env, encoding: 'utf8' })).to.include({
-      stdout: output,
-      stderr: '',
-    });
+    const script = command
+      .replace('npx winston-mask', `"${process.execPath}" "${BIN}"`)
+      .replace('npx mocha', `"${process.execPath}" "${MOCHA}"`);
+    const { stdout, stderr } = spawnSync('sh', ['-c', script], { cwd, env, encoding: 'utf8' });
+    // mocha prints times, and empty lines around its report.
+    const compared = (text) => (command.includes('mocha') ? text.replace(/ \(\d+m?s\)/g, '').trim() : text);
+    expect({ stdout: compared(stdout), stderr }).to.deep.equal({ stdout: compared(output), stderr: '' });
   }
 }
 
@@ -60,8 +63,9 @@ describe('the docs', () => {
           writeFileSync(join(cwd, file), code);
           if (language === 'console') runConsole(cwd, code);
           if (language !== 'js' && language !== 'ts') return;
-          const runner = file.endsWith('.spec.js')
-            ? [require.resolve('mocha/bin/mocha.js')]
+          const typeScript = language === 'ts' ? ['--require', require.resolve('tsx/cjs')] : [];
+          const runner = /\.spec\.[jt]s$/.test(file)
+            ? [MOCHA, ...typeScript]
             : language === 'ts'
               ? [require.resolve('tsx/cli')]
               : [];
@@ -137,12 +141,14 @@ describe('the docs', () => {
 
 describe('the examples', () => {
   it('show lines before and after', () => {
-    const [before, after, combined] = node(root, 'examples/demo.js').split(/^After.*/m);
+    const [before, after, combined, replaced, whole] = node(root, 'examples/demo.js').split(/^After.*/m);
     expect(before).to.contain('786445563');
     expect(after)
       .to.contain('{"SSN":"*********","city":"Chicago","ip":"***********"')
       .and.not.contain('hunter2');
     expect(combined.trim()).to.equal(after.trim());
+    expect(replaced).to.contain('age=? {"SSN":"*********"');
+    expect(whole).to.contain('password=****').and.contain('1 passing').and.not.contain('hunter2');
   });
 
   it('mask one class one way in the log and another in the response', () => {

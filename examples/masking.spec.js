@@ -1,0 +1,3 @@
+const { describeFixtures } = require('winston-mask/testing');
+
+describeFixtures('fixtures', 'masking.json');
