@@ -14,7 +14,20 @@ export interface ConfigErrorDetails {
   readonly column?: number;
 }
 
-/** A policy that cannot be used. It is thrown at start-up, never by a log call. */
+/**
+ * A policy or an option that cannot be used. It is thrown at start-up, never by a log call. The message names
+ * the place, the cause and the fix.
+ *
+ * @example
+ * import { ConfigError, createMasker } from 'winston-mask';
+ *
+ * try {
+ *   createMasker('masking.json');
+ * } catch (error) {
+ *   if (error instanceof ConfigError) console.error(error.file, error.line, error.reason);
+ *   throw error;
+ * }
+ */
 export class ConfigError extends Error {
   override readonly name = 'ConfigError';
   readonly file?: string;
@@ -78,7 +91,17 @@ const CAUSES: Record<MaskErrorCode, string> = {
   maskFailed: 'masking it threw',
 };
 
-/** Something was withheld because it could not be masked. It never quotes the data or a thrown message. */
+/**
+ * Tells a policy's `onError` that something was withheld because it could not be masked. It never quotes the
+ * data or a thrown message.
+ *
+ * @example
+ * import { type MaskError, createMasker } from 'winston-mask';
+ *
+ * const onError = (error: MaskError) => console.log(error.code);
+ * createMasker({ limits: { lineLength: 10 }, onError }).text('a line that is too long');
+ * // => lineLength
+ */
 export class MaskError extends Error {
   override readonly name = 'MaskError';
   /** What stands in the output instead of the withheld part. */

@@ -48,7 +48,16 @@ const WHOLE = new RegExp(`${HEADER.source}[\\w-]{22,}$`);
 
 export const headerOf = (kind: Kind, keyId: string): string => `${kind}_${keyId}_`;
 
-/** Whether a value has the form of a ciphertext. Only `decrypt` can tell that it is a true one. */
+/**
+ * Whether a value has the form of a ciphertext. Only `decrypt` can tell that it is a true one.
+ *
+ * @example
+ * import { createKeyring, isEncrypted } from 'winston-mask/crypto';
+ *
+ * const keyring = createKeyring({ env: 'DATA_KEYS' });
+ * console.log(isEncrypted(keyring.encrypt('Alice')), isEncrypted('Alice'));
+ * // => true false
+ */
 export const isEncrypted = (value: unknown): value is string =>
   typeof value === 'string' && WHOLE.test(value);
 

@@ -12,11 +12,13 @@ export interface Keyring {
   encrypt(text: string, context?: string): string;
   /** Throws a `DecryptionError` if the ciphertext was changed or its key is unknown. */
   decrypt(ciphertext: string, context?: string): string;
+  /** Whether a value has the form of a ciphertext. Only `decrypt` can tell that it is a true one. */
   isEncrypted(value: unknown): boolean;
   /** URL-safe, and the same for the same text and key. */
   token(text: string): string;
   /** Throws a `DecryptionError` if the token was changed or its key is unknown. */
   reveal(token: string): string;
+  /** Whether a value has the form of a token. Only `reveal` can tell that it is a true one. */
   isToken(value: unknown): boolean;
 }
 
@@ -37,6 +39,18 @@ function contextOf(context: unknown = ''): string {
   return context;
 }
 
+/**
+ * Loads the keys that encrypt values and make tokens. A key is 32 random bytes in base64, as `openssl rand
+ * -base64 32` prints them.
+ *
+ * @example
+ * import { createKeyring } from 'winston-mask/crypto';
+ *
+ * const keyring = createKeyring({ env: 'DATA_KEYS' });
+ * const ciphertext = keyring.encrypt('13812345678', 'users.phone');
+ * console.log(keyring.decrypt(ciphertext, 'users.phone'), keyring.reveal(keyring.token('42')));
+ * // => 13812345678 42
+ */
 export function createKeyring(options: KeyOptions): Keyring {
   // A key may have been passed in place of the options, and must not be quoted.
   if (typeof options === 'object') refuseUnknownKeys(options, ['current', 'keys', 'env']);

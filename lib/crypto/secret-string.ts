@@ -6,7 +6,16 @@ import { type Keyring, keysOf } from './keyring';
 /** Digests have one length, as a comparison in constant time needs. */
 const digestOf = (text: string): Buffer => createHash('sha256').update(text, 'utf16le').digest();
 
-/** A text that is held encrypted, and prints as `****` in whatever way it is printed. */
+/**
+ * A text that is held encrypted, and prints as `****` in whatever way it is printed.
+ *
+ * @example
+ * import { SecretString, createKeyring } from 'winston-mask/crypto';
+ *
+ * const secret = new SecretString('hunter2', createKeyring({ env: 'DATA_KEYS' }));
+ * console.log(`${secret}`, secret.equals('hunter2'));
+ * // => **** true
+ */
 export class SecretString {
   #ciphertext: string;
   readonly #keyring: Keyring;
@@ -17,7 +26,17 @@ export class SecretString {
     this.#ciphertext = keyring.encrypt(text);
   }
 
-  /** From what `toCiphertext()` or `keyring.encrypt()` gave. Throws if the keyring cannot open it. */
+  /**
+   * From what `toCiphertext()` or `keyring.encrypt()` gave. Throws if the keyring cannot open it.
+   *
+   * @example
+   * import { SecretString, createKeyring } from 'winston-mask/crypto';
+   *
+   * const keyring = createKeyring({ env: 'DATA_KEYS' });
+   * const stored = new SecretString('hunter2', keyring).toCiphertext();
+   * console.log(SecretString.fromCiphertext(stored, keyring).equals('hunter2'));
+   * // => true
+   */
   static fromCiphertext(ciphertext: string, keyring: Keyring): SecretString {
     const secret = new SecretString('', keyring);
     keyring.decrypt(ciphertext);
@@ -25,6 +44,7 @@ export class SecretString {
     return secret;
   }
 
+  /** Gives the plain text. */
   reveal(): string {
     return this.#keyring.decrypt(this.#ciphertext);
   }
@@ -38,7 +58,7 @@ export class SecretString {
     );
   }
 
-  /** For storing it. */
+  /** Gives the encrypted text, to store it. `SecretString.fromCiphertext()` reads it back. */
   toCiphertext(): string {
     return this.#ciphertext;
   }

@@ -85,7 +85,18 @@ function markField(prototype: object, key: string, isGetter: boolean, mark: Mark
   if (isGetter) addMark(prototype, `_${key}`, mark, source === 'fallback' ? source : 'getter');
 }
 
-/** Marks a field, a getter or a whole class as sensitive. Without a mask, it takes the policy's, or else `****`. */
+/**
+ * Marks a field, a getter or a whole class as sensitive. Without a mask, it takes the policy's, or else
+ * `****`.
+ *
+ * @example
+ * import { Sensitive, createMasker } from 'winston-mask';
+ *
+ * class User {@Sensitive('name') name = 'Alice'}
+ *
+ * console.log(createMasker().value(new User()).name);
+ * // => A****
+ */
 export function Sensitive<Owner = object>(
   mask?: MaskSpec,
   options?: SensitiveOptions<Owner>,
@@ -107,7 +118,21 @@ export function fallbackMark(
   return (prototype, key, isGetter) => markField(prototype, key, isGetter, mark(key), 'fallback');
 }
 
-/** `@Sensitive` without decorators. `true` is the default mask, and the name `*` stands for the whole class. */
+/**
+ * `@Sensitive` without decorators. `true` is the default mask, and the name `*` stands for the whole class.
+ *
+ * @example
+ * import { createMasker, markSensitive } from 'winston-mask';
+ *
+ * class User {
+ *   name = 'Alice';
+ *   city = 'Oslo';
+ * }
+ * markSensitive(User, { name: 'name', city: true });
+ *
+ * console.log(createMasker().value(new User()));
+ * // => User { name: 'A****', city: '****' }
+ */
 export function markSensitive<Owner extends object>(
   target: Class<Owner>,
   fields: Readonly<Record<string, MaskSpec | true>>,

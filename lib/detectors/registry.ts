@@ -48,7 +48,16 @@ export const registered = new Map<string, CustomDetector>();
 /** Programs may have taken these names before they were ours, and then theirs is meant. */
 const LATER_NAMES = ['passwordHash', 'nationalId'];
 
-/** Gives a detector a name that JSON policies can list in `detect`. Call it before the policy is loaded. */
+/**
+ * Gives a detector a name that JSON policies can list in `detect`. Call it before the policy is loaded.
+ *
+ * @example
+ * import { createMasker, registerDetector } from 'winston-mask';
+ *
+ * registerDetector('badge', { regex: /\bEMP-(\d{5})\b/, validate: (digits) => digits !== '00000' });
+ * console.log(createMasker({ extends: ['defaults'], detect: ['badge'] }).text('EMP-20451 EMP-00000'));
+ * // => EMP-***** EMP-00000
+ */
 export function registerDetector(name: string, detector: CustomDetector): void {
   if (Object.hasOwn(BUILT_IN, name) && !LATER_NAMES.includes(name))
     throw new ConfigError(`"${name}" is a built-in detector`, { fix: 'choose another name' });

@@ -36,8 +36,21 @@ function maskFormat(policy: PolicySource, chooseWriter: (policy: Compiled) => Li
 }
 
 /**
- * The format that masks an entry's line and its fields. It may stand anywhere in `combine()`, or alone.
- * The policy is an object, or the path or URL of a file; with none, the defaults apply.
+ * The format that masks an entry's line and its fields. It may stand anywhere in `combine()`, or alone. The
+ * policy is an object, or the path or URL of a file. With no policy, the default rules apply. A policy with
+ * rules of its own keeps the defaults only if it has `extends: ['defaults']`.
+ *
+ * @example
+ * import { createLogger, format, transports } from 'winston';
+ * import { mask } from 'winston-mask';
+ *
+ * const policy = { extends: ['defaults'], patterns: ['ORD-(\\d+)'] };
+ * const logger = createLogger({
+ *   format: format.combine(format.simple(), mask(policy)),
+ *   transports: [new transports.Console()],
+ * });
+ * logger.info('ORD-2045 token=abc');
+ * // => info: ORD-**** token=****
  */
 export function mask(policy?: PolicySource): MaskFormat;
 export function mask(policy?: PolicySource, ...further: unknown[]): MaskFormat {
@@ -55,14 +68,65 @@ const json: (policy?: PolicySource) => MaskFormat = (policy, ...further: unknown
   return maskFormat(policy, () => jsonWriter);
 };
 
-/** In place of `format.json()`: masks the entry, and writes the same JSON. The policy's `layout` is not used. */
-mask.json = json;
+// The compiler leaves a comment on `mask.json = json` out of the .d.ts file, so the function is declared here.
+// eslint-disable-next-line @typescript-eslint/no-namespace
+export declare namespace mask {
+  /**
+   * Use this in place of `format.json()`: it masks the entry, and writes the same JSON. It takes the same
+   * policy as `mask()`, but does not use the policy's `layout`.
+   *
+   * @example
+   * import { createLogger, transports } from 'winston';
+   * import { mask } from 'winston-mask';
+   *
+   * const logger = createLogger({
+   *   format: mask.json({ extends: ['defaults'], fields: ['city'] }),
+   *   transports: [new transports.Console()],
+   * });
+   * logger.info('login', { city: 'Oslo', password: 'hunter2' });
+   * // => {"city":"****","level":"info","message":"login","password":"****"}
+   */
+  function json(policy?: PolicySource): MaskFormat;
+}
+Object.assign(mask, { json });
 
 type ReplaceOptions = Pick<Policy, 'scope' | 'enabled' | 'limits' | 'onError'>;
 
-/** Logback's `%replace` as a format, for one rule: `replace(/(?<=age=)\d+/, '?')`. */
+/**
+ * Logback's `%replace` as a format, for one rule. In the replacement, `$1` stands for a group. The default
+ * rules do not apply, so the example adds `mask()`.
+ *
+ * @example
+ * import { createLogger, format, transports } from 'winston';
+ * import { mask, replace } from 'winston-mask';
+ *
+ * const logger = createLogger({
+ *   format: format.combine(format.simple(), mask(), replace(/(?<=age=)\d+/, '?')),
+ *   transports: [new transports.Console()],
+ * });
+ * logger.info('age=41 token=abc');
+ * // => info: age=? token=****
+ */
 export function replace(regex: string | RegExp, replacement: string, options?: ReplaceOptions): MaskFormat;
-/** Logback's `%replace` as a format: `mask({ replace: rules })`. */
+/**
+ * Logback's `%replace` as a format, for rules that run in order. It is short for `mask({ replace: rules })`.
+ * The default rules do not apply, so the example adds `mask()`.
+ *
+ * @example
+ * import { createLogger, format, transports } from 'winston';
+ * import { mask, replace } from 'winston-mask';
+ *
+ * const rules = [
+ *   { regex: /(?<=age=)\d+/, replacement: '?' },
+ *   { regex: /(ORD)-\d+/, replacement: '$1-n' },
+ * ];
+ * const logger = createLogger({
+ *   format: format.combine(format.simple(), mask(), replace(rules)),
+ *   transports: [new transports.Console()],
+ * });
+ * logger.info('age=41 ORD-2045 token=abc');
+ * // => info: age=? ORD-n token=****
+ */
 export function replace(rules: ReplaceRule | readonly ReplaceRule[], options?: ReplaceOptions): MaskFormat;
 export function replace(rules: string | RegExp | Policy['replace'], ...rest: unknown[]): MaskFormat {
   if (typeof rules === 'string' || rules instanceof RegExp) {

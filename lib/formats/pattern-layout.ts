@@ -16,7 +16,21 @@ export interface PatternLayoutOptions extends Pick<Policy, 'dialect' | 'converte
   readonly policy?: PolicySource;
 }
 
-/** The finalizer that renders an entry with a Logback or Log4j2 pattern. */
+/**
+ * The format that writes an entry's line with a Logback or Log4j2 pattern. The policy masks only what stands
+ * inside `%mask(…)`. To mask the whole line, give `mask()` a policy with a `layout`.
+ *
+ * @example
+ * import { createLogger, transports } from 'winston';
+ * import { patternLayout } from 'winston-mask';
+ *
+ * const logger = createLogger({
+ *   format: patternLayout({ pattern: '%p %mask(%m)%n' }),
+ *   transports: [new transports.Console()],
+ * });
+ * logger.info('token=abc');
+ * // => INFO token=****
+ */
 export function patternLayout(options: PatternLayoutOptions): Format;
 export function patternLayout(options: PatternLayoutOptions, ...further: unknown[]): Format {
   if (ignoredArgument(options, further) !== undefined) {

@@ -146,7 +146,17 @@ function watchResponse(response: Response, body: () => Body): void {
   }
 }
 
-/** Middleware that masks every JSON body. With no policy, only class marks apply. */
+/**
+ * Middleware that masks every JSON body. With no policy, only class marks apply.
+ *
+ * @example
+ * import express from 'express';
+ * import { maskResponses } from 'winston-mask/express';
+ *
+ * const app = express();
+ * app.use(maskResponses({ fields: [{ name: 'phone', mask: 'phone' }] }));
+ * app.get('/me', (_request, response) => response.json({ phone: '13812345678' })); // Sends 138****5678.
+ */
 export function maskResponses(
   policy?: ResponsePolicy<Request, Response>,
   options: RequestOptions = {},

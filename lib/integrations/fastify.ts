@@ -37,7 +37,20 @@ function hooksOf(request: FastifyRequest): RouteHooks | undefined {
   return key && (request as unknown as Record<symbol, RouteHooks>)[key];
 }
 
-/** A plugin that masks every JSON body of the context that registers it. With no policy, only class marks apply. */
+/**
+ * A plugin that masks every JSON body of the context that registers it. With no policy, only class marks
+ * apply.
+ *
+ * @example
+ * import fastify from 'fastify';
+ * import { maskResponses } from 'winston-mask/fastify';
+ *
+ * const app = fastify();
+ * app.register(maskResponses({ fields: [{ name: 'phone', mask: 'phone' }] }));
+ * app.get('/me', async () => ({ phone: '13812345678' }));
+ * console.log((await app.inject('/me')).body);
+ * // => {"phone":"138****5678"}
+ */
 export function maskResponses(
   policy?: ResponsePolicy<FastifyRequest, FastifyReply>,
   options: RequestOptions = {},

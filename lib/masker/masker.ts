@@ -34,11 +34,38 @@ export interface ValueOptions {
 export interface Masker {
   /** The patterns as one multiline regex, or nothing if the policy has none. */
   readonly regex: RegExp | undefined;
-  /** The masked line. */
+  /**
+   * Gives the text with its secrets hidden.
+   *
+   * @example
+   * import { createMasker } from 'winston-mask';
+   *
+   * console.log(createMasker().text('token=abc page=2'));
+   * // => token=**** page=2
+   */
   text(line: string): string;
-  /** A masked copy, of the same classes. Parts with nothing to hide are shared. A hidden value may change its type. */
+  /**
+   * Gives a masked copy of the data, of the same classes, and leaves the original unchanged. Parts with
+   * nothing to hide are shared with the original. A hidden value may change its type, as when a number
+   * becomes `****`.
+   *
+   * @example
+   * import { createMasker } from 'winston-mask';
+   *
+   * console.log(createMasker().value({ user: 'ann', password: 'hunter2' }));
+   * // => { user: 'ann', password: '****' }
+   */
   value<T>(data: T, options?: ValueOptions): T;
-  /** Which rule hides which span of the line. */
+  /**
+   * Says which rule hides which span of the line. The list is empty if no rule hides anything.
+   *
+   * @example
+   * import { createMasker } from 'winston-mask';
+   *
+   * const [{ rule, start, end }] = createMasker().explain('token=abc');
+   * console.log(rule, start, end);
+   * // => field *token 6 9
+   */
   explain(line: string): Explanation[];
 }
 
@@ -129,14 +156,32 @@ export function maskerOf(engine: Engine): Masker {
   };
 }
 
-/** Compiles a policy, given as an object or as the path or URL of a file. With none, the defaults apply. */
+/**
+ * Compiles a policy, to mask texts and data without winston. The policy is an object, or the path or URL of a
+ * file. With no policy, the default rules apply.
+ *
+ * @example
+ * import { createMasker } from 'winston-mask';
+ *
+ * const masker = createMasker({ extends: ['defaults'], patterns: ['ORD-(\\d+)'] });
+ * console.log(masker.text('ORD-2045 token=abc'));
+ * // => ORD-**** token=****
+ */
 export function createMasker(policy?: PolicySource): Masker;
 export function createMasker(policy?: PolicySource, ...further: unknown[]): Masker {
   refuseIgnoredArguments(policy, further, (source) => `createMasker(${source})`);
   return maskerOf(createEngines(policy).base);
 }
 
-/** Reads a JSON or YAML policy, and throws a `ConfigError` if any of its rules is wrong. */
+/**
+ * Reads a JSON or YAML policy, and throws a `ConfigError` if any of its rules is wrong.
+ *
+ * @example
+ * import { createMasker, loadConfig } from 'winston-mask';
+ *
+ * const policy = loadConfig('masking.json');
+ * const masker = createMasker({ ...policy, onError: (error) => console.error(error.message) });
+ */
 export function loadConfig(file: string | URL): Policy;
 export function loadConfig(file: string | URL, ...further: unknown[]): Policy {
   if (!namesFile(file)) {

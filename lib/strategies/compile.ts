@@ -20,7 +20,17 @@ const BUILT_IN = new Map<string, Mask>(
 
 const registered = new Map<string, MaskFunction>();
 
-/** Gives a function a name that JSON policies can use as a `mask`. Call it before the policy is loaded. */
+/**
+ * Gives a function a name that JSON policies can use as a `mask`. Call it before the policy is loaded.
+ *
+ * @example
+ * import { createMasker, registerMask } from 'winston-mask';
+ *
+ * registerMask('length', (value) => `<${String(value).length} characters>`);
+ * const masker = createMasker({ extends: ['defaults'], fields: [{ name: 'note', mask: 'length' }] });
+ * console.log(masker.value({ note: 'hello' }));
+ * // => { note: '<5 characters>' }
+ */
 export function registerMask(name: string, mask: MaskFunction): void {
   if (BUILT_IN.has(name))
     throw new ConfigError(`"${name}" is a built-in mask`, { fix: 'choose another name' });

@@ -77,7 +77,20 @@ export function loadKeys({ current, keys, env }: KeyOptions): Keys {
   };
 }
 
-/** A value that cannot be opened. The message never holds the value or a key. */
+/**
+ * A value that cannot be opened. The message never holds the value or a key.
+ *
+ * @example
+ * import { DecryptionError, createKeyring } from 'winston-mask/crypto';
+ *
+ * try {
+ *   createKeyring({ env: 'DATA_KEYS' }).decrypt('not a ciphertext');
+ * } catch (error) {
+ *   if (!(error instanceof DecryptionError)) throw error;
+ *   console.log(error.code);
+ * }
+ * // => malformed
+ */
 export class DecryptionError extends Error {
   override readonly name = 'DecryptionError';
 

@@ -62,7 +62,18 @@ const method = (verb: 'hide' | 'keep') =>
     this.assert(verb === 'keep' ? isKept : isHidden, says(''), says('not '));
   };
 
-/** `chai.use(chaiMask)` adds `expect(policy).to.hide(text, line)` and `.to.keep(text, line)`. */
+/**
+ * `chai.use(chaiMask)` adds `expect(policy).to.hide(text, line)` and `.to.keep(text, line)`.
+ *
+ * @example
+ * import { expect, use } from 'chai';
+ * import { chaiMask } from 'winston-mask/testing';
+ *
+ * use(chaiMask);
+ *
+ * const policy = { extends: ['defaults'], patterns: ['voucher (\\w+)'] };
+ * expect(policy).to.hide('XK42PQ', 'voucher XK42PQ').and.keep('voucher', 'voucher XK42PQ');
+ */
 export function chaiMask({ Assertion }: ChaiLike): void {
   for (const verb of ['hide', 'keep'] as const) Assertion.addMethod(verb, method(verb));
 }

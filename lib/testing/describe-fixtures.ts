@@ -21,7 +21,16 @@ function currentRunner(): TestRunner {
   );
 }
 
-/** Declares one test for each `name.log` and `name.masked.log` in a folder, under mocha, Jest, Vitest or node:test. */
+/**
+ * Declares one test for each `name.log` and `name.masked.log` in a folder, under mocha, Jest, Vitest or
+ * node:test.
+ *
+ * @example
+ * import { describeFixtures } from 'winston-mask/testing';
+ *
+ * // Masks fixtures/app.log, and compares the result with fixtures/app.masked.log.
+ * describeFixtures('fixtures', 'masking.json');
+ */
 export function describeFixtures(
   location: string | URL,
   policy?: PolicySource,

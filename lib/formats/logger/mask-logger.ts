@@ -46,11 +46,18 @@ function watchLogger(logger: Logger, current: Current): void {
 }
 
 /**
- * Masks all that a winston logger writes, whichever formats it and its transports have now or get later. It takes a
- * logger, a child of one or the `winston` module, and gives it back. A second call replaces the policy.
+ * Masks all that a winston logger writes, whichever formats it and its transports have now or get later. It
+ * takes a logger, a child of one or the `winston` module, and gives it back. A second call replaces the
+ * policy.
  *
  * @example
- * export const logger = maskLogger(createLogger({ transports }), 'masking.json');
+ * import { createLogger, format, transports } from 'winston';
+ * import { maskLogger } from 'winston-mask';
+ *
+ * const logger = createLogger({ transports: [new transports.Console({ format: format.simple() })] });
+ * maskLogger(logger, { extends: ['defaults'], fields: ['city'] });
+ * logger.info('city=Oslo token=abc');
+ * // => info: city=**** token=****
  */
 export function maskLogger<T extends object>(logger: T, policy?: PolicySource): T;
 export function maskLogger<T extends object>(logger: T, policy?: PolicySource, ...further: unknown[]): T {

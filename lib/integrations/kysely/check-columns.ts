@@ -66,9 +66,19 @@ async function checkTable(
 }
 
 /**
- * Throws a `ConfigError` unless each listed column exists and can hold a ciphertext. From then on, the database's
- * `encryptColumns` plugin refuses a value that its column would cut short. It warns where a column or its unique
- * index ignores case, which a comparison of ciphertexts cannot do.
+ * Throws a `ConfigError` unless each listed column exists and can hold a ciphertext. From then on, the
+ * database's `encryptColumns` plugin refuses a value that its column would cut short. It warns where a column
+ * or its unique index ignores case, which a comparison of ciphertexts cannot do.
+ *
+ * @example
+ * import { Kysely } from 'kysely';
+ * import { createKeyring } from 'winston-mask/crypto';
+ * import { checkColumns, encryptColumns } from 'winston-mask/kysely';
+ * import { type Tables, dialect } from 'your-database';
+ *
+ * const encryption = { keyring: createKeyring({ env: 'DATA_KEYS' }), columns: { 'users.email': {} } };
+ * const db = new Kysely<Tables>({ dialect, plugins: [encryptColumns(encryption)] });
+ * await checkColumns(db, encryption);
  */
 export async function checkColumns<Tables>(db: Kysely<Tables>, options: EncryptOptions): Promise<void> {
   const all = columnsOf(options);

@@ -20,12 +20,43 @@ export interface EncryptOptions {
   readonly enabled?: boolean;
 }
 
-/** A query that would give a wrong answer or store plain text. It is thrown before the query is sent. */
+/**
+ * A query that would give a wrong answer or store plain text. It is thrown before the query is sent.
+ *
+ * @example
+ * import { Kysely } from 'kysely';
+ * import { createKeyring } from 'winston-mask/crypto';
+ * import { EncryptedColumnError, encryptColumns } from 'winston-mask/kysely';
+ * import { type Tables, dialect } from 'your-database';
+ *
+ * const encryption = { keyring: createKeyring({ env: 'DATA_KEYS' }), columns: { 'users.email': {} } };
+ * const db = new Kysely<Tables>({ dialect, plugins: [encryptColumns(encryption)] });
+ * try {
+ *   await db.selectFrom('users').selectAll().where('email', 'like', 'ann%').execute();
+ * } catch (error) {
+ *   console.log(error instanceof EncryptedColumnError);
+ * }
+ * // => true
+ */
 export class EncryptedColumnError extends Error {
   override readonly name = 'EncryptedColumnError';
 }
 
-/** A query that would store a mask, or give out a masked column. It is thrown before the query is sent. */
+/**
+ * A query that would store a mask, or give out a masked column. It is thrown before the query is sent.
+ *
+ * @example
+ * import { MaskedColumnError, maskResults } from 'winston-mask/kysely';
+ * import { db } from 'your-database';
+ *
+ * const masked = db.withPlugin(maskResults({ extends: ['defaults'], fields: ['phone'] }));
+ * try {
+ *   await masked.insertInto('users').values({ phone: '****' }).execute();
+ * } catch (error) {
+ *   console.log(error instanceof MaskedColumnError);
+ * }
+ * // => true
+ */
 export class MaskedColumnError extends Error {
   override readonly name = 'MaskedColumnError';
 }

@@ -6,7 +6,20 @@ import { rewriteQuery } from './queries';
 import { Scope } from './scope';
 import { type Decryption, decryptions } from './shared';
 
-/** A plugin that encrypts the listed columns on their way into the database, and decrypts them on their way out. */
+/**
+ * A plugin that encrypts the listed columns on their way into the database, and decrypts them on their way
+ * out.
+ *
+ * @example
+ * import { Kysely } from 'kysely';
+ * import { createKeyring } from 'winston-mask/crypto';
+ * import { encryptColumns } from 'winston-mask/kysely';
+ * import { type Tables, dialect } from 'your-database';
+ *
+ * const encryption = { keyring: createKeyring({ env: 'DATA_KEYS' }), columns: { 'users.email': {} } };
+ * const db = new Kysely<Tables>({ dialect, plugins: [encryptColumns(encryption)] });
+ * await db.insertInto('users').values({ email: 'ann@example.com' }).execute(); // Stores a ciphertext.
+ */
 export function encryptColumns(options: EncryptOptions): KyselyPlugin {
   const columns = columnsOf(options);
   const plugin: KyselyPlugin = {

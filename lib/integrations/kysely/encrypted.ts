@@ -24,7 +24,20 @@ export type Entity = abstract new (...args: never[]) => object;
 const declared = new WeakMap<object, Map<string, ColumnOptions>>();
 let hasStandardDecorators = false;
 
-/** Lists a field as an encrypted column, and hides it in logs. */
+/**
+ * Lists a field as an encrypted column, and hides it in logs.
+ *
+ * @example
+ * import { Kysely } from 'kysely';
+ * import { createKeyring } from 'winston-mask/crypto';
+ * import { Encrypted, encryptColumns } from 'winston-mask/kysely';
+ * import { type Tables, dialect } from 'your-database';
+ *
+ * class User {@Encrypted() email = ''}
+ *
+ * const encryption = { keyring: createKeyring({ env: 'DATA_KEYS' }), entities: { users: User } };
+ * const db = new Kysely<Tables>({ dialect, plugins: [encryptColumns(encryption)] });
+ */
 export function Encrypted({ column, mask, ...options }: EncryptedOptions = {}): SensitiveDecorator {
   const inLogs = fallbackMark(mask, { in: ['logs'] });
   const register = decorator((prototype, key, isGetter) => {

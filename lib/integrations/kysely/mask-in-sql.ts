@@ -8,7 +8,18 @@ export interface MaskInSqlOptions {
   readonly char?: string;
 }
 
-/** Masks a text column inside PostgreSQL, so that its value never leaves the database. A short one is hidden whole. */
+/**
+ * Masks a text column inside PostgreSQL, so that its value never leaves the database. A short one is hidden
+ * whole.
+ *
+ * @example
+ * import { maskInSql } from 'winston-mask/kysely';
+ * import { db } from 'your-database';
+ *
+ * const phone = maskInSql('phone', { keepEnd: 4 }).as('phone');
+ * console.log(await db.selectFrom('users').select(phone).execute());
+ * // => [ { phone: '*******5678' } ]
+ */
 export function maskInSql(
   column: string | Expression<string | null>,
   options: MaskInSqlOptions = {},

@@ -24,7 +24,17 @@ interface Seen {
 /** Two plugins on one query must not take each other's column. */
 let pluginCount = 0;
 
-/** A plugin that masks results by column name. For one query, pass it to that query's `withPlugin()`. */
+/**
+ * A plugin that masks results by column name. For one query, pass it to that query's `withPlugin()`.
+ *
+ * @example
+ * import { maskResults } from 'winston-mask/kysely';
+ * import { db } from 'your-database';
+ *
+ * const masking = maskResults({ extends: ['defaults'], fields: [{ name: 'phone', mask: 'phone' }] });
+ * console.log(await db.selectFrom('users').select('phone').withPlugin(masking).execute());
+ * // => [ { phone: '138****5678' } ]
+ */
 export function maskResults(policy?: PolicySource, options: MaskResultsOptions = {}): KyselyPlugin {
   refuseUnknownKeys(options, ['tokenColumns']);
   const { base: engine } = createEngines(policy);

@@ -93,7 +93,20 @@ async function migrateTable(
   return Object.defineProperty({ ...progress }, 'plainRows', { value: plainRows }) as Migrated;
 }
 
-/** Encrypts the rows that are still plain, and moves the others to the current key. It is safe to run again. */
+/**
+ * Encrypts the rows that are still plain, and moves the others to the current key. It is safe to run again.
+ *
+ * @example
+ * import { Kysely } from 'kysely';
+ * import { createKeyring } from 'winston-mask/crypto';
+ * import { encryptColumns, migrateColumns } from 'winston-mask/kysely';
+ * import { type Tables, dialect } from 'your-database';
+ *
+ * const encryption = { keyring: createKeyring({ env: 'DATA_KEYS' }), columns: { 'users.email': {} } };
+ * const db = new Kysely<Tables>({ dialect, plugins: [encryptColumns(encryption)] });
+ * for (const { table, changed } of await migrateColumns(db, encryption)) console.log(table, changed);
+ * // => users 1
+ */
 export async function migrateColumns<Tables>(
   db: Kysely<Tables>,
   options: MigrateOptions,

@@ -29,7 +29,17 @@ export function addUnlessCommon(values: KnownValues, value: string, rule: Rule, 
 export const registered = new KnownValues();
 const REGISTERED: Rule = { kind: 'value', name: 'registerSecret', mask: UNSET };
 
-/** Hides a value in all logs of this process from now on. Gives a function that takes it out again. */
+/**
+ * Hides a value in all logs of this process from now on. Gives a function that takes it out again.
+ *
+ * @example
+ * import { createMasker, registerSecret } from 'winston-mask';
+ *
+ * const unregister = registerSecret('Finch8Hollow');
+ * console.log(createMasker().text('leased Finch8Hollow'));
+ * // => leased ****
+ * unregister(); // Once the secret is no longer valid.
+ */
 export function registerSecret(value: Secret): () => void {
   if (!isSecret(value)) {
     throw new ConfigError(
