@@ -81,6 +81,8 @@ function offsetBeforeEdits(edits: readonly Span[], place: number, edge: 'start' 
 }
 
 export function explain(engine: Engine, line: string): Explanation[] {
+  if (typeof line !== 'string')
+    throw new TypeError('explain() takes a line of text; for data, pass JSON.stringify(data)');
   if (!engine.policy.enabled) return [];
   const colours = Colours.of(line, true);
   const editsByStage: (readonly Span[])[] = [];

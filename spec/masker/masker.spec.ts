@@ -2,6 +2,10 @@ import { expect } from 'chai';
 import { createMasker } from 'winston-mask';
 
 describe('a masker', () => {
+  it('says that explain() takes text', () => {
+    expect(() => createMasker().explain({ pin: 1 })).to.throw('pass JSON.stringify(data)');
+  });
+
   const masker = createMasker({
     patterns: ['user=(\\w+)', /(\d+)X/i],
     replace: { regex: 'end', replacement: 'E' },
