@@ -4,7 +4,7 @@ const { execFileSync } = require('node:child_process');
 const { MESSAGE } = require('triple-beam');
 const { format } = require('winston');
 const { APPLICATIONS } = require('./applications');
-const { loggerOf, over, rounds } = require('./measure');
+const { loggerOf, median, over, rounds } = require('./measure');
 
 const ours = () => require('winston-mask');
 const text = () =>
@@ -92,8 +92,8 @@ exports.printLogCalls = (printHead, print) => {
 
   printHead(['Loading and the first 300 calls', 'CPU time']);
   for (const wiring of ['`json()`', '`mask.json()`']) {
-    const times = Array.from({ length: 7 }, () => inOwnProcess('--first', wiring)).sort((a, b) => a - b);
-    print([wiring, `${times[3].toFixed(0)} ms`]);
+    const times = Array.from({ length: 7 }, () => inOwnProcess('--first', wiring));
+    print([wiring, `${median(times).toFixed(0)} ms`]);
   }
 };
 

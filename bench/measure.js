@@ -4,6 +4,7 @@ const winston = require('winston');
 const WARM_UP_ROUNDS = 5;
 
 const median = (numbers) => numbers.sort((a, b) => a - b)[numbers.length >> 1];
+exports.median = median;
 
 /** Medians over alternating rounds: how many times longer the first takes than the second, and its milliseconds. */
 exports.rounds = async (first, second, count = 31, warmUp = WARM_UP_ROUNDS) => {

@@ -4,7 +4,7 @@ const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { ratio } = require('./measure');
+const { median, ratio } = require('./measure');
 const { PATTERNS, asLines, entries } = require('./workloads');
 
 const root = join(__dirname, '..');
@@ -25,7 +25,7 @@ exports.loading = (policy) =>
       console.log(clock(() => require(${JSON.stringify(root)}).mask(${JSON.stringify(policy)})) / winston);`,
     );
     const once = () => Number(execFileSync(process.execPath, ['load.js'], { cwd: folder }));
-    return Array.from({ length: 15 }, once).sort((a, b) => a - b)[7];
+    return median(Array.from({ length: 15 }, once));
   });
 
 function writeLog(file, megabytes) {
