@@ -15,7 +15,7 @@ const SEVERAL_DIGITS = /\d(?:\D{0,2}\d){4}/;
 
 /** Masks the enumerable properties of the frame's object. Returns whether the object now has a copy. */
 export function maskProperties(walk: Walker, frame: Frame): boolean {
-  const { leaves, call } = walk;
+  const { leaves } = walk;
   const { source, paths, marks } = frame;
   const allowsFastPath = walk.repeats === undefined && !marks?.has(WHOLE_CLASS);
   let copy = frame.isSnapshot ? frame.target() : undefined;
@@ -37,17 +37,7 @@ export function maskProperties(walk: Walker, frame: Frame): boolean {
         allowsFastPath &&
         (state === undefined || (state.rule ?? state.unlisted) === undefined) &&
         !marks?.has(key);
-      if (!isFastPath) result = walk.member(frame, key, value, state);
-      else if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') {
-        const scan = frame.options?.skippedKeys.has(key) ? undefined : leaves.scan(value, key, call);
-        result = scan ? walk.ordinary(frame, key, value, state, scan) : value;
-      } else if (
-        value === null ||
-        value === undefined ||
-        (typeof value === 'boolean' && !leaves.readsBooleans)
-      )
-        result = value;
-      else result = walk.ordinary(frame, key, value, state, undefined);
+      result = isFastPath ? walk.ordinary(frame, key, value, state) : walk.member(frame, key, value, state);
     } catch (thrown) {
       result = walk.withhold(thrown, frame);
     }

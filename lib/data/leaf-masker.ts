@@ -171,7 +171,7 @@ export class LeafMasker {
   }
 
   /** Undefined if no text rule can find anything in the value. */
-  scan(value: string | number | bigint | boolean, key: string, call: Call, hintFlags = 0): Scan | undefined {
+  scan(value: Simple, key: string, call: Call, hintFlags = 0): Scan | undefined {
     const { gates } = this;
     if (gates === undefined) return undefined;
     if (typeof value !== 'string') return this.scanOfLiteral(value, gates, hintFlags);

@@ -110,19 +110,14 @@ export class Walk implements Walker {
     return hides(rule, value) ? this.hide(frame, key, value, rule) : this.visit(frame, key, value, paths);
   }
 
-  ordinary(
-    frame: Frame,
-    key: string,
-    value: unknown,
-    paths: PathState | undefined,
-    scan: Scan | undefined,
-  ): unknown {
-    if (this.options.open || frame.options?.skippedKeys.has(key))
-      return this.member(frame, key, value, paths);
-    if (typeof value === 'object') return this.object(frame, key, value!, paths);
-    return typeof value === 'function' || typeof value === 'symbol'
-      ? value
-      : this.leaf(frame, key, value as Simple, scan);
+  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown {
+    if (value === null || value === undefined || frame.options?.skippedKeys.has(key)) return value;
+    if (typeof value === 'boolean' && !this.leaves.readsBooleans) return value;
+    const isScanned = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
+    const scan = isScanned ? this.leaves.scan(value, key, this.call) : undefined;
+    if (isScanned && !scan) return value;
+    if (this.options.open) return this.member(frame, key, value, paths);
+    return scan ? this.leaf(frame, key, value as Simple, scan) : this.visit(frame, key, value, paths);
   }
 
   read(frame: Frame, key: string, read: () => unknown): unknown {

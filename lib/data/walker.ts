@@ -3,7 +3,6 @@ import type { FinderByKey } from '../text/find';
 import { Ledger } from '../text/ledger';
 import type { MaskOutputs } from '../text/outputs';
 import type { PathState } from '../text/path-state';
-import type { Scan } from '../text/scan';
 import type { Rule } from '../text/span';
 import type { Frame, ObjectOptions } from './frame';
 import type { LeafContext, LeafMasker } from './leaf-masker';
@@ -42,14 +41,8 @@ export interface Walker extends LeafContext {
   skippingOutputs(since?: number): Walker;
   /** Masks the value of a key, by the first of these that applies: a mark, a path, a field rule, the text rules. */
   member(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
-  /** `member` for a key that no rule names. `scan` is that of a string or a number. */
-  ordinary(
-    frame: Frame,
-    key: string,
-    value: unknown,
-    paths: PathState | undefined,
-    scan: Scan | undefined,
-  ): unknown;
+  /** `member` for a key that no rule names. Most values need only a scan. */
+  ordinary(frame: Frame, key: string, value: unknown, paths: PathState | undefined): unknown;
   /** `member` for a value that has yet to be read. It never throws. */
   read(frame: Frame, key: string, read: () => unknown): unknown;
   /** Masks a value that no rule names. */

@@ -238,12 +238,14 @@ function findInJson(
     isEntry: options.isEntry === true,
     outputs: options.outputs,
   };
+  // Under such a key a detector may find something in a value that has no place of its own.
   const suspectKeys = new Set<string>();
   findMembers(text, tokens, memberRules, call, members, (token, key) => {
     const [start, end] = [starts[token], ends[token]];
     if (kinds[token] !== Token.Literal) {
       if (scan && !scan.hasPlaceIn(start, end) && !(suspectKeys.size && suspectKeys.has(key))) return;
-      if (kinds[token] === Token.Key) suspectKeys.add(unescape(text.slice(start + 1, end - 1)));
+      if (rules.detectors && kinds[token] === Token.Key)
+        suspectKeys.add(unescape(text.slice(start + 1, end - 1)));
       for (const span of findInString(text, start + 1, end - 1, key, rules, options, call)) inner.push(span);
       return;
     }

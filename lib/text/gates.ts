@@ -83,7 +83,7 @@ export class GateSet {
   private readonly flags: readonly number[];
   private readonly flagByGate: ReadonlyMap<Gate, number>;
   /** The flags of the gates that open a rule. The other gates only give places, or are needed by one of these. */
-  private readonly opening: number;
+  private readonly ruleFlags: number;
   private readonly needy: readonly { readonly flag: number; readonly needs: number }[];
   /** Up to this length of text, one scan by the prefilter is quicker than a call for each gate. */
   private readonly reach: number;
@@ -92,12 +92,12 @@ export class GateSet {
   /** The scan of a text that has to be searched though it passes no gate. */
   readonly blank: Scan;
 
-  /** The `landmarks` open no rule. A scan only tells where they stand. */
-  constructor(gates: readonly Gate[], landmarks: readonly Gate[] = []) {
-    this.gates = [...new Set([...landmarks, ...gates.flatMap(({ needs }) => needs ?? []), ...gates])];
+  /** The gates `forPlaces` open no rule. A scan only tells where they stand. */
+  constructor(gates: readonly Gate[], forPlaces: readonly Gate[] = []) {
+    this.gates = [...new Set([...forPlaces, ...gates.flatMap(({ needs }) => needs ?? []), ...gates])];
     this.flags = this.gates.map((_, index) => 1 << Math.min(index, LAST_FLAG));
     this.flagByGate = new Map(this.gates.map((one, index) => [one, this.flags[index]]));
-    this.opening = this.flagsOfGates(gates);
+    this.ruleFlags = this.flagsOfGates(gates);
     this.needy = this.gates
       .slice(0, LAST_FLAG)
       .flatMap(({ needs }, index) =>
@@ -114,7 +114,7 @@ export class GateSet {
 
   /** The flags of the gates that a key passes, whatever else those gates need. */
   flagsOf(key: string): number {
-    const likely = (this.filterFor(key)?.scan(key) ?? ALL) & this.opening;
+    const likely = (this.filterFor(key)?.scan(key) ?? ALL) & this.ruleFlags;
     return likely && this.confirmed(key, likely);
   }
 
@@ -131,7 +131,7 @@ export class GateSet {
   }
 
   private opened(flags: number, hintFlags: number): number {
-    let open = (flags | hintFlags) & this.opening;
+    let open = (flags | hintFlags) & this.ruleFlags;
     if (open) for (const { flag, needs } of this.needy) if (!(flags & needs)) open &= ~flag;
     return open;
   }

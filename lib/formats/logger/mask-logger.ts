@@ -11,23 +11,20 @@ import { type Logger, rootOf } from './streams';
 import { formatUnwanted, isWanted } from './switched-off';
 import { watchTransport } from './transports';
 
-interface Current {
-  engines: Engines;
-}
+/** The present policy of each masked logger. The key is the stream's state, which a Proxy of the logger shares. */
+const policies = new WeakMap<object, Engines>();
 
-/** By the stream's state, which a Proxy of the logger shares. */
-const policies = new WeakMap<object, Current>();
-
-function watchLogger(logger: Logger, current: Current): void {
+function watchLogger(logger: Logger): void {
   const { _transform: transform, pipe } = logger;
 
   const maskingTransform: Logger['_transform'] = (info, encoding, done) => {
     restoreFormat(logger);
     if (logger.silent || !isObject(info)) return transform.call(logger, info, encoding, done);
     info[LEVEL] ||= info.level;
+    const engines = policies.get(logger._readableState)!;
     const entry = isWanted(logger, info)
-      ? formatOnLogger(logger.format, info, current.engines)
-      : formatUnwanted(logger, info, current.engines);
+      ? formatOnLogger(logger.format, info, engines)
+      : formatUnwanted(logger, info, engines);
     // A logger with no transport prints what it is given to standard error.
     const given = logger.transports.length ? info : entry || { level: info[LEVEL] };
     return withStandIn(
@@ -74,12 +71,7 @@ export function maskLogger<T extends object>(logger: T, policy?: PolicySource, .
   }
   refuseIgnoredArguments(policy, further, (source) => `maskLogger(logger, ${source})`);
   const engines = createEngines(policy);
-  const current = policies.get(root._readableState);
-  if (current) current.engines = engines;
-  else {
-    const first = { engines };
-    policies.set(root._readableState, first);
-    watchLogger(root, first);
-  }
+  if (!policies.has(root._readableState)) watchLogger(root);
+  policies.set(root._readableState, engines);
   return logger;
 }
