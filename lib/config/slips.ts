@@ -1,6 +1,6 @@
 // What people pass in the place of a policy, or after it. Each error shows the call that they meant.
 import { ConfigError } from '../errors';
-import { type Bag, isMap, isObject } from '../support/objects';
+import { type Bag, hasMethods, isMap, isObject } from '../support/objects';
 import { isPreset, isUrl, namesFile } from './sources';
 
 /** The options of winston's `format.json()`. */
@@ -14,11 +14,8 @@ const JSON_OPTIONS = [
   'maximumDepth',
 ];
 
-const hasMethod = (value: unknown, name: string): boolean =>
-  isObject(value) && typeof value[name] === 'function';
-
-const isLogger = (value: unknown): boolean => hasMethod(value, 'log') && hasMethod(value, 'add');
-export const isFormat = (value: unknown): boolean => hasMethod(value, 'transform');
+const isLogger = (value: unknown): boolean => hasMethods(value, 'log', 'add');
+export const isFormat = (value: unknown): boolean => hasMethods(value, 'transform');
 
 /** `format.simple`, and any other result of `format(transform)`. */
 const isFormatFactory = (value: unknown): boolean => typeof value === 'function' && 'Format' in value;
@@ -73,8 +70,8 @@ const NOT_POLICIES: readonly Slip[] = [
     'a function',
     `pass the policy that it returns; a winston format is the layout, ${FORMAT_AS_LAYOUT}`,
   ],
-  [(given) => hasMethod(given, 'explain'), 'a masker', 'pass the policy that it was made from'],
-  [(given) => hasMethod(given, 'then'), 'a promise', 'await it first'],
+  [(given) => hasMethods(given, 'explain'), 'a masker', 'pass the policy that it was made from'],
+  [(given) => hasMethods(given, 'then'), 'a promise', 'await it first'],
   [ArrayBuffer.isView, 'the content of a file', 'pass the path of the file, or the parsed object'],
   [(given) => given instanceof RegExp, 'a RegExp', 'write { "patterns": [regex] }'],
   [

@@ -1,5 +1,6 @@
 // An object under a secret's name may only tell of one: { status: 'expired' }, a coin, a schema, a locked package.
 import { oneOf } from '../support/matching';
+import { ownValue } from '../support/objects';
 import type { Mention } from '../text/names';
 import { words } from './context';
 import { looksLikeKey } from './key-like';
@@ -75,7 +76,7 @@ function printedMembers(text: string): object | undefined {
 
 /** `{ secure: true }`, or nothing at all. */
 const hasOnlySwitches = (data: object): boolean =>
-  Object.keys(data).every((key) => typeof Object.getOwnPropertyDescriptor(data, key)!.value === 'boolean');
+  Object.keys(data).every((key) => typeof ownValue(data, key) === 'boolean');
 
 export function onlyDescribes({ name, value, before }: Mention): boolean {
   const data = typeof value === 'string' && before !== undefined ? printedMembers(value) : value;

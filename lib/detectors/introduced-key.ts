@@ -1,7 +1,7 @@
 // A random value after a word for a credential, however the two are joined:
 // `weatherkey=…`, `Unseal Key 3: …`, `setApiKey("…")`, `acme_live_…`.
 import { lazy } from '../support/lazy';
-import { endOf, matchAt, oneOf, textBefore } from '../support/matching';
+import { endOf, inAnyCase, matchAt, oneOf, textBefore } from '../support/matching';
 import { gateBy } from '../text/gates';
 import { type Scan, near } from '../text/scan';
 import { LOOSE_WORDS, PREFIXES, SHORT_WORDS, SURE_WORDS, VENDORS } from './credential-words';
@@ -85,15 +85,14 @@ function findUnderName(text: string, hint: string, report: Report): void {
 /** For the gate: what may follow the word. Common names such as `author`, `key_id` and `keys_url` do not pass. */
 const AFTER_WORD = String.raw`(?:[^a-z_]|_(?:[^i]|i[^d])|s[^a-z_{/]|[a-z]{1,2}[A-Z\d])`;
 
-const inAnyCase = (list: string): string =>
-  oneOf(list.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`));
+const anyWord = (list: string): string => oneOf(inAnyCase(list));
 
 /** A vendor is known here by its first letters, which keeps the prefilter small. The text's edges count as line breaks. */
 function outline(): RegExp {
   const assigned = String.raw`["']? *[:=\n]`;
-  const vendor = `${inAnyCase(VENDORS.replace(/(?<=[a-z]{6})[a-z]+/g, ''))}[A-Za-z]*(?:${assigned}| [\\w-]{8})`;
-  const alone = `${vendor}|${inAnyCase(SHORT_WORDS)}[^A-Za-z]|${inAnyCase(PREFIXES)}[_-]`;
-  return new RegExp(`${inAnyCase(GLUED)}${AFTER_WORD}|${inAnyCase('api')}${assigned}|[^A-Za-z](?:${alone})`);
+  const vendor = `${anyWord(VENDORS.replace(/(?<=[a-z]{6})[a-z]+/g, ''))}[A-Za-z]*(?:${assigned}| [\\w-]{8})`;
+  const alone = `${vendor}|${anyWord(SHORT_WORDS)}[^A-Za-z]|${anyWord(PREFIXES)}[_-]`;
+  return new RegExp(`${anyWord(GLUED)}${AFTER_WORD}|${anyWord('api')}${assigned}|[^A-Za-z](?:${alone})`);
 }
 
 /** In `"openai": …` the gate's match ends after the quote. */

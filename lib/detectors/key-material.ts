@@ -1,4 +1,5 @@
 // Keys that are no single string: bytes in their many spellings, and the members of a set of keys.
+import { ownValue } from '../support/objects';
 import { looksLikeMixedKey } from './key-like';
 
 const MIN_BYTES = 16;
@@ -10,10 +11,6 @@ const MAX_TEXT = 2048;
 const BEFORE_BYTES =
   /^(?:\{\s*["'\\]*type["'\\]*: ?["'\\]*Buffer["'\\]*,\s*["'\\]*data["'\\]*: ?|(?:Uint8Array|Buffer)\(\d+\) (?:\[Uint8Array\] )?)?[[{]|^(?=- \d)/;
 const INDEX = /["'\\]*\d+["'\\]*:/g;
-
-/** No getter is run. */
-const member = (data: object, key: string | number): unknown =>
-  Object.getOwnPropertyDescriptor(data, key)?.value;
 
 function printedBytes(text: string): unknown[] {
   const hex = /^(?:<Buffer |0x(?![\da-f]{40}$)(?=[\da-f]+$))([\da-f ]+)/i.exec(text)?.[1];
@@ -27,10 +24,10 @@ function printedBytes(text: string): unknown[] {
 function firstBytes(value: unknown): unknown[] {
   if (typeof value === 'string') return printedBytes(value.slice(0, 512)).slice(0, MIN_BYTES);
   if (typeof value !== 'object' || value === null) return [];
-  const list = member(value, 'type') === 'Buffer' ? Object(member(value, 'data')) : value;
-  return member(list, MIN_BYTES - 1) === undefined
+  const list = ownValue(value, 'type') === 'Buffer' ? Object(ownValue(value, 'data')) : value;
+  return ownValue(list, MIN_BYTES - 1) === undefined
     ? []
-    : Array.from({ length: MIN_BYTES }, (_, index) => member(list, index));
+    : Array.from({ length: MIN_BYTES }, (_, index) => ownValue(list, index));
 }
 
 /** A list, as data or printed. */
@@ -64,7 +61,7 @@ function membersOf(value: unknown): (readonly [key: string, value: unknown])[] {
   const keys = Array.isArray(value)
     ? value.slice(0, MAX_MEMBERS).map((_, at) => `${at}`)
     : Object.keys(value);
-  return keys.slice(0, MAX_MEMBERS).map((key) => [key, member(value, key)]);
+  return keys.slice(0, MAX_MEMBERS).map((key) => [key, ownValue(value, key)]);
 }
 
 /** Whether a list or an object, as data or printed, has a key among its members. */

@@ -1,5 +1,6 @@
 // Names that may be a secret's, as they are really written. The value decides.
 import { oneOf } from '../support/matching';
+import { ownValue } from '../support/objects';
 import type { Mention } from '../text/names';
 import { NO_LOCKS, PUBLIC_PREFIXES } from './credential-words';
 import { looksLikeKey, looksLikeMixedKey } from './key-like';
@@ -52,7 +53,7 @@ const hasKeyMember = ({ value }: Mention): boolean =>
   typeof value === 'object' &&
   Object.keys(value ?? {})
     .slice(0, 8)
-    .some((key) => looksLikeMixedKey(Object.getOwnPropertyDescriptor(value, key)!.value));
+    .some((key) => looksLikeMixedKey(ownValue(value!, key)));
 const holdsMixedKey = ({ value }: Mention): boolean =>
   looksLikeMixedKey(value) && (value as string).length >= 20;
 const isSimple = ({ value }: Mention): boolean => typeof value === 'string' || typeof value === 'number';
@@ -75,7 +76,7 @@ function holdsOAuthCode(mention: Mention): boolean {
   const others = holder();
   if ('grant_type' in others) return true;
   if (holdsKey(mention)) return 'state' in others || 'redirect_uri' in others;
-  return looksLikeKey(Object.getOwnPropertyDescriptor(others, 'state')?.value);
+  return looksLikeKey(ownValue(others, 'state'));
 }
 
 /** `user:password`, as it is or in base64. */

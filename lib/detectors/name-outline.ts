@@ -1,6 +1,7 @@
 // A list of names as an outline for a gate.
 import { treeOf } from '../regex/search/outline';
 import type { Node } from '../regex/tree/ast';
+import { inAnyCase } from '../support/matching';
 
 /** A name this short has to end its word, or "single" would pass for "sin". */
 const SHORT = 4;
@@ -10,7 +11,7 @@ const WORD_END = '[^a-mo-rt-z]';
 function partsOf(name: string): string[] {
   const [first, ...rest] = name;
   const start = `(?:[^A-Za-z]${first}|${first.toUpperCase()})`;
-  const letters = rest.map((char) => (char === ' ' ? '[^A-Za-z\\d]*' : `[${char}${char.toUpperCase()}]`));
+  const letters = rest.map((char) => (char === ' ' ? '[^A-Za-z\\d]*' : inAnyCase(char)));
   return name.replaceAll(' ', '').length > SHORT ? [start, ...letters] : [start, ...letters, WORD_END];
 }
 

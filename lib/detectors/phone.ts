@@ -1,7 +1,8 @@
+import { readOutline } from '../regex/search/outline';
 import { choice } from '../regex/tree/ast';
 import { lazy } from '../support/lazy';
 import { anyOf, endOf, oneOf, textBefore } from '../support/matching';
-import { beside, gate, outlineOf } from '../text/gates';
+import { beside, gate } from '../text/gates';
 import { near } from '../text/scan';
 import { REACH, contextOf, endsAName, namesAnId } from './context';
 import { type Detector, NUMBER, isFragment } from './detector';
@@ -109,7 +110,7 @@ const SHAPE = new RegExp(anyOf(SHAPES), 'i');
 const SIGN = gate(
   { test: (text) => ANY_WORD.test(text) || ANY_LOCAL_NAME.test(text) || SHAPE.test(` ${text} `) },
   undefined,
-  () => choice([outlineOf(SHAPE)(), outlineOfNames([...WORDS.trim().split(' '), ...localNames().latin])]),
+  () => choice([readOutline(SHAPE), outlineOfNames([...WORDS.trim().split(' '), ...localNames().latin])]),
 );
 
 const NEAR_SIGN = near([beside(NUMBER, SIGN)], REACH);

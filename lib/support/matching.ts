@@ -37,3 +37,7 @@ export const anyOf = (regexes: readonly RegExp[]): string =>
 
 /** The source of a regex that matches any of the words, which are given with white space between them. */
 export const oneOf = (words: string): string => `(?:${words.trim().split(/\s+/).join('|')})`;
+
+/** The source of a regex in which each lower-case letter of ASCII also matches its capital. */
+export const inAnyCase = (source: string): string =>
+  source.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);

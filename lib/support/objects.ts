@@ -24,6 +24,16 @@ export function isPlainKind(
 export const isEnumerable = (source: object, key: PropertyKey): boolean =>
   Object.prototype.propertyIsEnumerable.call(source, key);
 
+/** The value of an own property. No getter is run. */
+export const ownValue = (source: object, key: PropertyKey): unknown =>
+  Object.getOwnPropertyDescriptor(source, key)?.value;
+
+export const hasMethods = (
+  value: unknown,
+  ...names: string[]
+): value is Record<string, (...args: unknown[]) => unknown> =>
+  isObject(value) && names.every((name) => typeof value[name] === 'function');
+
 export const hasHiddenProperties = (source: object, keyCount: number): boolean =>
   Object.getOwnPropertyNames(source).length !== keyCount;
 

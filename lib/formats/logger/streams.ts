@@ -1,7 +1,7 @@
 // What maskLogger() knows of winston's streams. A logger runs its format in `_transform`, and pipes the result to its
 // transports. A transport runs its own format, on a shallow copy, in `_write` or `_writev`.
 import type { LayoutFormat } from '../../config/policy';
-import { isObject } from '../../support/objects';
+import { hasMethods } from '../../support/objects';
 import type { Info } from '../info';
 
 export type Done = (error?: Error | null) => void;
@@ -31,14 +31,8 @@ export interface Logger {
   listenerCount(event: string): number;
 }
 
-const has = (
-  value: unknown,
-  ...methods: string[]
-): value is Record<string, (...args: unknown[]) => unknown> =>
-  isObject(value) && methods.every((method) => typeof value[method] === 'function');
-
 export const isTransport = (stream: unknown): stream is Transport =>
-  has(stream, '_accept', '_write', '_writev');
+  hasMethods(stream, '_accept', '_write', '_writev');
 
 /** The object in the prototype chain that defines the key. */
 export function ownerOf(object: object | null, key: string): object | null {
@@ -47,9 +41,9 @@ export function ownerOf(object: object | null, key: string): object | null {
 
 /** The logger whose format runs. A child is `Object.create(parent)`, and the module stands for its default logger. */
 export function rootOf(given: unknown): Logger | undefined {
-  if (has(given, 'createLogger', 'child')) return rootOf(given.child({}));
+  if (hasMethods(given, 'createLogger', 'child')) return rootOf(given.child({}));
   // `import * as winston` has no `child`, which winston adds in a loop.
-  if (has(given, 'createLogger')) return rootOf(given.default);
-  if (!has(given, '_transform', 'pipe', 'log', 'configure')) return undefined;
+  if (hasMethods(given, 'createLogger')) return rootOf(given.default);
+  if (!hasMethods(given, '_transform', 'pipe', 'log', 'configure')) return undefined;
   return (ownerOf(given, '_readableState') as Logger | null) ?? undefined;
 }

@@ -1,5 +1,6 @@
 // Lists in which an item is named by its place: headers, entries, commands and bound parameters.
 import { eachMatch, endOf, matchAt } from '../../support/matching';
+import { ownValue } from '../../support/objects';
 import { COMMAND_LENGTH, hasAttachedPassword, nameOfOption } from './command-lines';
 import { nameOfPart } from './multipart';
 import type { NameSearch, Syntax } from './name-search';
@@ -16,7 +17,7 @@ type Key = string | number | undefined;
 const PROGRAM_KEYS = ['path', 'spawnfile', 'file', 'cmd', 'command'];
 
 function commandBefore(items: readonly unknown[], index: number, holder: object): string {
-  const program = PROGRAM_KEYS.map((key) => Object.getOwnPropertyDescriptor(holder, key)?.value as unknown);
+  const program = PROGRAM_KEYS.map((key) => ownValue(holder, key));
   const words = [...program, ...items.slice(Math.max(0, index - 32), index)];
   return words.map((word) => (typeof word === 'string' ? word.slice(-COMMAND_LENGTH) : '')).join(' ');
 }

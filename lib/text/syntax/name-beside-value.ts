@@ -1,5 +1,6 @@
 // Records that give a name in one member and its value in another, as { name: 'DB_PASSWORD', value: '…' } does.
 import { eachMatch, matchAt, oneOf } from '../../support/matching';
+import { ownValue } from '../../support/objects';
 import type { NameSearch, Syntax } from './name-search';
 import type { Pair } from './pair';
 import { boundColumns, isParameterKey } from './sql-parameters';
@@ -38,9 +39,7 @@ export function namesBeside(key: string, value: unknown, holder: object): string
     return Array.isArray(value) ? [] : [...(boundColumns(holder)?.values() ?? [])].flat();
   return Object.keys(holder)
     .slice(0, MAX_MEMBERS)
-    .flatMap(
-      (other) => nameIn(other, Object.getOwnPropertyDescriptor(holder, other)?.value, 'op' in holder) || [],
-    );
+    .flatMap((other) => nameIn(other, ownValue(holder, other), 'op' in holder) || []);
 }
 
 const SEPARATOR = String.raw`(?<quote>\\{0,3}["'])?(?<gap> ?)(?<separator>=>|[:=])`;

@@ -1,5 +1,6 @@
 // The AUTH command of Redis, and that of mail servers.
 import { eachMatch } from '../../support/matching';
+import { ownValue } from '../../support/objects';
 import type { Syntax } from './name-search';
 
 const isAuth = (word: unknown): boolean => typeof word === 'string' && /^auth$/i.test(word);
@@ -18,9 +19,7 @@ export function isAuthArgument(words: readonly unknown[], index: number): boolea
 
 /** The name of a Redis command such as `{ name: 'auth', args: […] }`, which ioredis attaches to its errors. */
 export function redisCommand(holder: object): string | undefined {
-  const names = ['name', 'command'].map(
-    (key) => Object.getOwnPropertyDescriptor(holder, key)?.value as unknown,
-  );
+  const names = ['name', 'command'].map((key) => ownValue(holder, key));
   return names
     .find((name): name is string => typeof name === 'string' && /^(?:auth|h?m?set(?:nx)?)$/i.test(name))
     ?.toLowerCase();

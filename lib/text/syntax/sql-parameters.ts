@@ -1,5 +1,6 @@
 // Values that are bound to the placeholders of a statement, and logged beside it.
 import { eachMatch, endOf, matchAt } from '../../support/matching';
+import { ownValue } from '../../support/objects';
 import type { NameSearch, TextRange, Syntax } from './name-search';
 import { bracketedEnd, quotedEnd } from './quotes';
 import { STATEMENT, valuesOf } from './sql';
@@ -23,7 +24,7 @@ export const isParameterKey = (key: unknown): boolean =>
 /** The columns of the parameters that an object holds beside its statement. */
 export function boundColumns(holder: object): Map<number, string[]> | undefined {
   for (const key of ['sql', 'query', 'text', 'statement', 'message']) {
-    const sql = Object.getOwnPropertyDescriptor(holder, key)?.value as unknown;
+    const sql = ownValue(holder, key);
     const columns = typeof sql === 'string' ? columnsByParameter(sql) : undefined;
     if (columns?.size) return columns;
   }
