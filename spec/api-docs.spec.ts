@@ -9,6 +9,7 @@ import ts from 'typescript';
 import { createMasker } from 'winston-mask';
 import schema from 'winston-mask/schema.json';
 import manifest from '../package.json';
+import { needDist, onDist } from './support/dist';
 import { folderWith, read, root } from './support/files';
 import { keyOf } from './support/samples';
 
@@ -32,6 +33,7 @@ interface Callable {
 
 /** Each export by its entry point, and each overload of a public function, class or method of a masker. */
 function readDeclarations(): { exported: Map<string, string[]>; callables: Callable[] } {
+  needDist();
   const files = ENTRY_POINTS.map(({ types }) => types);
   const program = ts.createProgram(files, COMPILER);
   const checker = program.getTypeChecker();
@@ -107,7 +109,7 @@ describe('the public API', () => {
       // The database would keep the process alive.
       const source = code.includes('your-database') ? `${code}\nprocess.exit();` : code;
       writeFileSync(join(cwd, 'example.mjs'), transformSync(source, { loader: 'ts', target: 'node20' }).code);
-      const env = { ...process.env, NO_COLOR: '1', DATA_KEYS: `k1:${keyOf(1)}` };
+      const env = { ...onDist, NO_COLOR: '1', DATA_KEYS: `k1:${keyOf(1)}` };
       const { status, stdout, stderr } = spawnSync(process.execPath, ['example.mjs'], {
         cwd,
         env,

@@ -7,6 +7,7 @@ import { PRESETS } from '../lib/config/presets';
 import { log4j2 } from '../lib/layout/log4j2';
 import { logback } from '../lib/layout/logback';
 import { BIN } from './support/cli';
+import { needDist, onDist } from './support/dist';
 import { folderWith, read, root } from './support/files';
 import { keyOf } from './support/samples';
 
@@ -16,7 +17,7 @@ const PAGES = [
   'SECURITY.md',
   ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
 ];
-const env = { ...process.env, NODE_ENV: 'production', NO_COLOR: '1', DATA_KEYS: `k1:${keyOf(1)}` };
+const env = { ...onDist, NODE_ENV: 'production', NO_COLOR: '1', DATA_KEYS: `k1:${keyOf(1)}` };
 const MOCHA = require.resolve('mocha/bin/mocha.js');
 const DATABASE = `const postgres = new (require('@electric-sql/pglite').PGlite)();
   postgres.exec('create table users (id serial, name text, email text, phone text)');
@@ -48,6 +49,8 @@ function runConsole(cwd, block) {
 }
 
 describe('the docs', () => {
+  before(needDist);
+
   for (const page of PAGES) {
     const text = read(root, page);
     const blocks = [...text.matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({
@@ -140,6 +143,8 @@ describe('the docs', () => {
 });
 
 describe('the examples', () => {
+  before(needDist);
+
   it('show lines before and after', () => {
     const [before, after, combined, replaced, whole] = node(root, 'examples/demo.js').split(/^After.*/m);
     expect(before).to.contain('786445563');

@@ -3,6 +3,7 @@ import { mkdirSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { dependencies, peerDependencies } from '../package.json';
+import { needDist, onDist } from './support/dist';
 import { folderWith, root } from './support/files';
 import { packTarball } from './support/tarball';
 
@@ -34,10 +35,11 @@ console.log(mask(policy).masker.text('a'), [createKeyring, encryptColumns, chaiM
 
 describe('the packed tarball', () => {
   let cwd;
-  const node = (...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  const node = (...args) => spawnSync(process.execPath, args, { cwd, env: onDist, encoding: 'utf8' });
   const builtAt = () => statSync(join(root, 'dist/index.js')).mtimeMs;
 
   before(() => {
+    needDist();
     const typeRoots = [join(root, 'node_modules/@types')];
     const compilerOptions = {
       strict: true,

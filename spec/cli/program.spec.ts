@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { cli } from '../support/cli';
+import { root } from '../support/files';
 
 describe('winston-mask', () => {
   it('exits with 2 on bad usage and on a bad policy, and with 0 on --help', () => {
@@ -26,7 +27,7 @@ describe('winston-mask', () => {
 
   it('loads registered masks with --require', () => {
     const files = {
-      'masks.cjs': `require(${JSON.stringify(require.resolve('winston-mask'))}).registerMask('size', (value) => value.length);`,
+      'masks.cjs': `require(${JSON.stringify(root)}).registerMask('size', (value) => value.length);`,
       'masking.json': { fields: [{ name: 'pin', mask: 'size' }] },
     };
     expect(cli(['scrub', '-r', 'masks.cjs'], files, { input: 'pin=98765' }).out).to.equal('pin=5');

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import winston from 'winston';
 import { ConfigError, Sensitive, createMasker, markSensitive, mask } from 'winston-mask';
+import { needDist, onDist } from '../support/dist';
 import { fixture, folderWith, read, root } from '../support/files';
 import { lineOf } from '../support/logging';
 
@@ -12,6 +13,7 @@ const { errors, json, prettyPrint, simple, splat } = winston.format;
 describe('@Sensitive', () => {
   for (const experimentalDecorators of [false, true]) {
     it(`works under tsc and tsx, with experimentalDecorators ${experimentalDecorators ? 'on' : 'off'}`, () => {
+      needDist();
       const compilerOptions = {
         experimentalDecorators,
         strict: true,
@@ -27,7 +29,7 @@ describe('@Sensitive', () => {
         'node_modules/.keep': '',
       });
       symlinkSync(root, join(cwd, 'node_modules/winston-mask'));
-      const node = (...args) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
+      const node = (...args) => execFileSync(process.execPath, args, { cwd, env: onDist, encoding: 'utf8' });
       const person = { phone: '138****5678', name: 'A****', age: 12, _pin: '****' };
       const expected = [person, '****', { ...person, age: '?', ward: 'B' }, { email: '****' }];
       expect(JSON.parse(node(require.resolve('tsx/cli'), 'main.ts'))).to.deep.equal(expected);
