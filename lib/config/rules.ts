@@ -97,13 +97,20 @@ export const patternRules = (layers: readonly Layer[], fallback = STARS): Patter
 export interface ReplaceEntry {
   readonly replacement: Replacement;
   readonly source: RegexSource;
+  /** The replacement as it was written. */
+  readonly template: string;
   readonly origin: Origin;
 }
 
 export const replaceRules = (layers: readonly Layer[]): ReplaceEntry[] =>
   eachItem(layers, 'replace', ({ name, regex: source, replacement }, origin) => {
     const regex = within(['regex'], () => regexOf(source, false));
-    return { source, origin, replacement: new Replacement(regex, replacement, name ?? origin.name) };
+    return {
+      source,
+      template: replacement,
+      origin,
+      replacement: new Replacement(regex, replacement, name ?? origin.name),
+    };
   });
 
 const listedNames = (layers: readonly Layer[], timeoutMs: number, fallback: Mask): FieldName[] =>
@@ -199,12 +206,15 @@ export function allowRule(layers: readonly Layer[]): ((value: string) => boolean
     : undefined;
 }
 
-export function layoutRule(layers: readonly Layer[]): Layout | LayoutFormat | undefined {
+export function layoutRule(
+  layers: readonly Layer[],
+  replacements: readonly ReplaceEntry[] = [],
+): Layout | LayoutFormat | undefined {
   const layer = layers.findLast(({ policy }) => policy.layout !== undefined);
   const layout = layer?.policy.layout;
   if (typeof layout !== 'string') return layout;
   const dialect = layers.findLast(({ policy }) => policy.dialect)?.policy.dialect;
   const converters = Object.assign({}, ...layers.map(({ policy }) => policy.converters));
   const { compileLayout } = onDemand.layouts();
-  return inLayer(layer!, ['layout'], () => compileLayout(layout, dialect, converters));
+  return inLayer(layer!, ['layout'], () => compileLayout(layout, dialect, converters, replacements));
 }

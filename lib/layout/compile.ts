@@ -3,6 +3,7 @@ import { ConfigError, suggest } from '../errors';
 import type { Converter, Layout, Render } from './event';
 import { log4j2 } from './log4j2';
 import { logback } from './logback';
+import { OwnRules, type PolicyRule } from './own-rules';
 import { type Piece, type Word, type WordUse, fail } from './syntax';
 import { renderThrowable } from './throwable';
 import { errorOf, show } from './values';
@@ -50,6 +51,7 @@ export function compileLayout(
   pattern: string,
   dialectName = 'logback',
   converters: Readonly<Record<string, Converter>> = {},
+  policyRules: readonly PolicyRule[] = [],
 ): Layout {
   if (!Object.hasOwn(DIALECTS, dialectName))
     throw new ConfigError(`unknown dialect "${dialectName}"`, {
@@ -59,14 +61,15 @@ export function compileLayout(
   const isKnown = (name: string): boolean =>
     Object.hasOwn(converters, name) || Object.hasOwn(dialect.words, name);
   const uses = { mask: false, throwable: false };
+  const own = new OwnRules(policyRules);
 
   function build(word: Word): Render {
     const { name, options, optionIndexes } = word;
-    const ownBody = word.body && compile(word.body);
     if (Object.hasOwn(converters, name)) {
       if (typeof converters[name] !== 'function')
         throw new ConfigError(`the converter "${name}" is not a function`, { fix: 'pass (info) => text' });
-      return (event) => show(converters[name](event.info, options, ownBody?.(event)) ?? '');
+      const ownBody = word.body && compile(word.body);
+      return own.value((event) => show(converters[name](event.info, options, ownBody?.(event)) ?? ''));
     }
     if (!isKnown(name))
       throw new ConfigError(`unknown conversion word %${name}`, {
@@ -81,13 +84,16 @@ export function compileLayout(
         });
       return compile(dialect.parse(pattern, start, start + options[option].length, isKnown), allOrNothing);
     };
+    const body = (): Render => ((wraps = true), word.body ? compile(word.body) : nested(0));
     const render = dialect.words[name]({
       options,
       uses,
       nested,
-      body: () => ((wraps = true), ownBody ?? nested(0)),
+      body,
+      replaced: (regex, replacement) => own.replaced(regex, replacement, body),
+      value: (render) => own.value(render),
     });
-    if (ownBody && !wraps)
+    if (word.body && !wraps)
       throw new ConfigError(`%${name} takes nothing in brackets`, { fix: 'write \\( and \\) for brackets' });
     return render;
   }
@@ -117,10 +123,11 @@ export function compileLayout(
 
   if (!pattern) throw new ConfigError('the layout is empty', { fix: 'write a pattern such as %-5p %m%n' });
   const body = compile(dialect.parse(pattern, 0, pattern.length, isKnown));
-  if (uses.throwable) return { usesMask: uses.mask, render: body };
-  const stackOf = guarded(renderThrowable(false), 'ex');
+  if (uses.throwable) return { usesMask: uses.mask, ownRules: own.rules, render: body };
+  const stackOf = guarded(own.value(renderThrowable(false)), 'ex');
   return {
     usesMask: uses.mask,
+    ownRules: own.rules,
     render(event) {
       const line = body(event);
       // The stack repeats the message, which %mask was asked to hide.

@@ -1,4 +1,5 @@
 // A winston entry as Logback's converters see an event.
+import type { Replacement } from '../patterns';
 import type { Call } from '../text/call';
 
 export interface LogEvent {
@@ -15,12 +16,24 @@ export interface LogEvent {
   readonly withoutRepeats: (text: string) => string;
   /** `%mask`: renders a part of the pattern, and masks it. */
   readonly mask: (render: Render) => string;
+  /** `%replace`: rewrites a text, unless it comes from the masked fields and has been rewritten there. */
+  readonly replace: (text: string, word: ReplaceWord) => string;
+  /** Runs those of the layout's `ownRules` on a value that their `%replace` does not wrap. */
+  readonly applyRules: (text: string, rules: readonly Replacement[]) => string;
 }
 
 export type Render = (event: LogEvent) => string;
 
+export interface ReplaceWord {
+  /** The policy's `replace` rule with the same regex and replacement. */
+  readonly rule: Replacement | undefined;
+  readonly rewrite: (text: string, call: Call) => string;
+}
+
 export interface Layout {
   readonly usesMask: boolean;
+  /** The policy's `replace` rules that the pattern holds as a `%replace`. The layout runs them, and the line's search does not. */
+  readonly ownRules: ReadonlySet<Replacement>;
   readonly render: Render;
 }
 

@@ -44,7 +44,7 @@ export function parseLog4j2(
         optionIndexes.push(at + 1);
         options.push(pattern.slice(at + 1, (at = closingBrace(pattern, at, end)) - 1));
       }
-      pieces.push({ name, index, modifier, options, optionIndexes }, written.slice(name.length));
+      pieces.push({ name, index, end: at, modifier, options, optionIndexes }, written.slice(name.length));
     }
   }
   return pieces;

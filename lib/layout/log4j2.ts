@@ -2,14 +2,14 @@
 import { ConfigError } from '../errors';
 import { XML_ENTITIES } from '../text/escapes';
 import { callerOf } from './caller';
-import { COMMON_WORDS, abbreviated, classOf, counter, levelOf, replacing } from './common-words';
+import { COMMON_WORDS, abbreviated, classOf, counter, levelOf, replacing, thread } from './common-words';
 import { compileDate } from './dates';
 import type { LogEvent, Render } from './event';
 import { parseLog4j2 } from './log4j2-parser';
 import { STYLE_WORDS, settingsOf } from './log4j2-styles';
 import { type Dialect, type WordUse, withAliases } from './syntax';
 import { renderThrowable } from './throwable';
-import { errorOf, loggerOf, metadataKeys, metadataValue, threadNumber, threadOf, timeOf } from './values';
+import { errorOf, loggerOf, metadataKeys, metadataValue, threadNumber, timeOf } from './values';
 import { zoneOf } from './zones';
 
 /** `2` keeps the last parts, `-1` drops the first, `1.` or `1~.2.` shortens each package, and `1.2.*` all but the last two parts. */
@@ -165,20 +165,20 @@ export const log4j2: Dialect = {
     ...withAliases({
       'd date': date,
       'p level': level,
-      'c logger': ({ options }) => abbreviated(loggerOf, abbreviator(options)),
+      'c logger': ({ options, value }) => value(abbreviated(loggerOf, abbreviator(options))),
       'C class': ({ options }) => abbreviated(classOf, abbreviator(options)),
       'l location': () => location,
-      'tn threadName': () => threadOf,
+      'tn threadName': thread,
       'T tid threadId': () => threadNumber,
       'pid processId': () => () => String(process.pid),
-      'X mdc MDC': mdc,
+      'X mdc MDC': (use) => use.value(mdc(use)),
       'x NDC': () => () => '[]',
-      'ex exception throwable xEx xException xThrowable': throwable(false),
-      'rEx rException rThrowable rootException': throwable(true),
+      'ex exception throwable xEx xException xThrowable': (use) => use.value(throwable(false)(use)),
+      'rEx rException rThrowable rootException': (use) => use.value(throwable(true)(use)),
       'sn sequenceNumber': counter,
       'u uuid': () => () => crypto.randomUUID(),
       'N nano': () => () => String(process.hrtime.bigint()),
-      replace: (use) => replacing(use.body(), use.options.slice(1), '%replace{%msg}{regex}{****}'),
+      replace: (use) => replacing(use, use.options.slice(1), '%replace{%msg}{regex}{****}'),
       'enc encode': encode,
       equals: equals((text) => text),
       equalsIgnoreCase: equals((text) => text.toLowerCase()),

@@ -46,7 +46,7 @@ export function parseLogback(pattern: string): Piece[] {
         fail(pattern, open, 'the group is never closed', 'add a ), or write \\( for a bracket');
     } else if (!name)
       fail(pattern, index, 'no conversion word follows this %', 'write \\% for a percent sign');
-    return { name, index, modifier, body, options: pattern[at] === '{' ? options() : [] };
+    return { name, index, modifier, body, options: pattern[at] === '{' ? options() : [], end: at };
   }
 
   function pieces(depth: number): Piece[] {

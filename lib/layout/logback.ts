@@ -43,24 +43,37 @@ function date({ options: [pattern = 'ISO8601', zone] }: WordUse): Render {
   return (event) => format(timeOf(event));
 }
 
-function mdc({ options: [option] }: WordUse): Render {
+function mdc({ options: [option], value }: WordUse): Render {
   if (option === undefined)
-    return (event) =>
+    return value((event) =>
       metadataKeys(event)
         .map((key) => `${key}=${metadataValue(event, key) ?? null}`)
-        .join(', ');
+        .join(', '),
+    );
   const [key, fallback = ''] = option.split(/:-(.*)/s);
-  return (event) => metadataValue(event, key) ?? fallback;
+  const given = value((event) => metadataValue(event, key) ?? '');
+  return fallback ? (event) => (metadataValue(event, key) === undefined ? fallback : given(event)) : given;
 }
 
 const throwable =
   (rootFirst: boolean) =>
-  ({ options: [depth = 'full'], uses }: WordUse): Render => {
+  ({ options: [depth = 'full'], uses, value }: WordUse): Render => {
     uses.throwable = true;
     if (!/^(?:full|short|\d+)$/i.test(depth))
       throw new ConfigError(`"${depth}" is no stack depth`, { fix: 'write full, short or a number' });
-    return renderThrowable(rootFirst, { full: Infinity, short: 1 }[depth.toLowerCase()] ?? Number(depth));
+    return value(
+      renderThrowable(rootFirst, { full: Infinity, short: 1 }[depth.toLowerCase()] ?? Number(depth)),
+    );
   };
+
+/** Spring Boot's stack, which has an empty line before and after it. */
+function spacedThrowable(use: WordUse): Render {
+  const stackOf = throwable(false)(use);
+  return (event) => {
+    const stack = stackOf(event);
+    return stack && `\n${stack}\n`;
+  };
+}
 
 const coloured =
   (body: Render, code: Render): Render =>
@@ -87,22 +100,20 @@ const words: Words = {
     '': (use) => use.body(),
     'd date': date,
     'p le level': () => levelOf,
-    'c lo logger': ({ options }) => abbreviated(loggerOf, toLength(options)),
+    'c lo logger': ({ options, value }) => value(abbreviated(loggerOf, toLength(options))),
     'C class': ({ options }) => abbreviated(classOf, toLength(options)),
     caller: () => (event) => {
       const { type, method, file, line } = callerOf(event);
       return `Caller+0\t at ${type}.${method}(${file}:${line})\n`;
     },
     'X mdc': mdc,
-    'ex exception throwable xEx xException xThrowable wEx wex': throwable(false),
+    'ex exception throwable xEx xException xThrowable': throwable(false),
+    'wEx wex': spacedThrowable,
     'rEx rootException': throwable(true),
     'cn contextName': () => () => 'default',
-    property:
-      ({ options: [name] }) =>
-      () =>
-        process.env[name] ?? 'null',
+    property: ({ options: [name], value }) => value(() => process.env[name] ?? 'null'),
     lsn: counter,
-    replace: (use) => replacing(use.body(), use.options, "%replace(%msg){'regex', '****'}"),
+    replace: (use) => replacing(use, use.options, "%replace(%msg){'regex', '****'}"),
     highlight: (use) => coloured(use.body(), byLevel({ error: '1;31', warn: '31', info: '34' }, '39')),
     // Spring Boot's.
     clr(use) {

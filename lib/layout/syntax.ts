@@ -1,5 +1,6 @@
 // What both dialects parse into.
 import { ConfigError } from '../errors';
+import type { Replacement } from '../patterns';
 import type { Render } from './event';
 
 export interface Word {
@@ -7,6 +8,7 @@ export interface Word {
   readonly name: string;
   /** Its place in the whole pattern. */
   readonly index: number;
+  readonly end: number;
   /** Padding and truncation, such as `-5` or `.-10`. */
   readonly modifier: string;
   readonly options: readonly string[];
@@ -24,6 +26,10 @@ export interface WordUse {
   body(): Render;
   /** Log4j2's options that are patterns. With `allOrNothing` it renders nothing if any of its words does. */
   nested(option: number, allOrNothing?: boolean): Render;
+  /** The body of a `%replace`, and the policy's rule with that regex and replacement, if it has one. */
+  replaced(regex: string, replacement: string): { body: Render; rule: Replacement | undefined };
+  /** For a word that prints a value of the entry, as opposed to the layout's own text, such as the date. */
+  value(render: Render): Render;
   readonly uses: { mask: boolean; throwable: boolean };
 }
 

@@ -178,7 +178,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
     mask,
     onError: setting('onError'),
     onMask: setting('onMask'),
-    layout: layoutRule(layers),
+    layout: layoutRule(layers, replacements),
     text,
     leaves: new LeafMasker({
       text,

@@ -13,6 +13,8 @@ import { merge, resolve, withQuotes, write } from './writer';
 export interface TextOptions extends SearchOptions {
   /** The length of the line's terminator, which the rules read but never change. */
   readonly keepEnd?: number;
+  /** The `replace` rules to leave out. */
+  readonly skips?: ReadonlySet<TextRules['regexes']>;
   /** Called for each stage that changes the text, with the text before that stage (without colours) and the edits. */
   readonly onEdits?: (text: string, edits: readonly Span[]) => void;
 }
@@ -107,6 +109,7 @@ export class TextMasker {
     // Comparing the texts instead would make V8 flatten the concatenated output at once.
     let isEdited = false;
     for (let stage = firstStage; stage < endStage; stage++) {
+      if (options.skips?.has(this.stages[stage].regexes)) continue;
       const isEscaped = isEdited ? current.includes('\\') : hasBackslash;
       const stageOptions: SearchOptions = stage
         ? { outputs: options.outputs, isEntry: options.isEntry }

@@ -3,6 +3,7 @@ import { MESSAGE } from 'triple-beam';
 import type { SpanFinder } from '../../text/find';
 import { type HiddenText, collectingIn } from '../../text/hidden';
 import { MaskOutputs } from '../../text/outputs';
+import type { TextOptions } from '../../text/text-masker';
 import { DROPPED_NEWLINE, type Info, levelOf, withoutFinalNewline } from '../info';
 import type { Job } from '../job';
 
@@ -43,6 +44,7 @@ export function search(
   { engine, call }: Job,
   outputs: MaskOutputs | undefined,
   repeats?: SpanFinder,
+  skips?: TextOptions['skips'],
 ): FinalLine {
   const whole = line.hadNewline ? `${line.text}\n` : printed(line.text);
   const found = [...line.found];
@@ -51,6 +53,7 @@ export function search(
     isEntry: true,
     outputs: outputs?.forFinalLine(),
     repeats,
+    skips,
     onEdits: collectingIn(found),
   };
   const masked = engine.text(whole, call, options, () => `${levelOf(entry)}: `);

@@ -4,12 +4,20 @@
 // message repeats can still be found. A value that a name or a path hides comes from the masked copy, since no search
 // could be sure to find the `1` of `{ codes: [1] }` in the line.
 import { SPLAT } from 'triple-beam';
-import type { LogEvent } from '../../layout/event';
+import type { Layout, LogEvent, ReplaceWord } from '../../layout/event';
+import type { Replacement } from '../../patterns';
 import { HIDDEN, REMOVED, labelOf } from '../../strategies/mask';
 import { groupBy } from '../../support/group';
 import { isObject } from '../../support/objects';
 import type { SpanFinder } from '../../text/find';
-import { ExemptValue, type HiddenText, HiddenValue, ProtectedText, isText } from '../../text/hidden';
+import {
+  ExemptValue,
+  type Hidden,
+  type HiddenText,
+  HiddenValue,
+  ProtectedText,
+  isText,
+} from '../../text/hidden';
 import { Ledger } from '../../text/ledger';
 import { MaskOutputs } from '../../text/outputs';
 import { Span } from '../../text/span';
@@ -18,6 +26,13 @@ import type { MaskedFields } from '../fields/mask-fields';
 import { type Info, levelOf } from '../info';
 import type { Job } from '../job';
 import { repeatsOfFields } from '../reconcile';
+
+/** A layout's own rules hide what they match, as in Logback, and no repeat of it. */
+function withoutFindsOf({ ownRules }: Layout, repeats: SpanFinder | undefined): SpanFinder | undefined {
+  if (!repeats || !ownRules.size) return repeats;
+  const rules = [...ownRules].map(({ rule }) => rule);
+  return { find: (line) => repeats.find(line)?.filter(({ rule }) => !rules.includes(rule)) };
+}
 
 /** One rendering of a pattern. */
 export class PatternRendering {
@@ -31,12 +46,13 @@ export class PatternRendering {
   private hasPrintedCopy = false;
 
   constructor(
+    private readonly layout: Layout,
     private readonly info: Info,
     private readonly job: Job,
     private readonly fields?: MaskedFields,
   ) {
     this.printed = new Ledger(fields?.records.filter((record) => record instanceof ExemptValue));
-    this.repeats = fields && repeatsOfFields(fields.secrets, fields.entry, job);
+    this.repeats = withoutFindsOf(layout, fields && repeatsOfFields(fields.secrets, fields.entry, job));
   }
 
   get outputs(): MaskOutputs | undefined {
@@ -54,7 +70,9 @@ export class PatternRendering {
       field: (key) => info[key],
       masked: () => event,
       withoutRepeats: (text) => text,
-      mask: (render) => this.mask(render(this.event())),
+      mask: (render) => this.mask(render(this.event()), this.layout.ownRules),
+      replace: (text, word) => this.replace(text, word),
+      applyRules: (text, rules) => this.applyRules(text, rules),
     };
     return event;
   }
@@ -65,7 +83,17 @@ export class PatternRendering {
     const masked = (): LogEvent => {
       const info = this.maskedCopy();
       this.printed.addAll(this.fields!.records.filter((record) => record instanceof ProtectedText));
-      return { ...event, info, splat: info[SPLAT], field: (key) => info[key] };
+      // A field that differs in the copy has been through all the rules.
+      const isField = (text: string): boolean =>
+        Object.keys(info).some((key) => info[key] === text && this.info[key] !== text);
+      return {
+        ...event,
+        info,
+        splat: info[SPLAT],
+        field: (key) => info[key],
+        replace: (text, word) => (word.rule && isField(text) ? text : this.replace(text, word)),
+        applyRules: (text, rules) => (isField(text) ? text : this.applyRules(text, rules)),
+      };
     };
     const event: LogEvent = {
       ...unmasked,
@@ -90,6 +118,7 @@ export class PatternRendering {
       (one) => one.key,
     );
     const whole = this.valuesByKey.get(key)?.find((one) => one.value === value);
+    if (whole && this.isLeftToLayout(whole)) return value;
     if (whole) {
       this.printed.addAll([whole]);
       return whole.result === REMOVED ? undefined : whole.result;
@@ -98,6 +127,13 @@ export class PatternRendering {
     if (!mayHoldOne) return value;
     // A key that is itself a secret has another name in the copy.
     return key in entry ? this.maskedCopy()[key] : (labelOf(this.job.engine.policy.mask) ?? HIDDEN);
+  }
+
+  /** A value that one of the layout's own rules hid, and will match again without its key. */
+  private isLeftToLayout({ rule, value }: HiddenValue): boolean {
+    return [...this.layout.ownRules].some(
+      (own) => own.rule === rule && own.find(String(value), this.job.call),
+    );
   }
 
   private readonly onEdits = (text: string, edits: readonly Span[]): void => {
@@ -115,12 +151,36 @@ export class PatternRendering {
     return write(text, edits);
   }
 
-  private mask(text: string): string {
+  private replace(text: string, { rule, rewrite }: ReplaceWord): string {
+    const { call } = this.job;
+    const secrets = this.fields?.secrets ?? [];
+    // In `%replace(%X{user}){…}`, the mask of the field `user` may be the same regex and replacement.
+    // And a field that a pattern hid has been through the `replace` rules.
+    const isResult = (one: Hidden): boolean =>
+      !isText(one) &&
+      one.result === text &&
+      !isObject(one.value) &&
+      ((!!rule && one.rule.kind === 'pattern') || rewrite(String(one.value), call) === text);
+    if (secrets.some(isResult)) return text;
+    if (!rule || !this.hasPrintedCopy) return rewrite(text, call);
+    const written = secrets.filter((one) => isText(one) && one.edits.some((edit) => edit.rule === rule.rule));
+    return write(text, new MaskOutputs(written).without(text, rule.find(text, call) ?? []));
+  }
+
+  /** The other kinds of rule go first, as in any search: none would recognise a secret that is half rewritten. */
+  private applyRules(text: string, rules: readonly Replacement[]): string {
+    const { engine, call } = this.job;
+    if (!text || !rules.some((rule) => rule.find(text, call))) return text;
+    const all = engine.policy.replacements.map(({ replacement }) => replacement);
+    return this.mask(text, new Set(all.filter((rule) => !rules.includes(rule))));
+  }
+
+  private mask(text: string, skips: ReadonlySet<Replacement>): string {
     const { engine, call } = this.job;
     const { enabled, paths } = engine.policy;
     const { repeats, onEdits } = this;
     return enabled
-      ? engine.text(text, call, { paths, repeats, outputs: this.outputs?.forFinalLine(), onEdits })
+      ? engine.text(text, call, { paths, repeats, outputs: this.outputs?.forFinalLine(), onEdits, skips })
       : text;
   }
 }

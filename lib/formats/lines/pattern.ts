@@ -23,7 +23,7 @@ function render(layout: Layout, event: LogEvent, found: readonly HiddenText[]): 
 export function writePartlyMasked(layout: Layout, info: Info, job: Job): Info {
   const { policy, listener } = job.engine;
   const readsFields = layout.usesMask && policy.enabled && policy.scope === 'all';
-  const rendering = new PatternRendering(info, job, readsFields ? maskFields(info, job) : undefined);
+  const rendering = new PatternRendering(layout, info, job, readsFields ? maskFields(info, job) : undefined);
   const line = render(layout, rendering.unmaskedEvent(), rendering.found);
   listener?.soon(rendering.printed);
   return withLine(info, line);
@@ -32,11 +32,11 @@ export function writePartlyMasked(layout: Layout, info: Info, job: Job): Info {
 export const patternWriter = (layout: Layout): LineWriter => ({
   makesLine: true,
   write({ info, fields }, job) {
-    const rendering = new PatternRendering(info, job, fields);
+    const rendering = new PatternRendering(layout, info, job, fields);
     const line = render(layout, rendering.event(), rendering.found);
     return {
       entry: fields.entry,
-      line: search(line, fields.entry, job, rendering.outputs, rendering.repeats),
+      line: search(line, fields.entry, job, rendering.outputs, rendering.repeats, layout.ownRules),
     };
   },
   reconcile: hideNewFinds,
