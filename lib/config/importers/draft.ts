@@ -53,10 +53,12 @@ export class Draft {
     Object.assign(this.settings, settings);
   }
 
-  add<Key extends ListKey>(key: Key, item: Item<Key>, line: number | undefined, what: string): void {
-    const isNew = !this.lists[key]?.some((other) => JSON.stringify(other) === JSON.stringify(item));
-    if (isNew && this.accepts({ [key]: [item] }, line, what))
-      this.lists[key] = [...(this.lists[key] ?? []), item];
+  /** Whether the policy now has the rule. */
+  add<Key extends ListKey>(key: Key, item: Item<Key>, line: number | undefined, what: string): boolean {
+    if (this.lists[key]?.some((other) => JSON.stringify(other) === JSON.stringify(item))) return true;
+    if (!this.accepts({ [key]: [item] }, line, what)) return false;
+    this.lists[key] = [...(this.lists[key] ?? []), item];
+    return true;
   }
 
   finish(): Policy {

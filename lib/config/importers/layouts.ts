@@ -1,147 +1,116 @@
 // A configuration has a layout for each appender, and a policy has one. The %replace rules of all of them are kept.
-import { ConfigError } from '../../errors';
 import { compileLayout } from '../../layout/compile';
 import { log4j2 } from '../../layout/log4j2';
-import { parseLog4j2 } from '../../layout/log4j2-parser';
-import { parseLogback } from '../../layout/logback-parser';
-import type { Piece, Word } from '../../layout/syntax';
-import { Budget } from '../../regex/search/budget';
-import { parseRegex } from '../../regex/parse';
-import { Search } from '../../regex/search/search';
-import { compileTemplate, replaceHits } from '../../regex/search/template';
-import type { Policy, ReplaceRule } from '../policy';
-import { type Draft, hidesText } from './draft';
+import type { Draft } from './draft';
+import { type Dialect, type TextRule, isMessage, withEdited, withReplace, wordsIn } from './pattern-words';
 import { UNKNOWN } from './properties';
+import { addRule, needsProperty, rulesIn } from './replace-words';
+import { SPRING_LABELS } from './spring-defaults';
 
 export interface FoundLayout {
   readonly pattern: string;
   readonly line: number;
   /** Mask rules stand beside it. */
   readonly hasRules: boolean;
-  /** False for a template that only holds patterns, such as a JSON provider's. */
+  /** False for a text that is read only for its rules, such as a value in a JSON provider's template. */
   readonly rendersLine: boolean;
 }
 
-type Dialect = NonNullable<Policy['dialect']>;
-
-const MESSAGE = /^(?:m|msg|message|mask)$/;
-const FREE_TEXT = /^(?:m|msg|message|mask|[xrw]?[eE]x\w*|x?[tT]hrowable|rootException)$/;
-
-/** Each word with those inside it. Inner ones come first, as they run. */
-function wordsIn(pattern: string, dialect: Dialect): (readonly [Word, inner: Word[]])[] {
-  const parse = (text: string): Piece[] => {
-    try {
-      return dialect === 'logback' ? parseLogback(text) : parseLog4j2(text, 0, text.length, () => true);
-    } catch (error) {
-      if (error instanceof ConfigError) return [];
-      throw error;
-    }
-  };
-  const inPiece = (piece: Piece): (readonly [Word, Word[]])[] => {
-    if (typeof piece === 'string') return [];
-    const body =
-      piece.body ?? (dialect === 'log4j2' && piece.options[0]?.includes('%') ? parse(piece.options[0]) : []);
-    const inner = body.flatMap(inPiece);
-    return [...inner, [piece, inner.map(([word]) => word)]];
-  };
-  return parse(pattern).flatMap(inPiece);
-}
-
-interface FoundRule {
-  readonly rule: ReplaceRule & { readonly regex: string };
-  /** The words that it applies to. */
-  readonly body: readonly Word[];
-}
-
-const rulesIn = (pattern: string, dialect: Dialect): FoundRule[] =>
-  wordsIn(pattern, dialect).flatMap(([{ name, options }, body]) => {
-    const [regex, replacement = ''] = options.slice(dialect === 'logback' ? 0 : 1);
-    return name === 'replace' && regex ? { rule: { regex, replacement }, body } : [];
-  });
-
-const needsProperty = ({ rule }: FoundRule): boolean => (rule.regex + rule.replacement).includes(UNKNOWN);
-
-/** What a layout writes around a message. */
-const FRAME = '2024-01-31 12:30:45.678 12:30:45,678 [main] INFO  com.example.App - started\n';
-
-function rewrite({ regex: source, replacement }: ReplaceRule, text: string): string {
-  const regex = parseRegex(source);
-  return replaceHits(
-    text,
-    new Search([regex], ['']).find(text, new Budget(250)),
-    compileTemplate(replacement, regex),
-  );
-}
-
-/** Whether it can run on the whole line, after the layout has run it, and change nothing but secrets. */
-const isSafeOnWholeLine = (rule: ReplaceRule): boolean =>
-  [FRAME, rule.replacement.replace(/\$(?:\d|\{\w+\})/g, '')].every((text) => rewrite(rule, text) === text);
-
 /** Why a layout cannot be the policy's, if it cannot. */
 function faultOf(pattern: string, dialect: Dialect): string | undefined {
-  const names = wordsIn(pattern, dialect).map(([{ name }]) => name);
+  const words = wordsIn(pattern, dialect);
   // Without its plugin, Log4j2 would read %lm as %l and the letter m.
   const plugin =
     dialect === 'log4j2' &&
-    names.find((name) => !Object.hasOwn(log4j2.words, name) && !/^(?:n|rms$)/.test(name));
-  if (plugin) return `%${plugin} is a plugin's word, which is Java code`;
+    words.find(({ name }) => !Object.hasOwn(log4j2.words, name) && !/^(?:n|rms$)/.test(name));
+  if (plugin) return `%${plugin.name} is not a word that this package knows`;
   if (rulesIn(pattern, dialect).some(needsProperty)) return 'a rule in it needs a property';
-  return pattern.includes(UNKNOWN) && !names.some((name) => MESSAGE.test(name))
+  return pattern.includes(UNKNOWN) && !words.some((word) => isMessage(word) || word.name === 'mask')
     ? 'it would print no message'
     : undefined;
 }
 
-/** As rules of the policy they also reach the fields, and the logs that scrub reads. */
-function addRule(found: FoundRule, line: number, isChosen: boolean, draft: Draft): void {
-  const { rule, body } = found;
-  const what = `%replace of ${rule.regex.replaceAll(UNKNOWN, '…')}`;
-  if (needsProperty(found)) return draft.skip(line, what, 'it needs a property');
-  if (!draft.accepts({ replace: rule }, line, what)) return;
-  const fields = body.flatMap(({ name, options: [key] }) =>
-    /^(?:X|mdc|MDC)$/.test(name) && key ? key.split(':-')[0] : [],
-  );
-  const hasFreeText = body.some(
-    ({ name, options }) => FREE_TEXT.test(name) || (/^(?:X|mdc|MDC|kvp)$/.test(name) && !options[0]),
-  );
-  if ((hasFreeText || fields.length) && isSafeOnWholeLine(rule))
-    return draft.add('replace', rule, line, what);
-  if (isChosen) return draft.note(line, `${what} applies in the layout only, not to fields`);
-  if (hasFreeText && hidesText(rule) && rewrite(rule, FRAME).includes('started')) {
-    draft.add('replace', rule, line, what);
-    draft.note(line, `${what} now applies to the whole line`);
-  } else if (!hasFreeText && fields.length) {
-    draft.add('fields', { name: fields, mask: rule }, line, what);
-    draft.note(line, `${what} is now the mask of ${fields.join(' and ')}`);
-  } else draft.skip(line, what, 'it is for a part of another layout, and would spoil a whole line');
+/** The pattern as the policy's layout. If it cannot be that, the reason is noted. */
+function asLayout({ pattern, line }: FoundLayout, dialect: Dialect, draft: Draft): string | undefined {
+  const fault = faultOf(pattern, dialect);
+  if (fault) return void draft.skip(line, 'the layout', fault);
+  const known = pattern.replaceAll(UNKNOWN, '');
+  const words = wordsIn(known, dialect);
+  const labels = words.filter(({ name, inner }) => SPRING_LABELS.includes(name) && !inner.length);
+  const layout = withEdited(known, labels, () => '');
+  if (!draft.accepts({ layout, dialect }, line, 'the layout')) return undefined;
+  for (const { name } of labels)
+    draft.note(line, `%${name} has a value only in Spring Boot, and is left out`);
+  if (words.some(({ name }) => name === 'clr'))
+    draft.note(
+      line,
+      '%clr always writes colours here; Spring Boot by default writes them only to a terminal',
+    );
+  if (compileLayout(layout, dialect).usesMask)
+    draft.note(line, "%mask now applies this policy's rules, not those of its Java class");
+  return layout;
 }
 
-export function addLayouts(
+const masks = ({ pattern, hasRules }: FoundLayout): number =>
+  2 * Number(hasRules) + Number(pattern.includes('%replace'));
+
+/** The first layout that can be the policy's, with those that mask first. The others are noted. */
+function choose(
   layouts: readonly FoundLayout[],
   dialect: Dialect,
   draft: Draft,
-  isJson = false,
-): void {
-  const masks = ({ pattern, hasRules }: FoundLayout): number =>
-    2 * Number(hasRules) + Number(pattern.includes('%replace'));
-  const chosen = layouts
-    .filter((layout) => layout.rendersLine && (!isJson || masks(layout)))
-    .sort((a, b) => masks(b) - masks(a))
-    .find(({ pattern, line }) => {
-      const fault = faultOf(pattern, dialect);
-      if (fault) draft.skip(line, 'the layout', fault);
-      return (
-        !fault && draft.accepts({ layout: pattern.replaceAll(UNKNOWN, ''), dialect }, line, 'the layout')
-      );
-    });
-  const layout = chosen?.pattern.replaceAll(UNKNOWN, '');
-  if (chosen) draft.set({ layout, ...(dialect === 'log4j2' && { dialect }) });
-
-  for (const { pattern, line } of layouts) {
-    const isChosen = pattern === chosen?.pattern;
-    if (!isChosen && (chosen || isJson))
-      draft.skip(line, 'this layout', 'a policy has one; use patternLayout() on a transport');
-    for (const found of rulesIn(pattern, dialect)) addRule(found, line, isChosen, draft);
+  isJson: boolean,
+): { pattern: string; layout: string } | undefined {
+  let chosen: ReturnType<typeof choose>;
+  for (const found of layouts.filter(({ rendersLine }) => rendersLine).sort((a, b) => masks(b) - masks(a))) {
+    const { pattern, line } = found;
+    if (pattern === chosen?.pattern) continue;
+    if (chosen) draft.skip(line, 'this layout', 'a policy has one; use patternLayout() on a transport');
+    else if (isJson && !masks(found))
+      draft.skip(line, 'this layout', 'the rules are for JSON; use mask.json()');
+    else {
+      const layout = asLayout(found, dialect, draft);
+      if (layout !== undefined) chosen = { pattern, layout };
+    }
   }
-  if (chosen && compileLayout(layout!, dialect).usesMask)
-    draft.note(chosen.line, "%mask now applies this policy's rules, not those of its Java class");
+  return chosen;
+}
+
+const holds = (layout: string, dialect: Dialect, { regex, replacement }: TextRule): boolean =>
+  rulesIn(layout, dialect).some(({ rule }) => rule.regex === regex && rule.replacement === replacement);
+
+/** Gives the layouts of which a rule was carried over. */
+export function addLayouts<Found extends FoundLayout>(
+  layouts: readonly Found[],
+  dialect: Dialect,
+  draft: Draft,
+  isJson = false,
+): Found[] {
+  const chosen = choose(layouts, dialect, draft, isJson);
+  const isChosen = ({ pattern }: FoundLayout): boolean => pattern === chosen?.pattern;
+  let layout = chosen?.layout;
+  const carried: Found[] = [];
+  for (const found of [...layouts.filter(isChosen), ...layouts.filter((one) => !isChosen(one))]) {
+    const { pattern, line } = found;
+    const rules = rulesIn(pattern, dialect);
+    if (rules.length < (pattern.match(/%[-.\d]*replace[({]/g)?.length ?? 0))
+      draft.skip(line, 'a %replace', 'its regex cannot be read; check its brackets and quotes');
+    for (const one of rules) {
+      const key = addRule(one, line, !!layout && holds(layout, dialect, one.rule), draft);
+      if (key) carried.push(found);
+      if (key !== 'replace') continue;
+      draft.note(
+        undefined,
+        'mask.json(), scrub and test have no layout, so there a %replace also sees dates and labels',
+      );
+      // As a plain `replace` rule, it would run over the layout's date and labels too.
+      if (layout === undefined || holds(layout, dialect, one.rule)) continue;
+      const wrapped = withReplace(layout, dialect, one.rule);
+      if (!holds(wrapped, dialect, one.rule)) continue;
+      layout = wrapped;
+      draft.note(line, `%replace of ${one.rule.regex} now applies in the policy's layout too`);
+    }
+  }
+  if (layout !== undefined) draft.set({ layout, ...(dialect === 'log4j2' && { dialect }) });
+  return carried;
 }

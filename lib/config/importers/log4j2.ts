@@ -29,13 +29,13 @@ export function importLog4j2(
 
   const read = (element: Element, name: string): string | undefined => {
     const text = settingOf(element, name);
-    return text && properties.fill(text, element.line, `<${element.name}>`);
+    return text && properties.fill(text, element.line, `<${element.tag}>`);
   };
   for (const element of all) {
     const [kind, { line }] = [kindOf(element), element];
     if (kind === 'patternlayout' || kind === 'patternmatch') {
       const written = settingOf(element, 'pattern');
-      const pattern = written && properties.fillLayout(written, line, `<${element.name}>`);
+      const pattern = written && properties.fillLayout(written, line, `<${element.tag}>`);
       if (pattern)
         layouts.push({
           pattern,
@@ -44,7 +44,7 @@ export function importLog4j2(
           rendersLine: kind === 'patternlayout',
         });
     } else if (/layout$|rewritepolicy$|^rewrite$|^regexfilter$|include$/.test(kind))
-      draft.skip(line, `<${element.name}>`, 'only PatternLayout and its <replace> are read');
+      draft.skip(line, `<${element.tag}>`, 'only PatternLayout and its <replace> are read');
   }
   addLayouts(layouts, 'log4j2', draft);
   // These run on the finished line, so after any %replace.

@@ -18,6 +18,8 @@ function closingBrace(text: string, open: number): number {
 
 export class Properties {
   readonly values = new Map<string, string>();
+  /** The names that a text has referred to. */
+  readonly used = new Set<string>();
   /** In a replacement, ${name} may mean one of these groups of a regex. */
   private readonly groupNames = new Set<string>();
 
@@ -55,6 +57,7 @@ export class Properties {
       const close = closingBrace(text, open + 1);
       if (close < 0) break;
       const [, name, fallback] = /^(.*?)(?::-(.*))?$/s.exec(text.slice(open + 2, close))!;
+      this.used.add(name);
       const value = this.values.get(name) ?? fallback;
       // Properties that define each other, or double at each step.
       if (depth > MAX_DEPTH || filled.length > MAX_LENGTH) missing.push(name, UNREAD);

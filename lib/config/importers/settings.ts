@@ -69,6 +69,7 @@ export function readSettings(file: string, draft: Draft): Setting[] {
 export function asElements(settings: readonly Setting[]): Element {
   const root: Element = {
     name: 'configuration',
+    tag: 'Configuration',
     attributes: {},
     children: [],
     parent: undefined,
@@ -84,6 +85,7 @@ export function asElements(settings: readonly Setting[]): Element {
       if (!elements.has(id)) {
         elements.set(id, {
           name: step.toLowerCase(),
+          tag: step,
           attributes: {},
           children: [],
           parent: holder,

@@ -7,6 +7,8 @@ import type { Draft } from './draft';
 /** Names are in lower case, since both frameworks ignore it. */
 export interface Element {
   readonly name: string;
+  /** The name as the file spells it, for notes. */
+  readonly tag: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
   readonly children: Element[];
   readonly parent: Element | undefined;
@@ -20,6 +22,12 @@ export const UNREAD = '\uffff';
 export const below = (element: Element): Element[] =>
   element.children.flatMap((child) => [child, ...below(child)]);
 
+export const childrenNamed = ({ children }: Element, name: string): Element[] =>
+  children.filter((child) => child.name === name);
+
+/** An element's text with its properties filled in; nothing, and a note, if one has no value. */
+export type Read = (element: Element) => string | undefined;
+
 const ENTITY = /<!ENTITY\s+(?:%\s+)?([^\s>]+)\s+(?:"([^"&]*)"|'([^'&]*)')?/g;
 const declaredEncoding = (bytes: string): string | undefined =>
   /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes)?.[1];
@@ -30,7 +38,15 @@ export function readXml(file: string, draft: Draft): Element {
   // A blog prints a few elements, with no root around them.
   const isFragment = !/<(?:configuration|included)\b/i.test(text);
   const parser = new SaxesParser({ fragment: isFragment });
-  const document: Element = { name: '', attributes: {}, children: [], parent: undefined, line: 0, text: '' };
+  const document: Element = {
+    name: '',
+    tag: '',
+    attributes: {},
+    children: [],
+    parent: undefined,
+    line: 0,
+    text: '',
+  };
   let current = document;
   parser.on('error', ({ message }) => {
     throw new ConfigError(`this is not valid XML (${message.replace(/^[\d:]+ |\.$/g, '')})`, {
@@ -52,6 +68,7 @@ export function readXml(file: string, draft: Draft): Element {
     );
     const element = {
       name: name.toLowerCase(),
+      tag: name,
       attributes: lowered,
       children: [],
       parent: current,

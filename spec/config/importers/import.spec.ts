@@ -72,11 +72,11 @@ describe('winston-mask import', () => {
     );
   });
 
-  it('reads a log4j2.xml, and keeps in the layout a rule that would spoil a date', () => {
+  it('reads a log4j2.xml, with its %replace and its <replace>', () => {
     const { json, err } = imported('log4j2.xml');
     expect(lineOf([mask(json())], 'token=abc 1234')).to.equal('INFO token=*** ####');
-    expect(json().replace).to.have.length(1);
-    expect(err).to.contain('jsontemplatelayout').and.contain('applies in the layout only');
+    expect(json().replace).to.have.length(2);
+    expect(err).to.contain('<JsonTemplateLayout>');
   });
 
   it('reads a logback-desensitize.yml', () => {
