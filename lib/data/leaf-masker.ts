@@ -1,11 +1,8 @@
 // Applies the rules that read text to the keys and the simple values of data.
 import { MaskError } from '../errors';
-import { quoted } from '../stringify/stringify';
 import type { Call, Limits } from '../text/call';
-import { unescape } from '../text/escapes';
 import type { FinderByKey, SpanFinder } from '../text/find';
 import type { GateSet, Gates } from '../text/gates';
-import { type HiddenText, collectingIn, respelt } from '../text/hidden';
 import type { KnownValues } from '../text/known/known-values';
 import { registered } from '../text/known/secrets';
 import { Ledger } from '../text/ledger';
@@ -15,9 +12,9 @@ import type { Scan } from '../text/scan';
 import { type Rule, Span } from '../text/span';
 import { mayBeNamedBeside, namesBeside } from '../text/syntax/name-beside-value';
 import type { TextMasker } from '../text/text-masker';
-import { editsWithin } from '../text/writer';
 import type { FieldRules } from './fields';
 import { KeyCache } from './key-cache';
+import { type MaskedMember, type Simple, maskMember, needsJson, recordMember } from './member';
 
 export interface KeyVerdict {
   readonly field: Field | undefined;
@@ -61,6 +58,8 @@ export interface LeafRules {
   readonly jsonGates: GateSet;
   /** The flags of `jsonGates` in `gateSet`. Other gates may share these flags. */
   readonly jsonFlags: number;
+  /** The regex rules that spell out a backslash, as those for escaped JSON do. */
+  readonly escapeRules: ReadonlySet<Rule>;
   /** A key can make its value a secret, as it does for an AWS key. */
   readonly readsHints: boolean;
   readonly limits: Limits;
@@ -76,22 +75,6 @@ export interface LeafContext {
   readonly ledger: Ledger;
   readonly outputs: MaskOutputs | undefined;
   readonly repeats: FinderByKey | undefined;
-}
-
-export type Simple = string | number | bigint | boolean;
-
-const STRING_MEMBER = /^\{"[^"]*":"([^"]*)"\}$/;
-
-function valueOfMember(json: string, otherwise: Simple): unknown {
-  // Most members have no escape, and need no parser.
-  const plain = !json.includes('\\') && STRING_MEMBER.exec(json);
-  if (plain) return plain[1];
-  try {
-    return Object.values(JSON.parse(json) as object)[0];
-  } catch {
-    // NaN and Infinity are no JSON.
-    return otherwise;
-  }
 }
 
 /**
@@ -207,44 +190,36 @@ export class LeafMasker {
   mask(value: Simple, key: string, context: LeafContext, knownScan?: Scan): unknown {
     const { call, ledger, outputs, repeats } = context;
     const verdict = key ? this.verdict(key) : ORDINARY;
-    if (typeof value === 'boolean' && !verdict.isSuspect)
-      return this.readsBooleans ? this.maskAsMember(value, key, context) : value;
+    if (typeof value === 'boolean' && !verdict.isSuspect) {
+      const member = this.readsBooleans && maskMember(key, value, this.text, call, outputs);
+      return member ? recordMember(member, ledger) : value;
+    }
     const scan = knownScan ?? this.scan(value, key, call, verdict.hintFlags);
     if (!scan && !verdict.isInPattern && !repeats) return value;
     const text = typeof value === 'string' ? value : String(value);
     if (!repeats && outputs?.has(text, key)) return value;
 
-    if (verdict.isInPattern || (scan && this.isInPattern(text, scan.flags))) {
-      const result = this.maskAsMember(value, key, context);
+    const isInPattern = verdict.isInPattern || (scan && this.isInPattern(text, scan.flags));
+    const member = isInPattern ? maskMember(key, value, this.text, call, outputs) : undefined;
+    const isForField = member !== undefined && this.holdsForField(member, call);
+    if (isForField) {
+      const result = recordMember(member, ledger);
       if (!Object.is(result, value)) return result;
     }
     if (!scan && !repeats) return value;
     const start = ledger.checkpoint();
     const onEdits = (before: string, edits: readonly Span[]): void => ledger.addText(key, before, edits);
     const masked = this.text.mask(text, { hint: key, scan, outputs, repeats: repeats?.(key), onEdits }, call);
-    if (!outputs && !ledger.hasRecords(start)) call.noteHarmless(text, key);
-    return masked === text ? value : masked;
+    if (!outputs && !member && !ledger.hasRecords(start)) call.noteHarmless(text, key);
+    if (masked === text) return value;
+    // The member was masked without the repeats.
+    if (member && !isForField && !repeats?.(key).find(text)?.length)
+      ledger.addJsonForm(masked, String(member.result), member.found);
+    return masked;
   }
 
-  /** Masks the value as `json()` would write it, key and all. */
-  private maskAsMember(value: Simple, key: string, { call, ledger, outputs }: LeafContext): unknown {
-    const head = `{${quoted(key)}:`;
-    const json = `${head}${typeof value === 'string' ? quoted(value) : String(value)}}`;
-    const found: HiddenText[] = [];
-    const masked = this.text.mask(json, { outputs, onEdits: collectingIn(found) }, call);
-    if (!found.length) return value;
-    for (const { text, edits } of found) ledger.addText(key, text, edits);
-    const result = valueOfMember(masked, value);
-    if (String(result) === String(value)) return value;
-    // Other formats print the value without its key, so it needs a record of its own.
-    const [{ edits }] = found;
-    if (typeof value !== 'string' || edits.some(({ rule, isToken }) => rule.kind === 'replace' || isToken)) {
-      ledger.addValue(key, edits[0].rule, value, result);
-      return result;
-    }
-    const [start, end] = [head.length + 1, json.length - 2];
-    const escaped = { key, text: json.slice(start, end), edits: editsWithin(edits, start, end) };
-    ledger.addText(key, value, (end - start === value.length ? escaped : respelt(escaped, unescape)).edits);
-    return result;
+  /** A regex reads a string as it is. What it does only to the string's escapes holds only for a JSON line. */
+  private holdsForField(member: MaskedMember, call: Call): boolean {
+    return typeof member.value !== 'string' || needsJson(member, this.text, this.rules.escapeRules, call);
   }
 }

@@ -16,8 +16,9 @@ import { maskArray, maskProperties, maskSymbols } from './containers';
 import { adopt } from './copies';
 import { Frame, type ObjectOptions } from './frame';
 import { maskInstance, maskWhenRead } from './instances';
-import type { LeafMasker, Simple } from './leaf-masker';
+import type { LeafMasker } from './leaf-masker';
 import { markedRule, marksOf } from './marks';
+import type { Simple } from './member';
 import { isSingleValue } from './only';
 import type { WalkChanges, WalkOptions, Walker } from './walker';
 

@@ -22,7 +22,14 @@ import { compilePaths, either } from '../data/paths';
 import { Detectors } from '../detectors/detectors';
 import type { MaskError } from '../errors';
 import type { Layout } from '../layout/event';
-import { MaskPatterns, matchesJsonWord, readsJsonSyntax, spellsJson, spellsMembers } from '../patterns';
+import {
+  MaskPatterns,
+  matchesJsonWord,
+  readsJsonSyntax,
+  spellsEscapes,
+  spellsJson,
+  spellsMembers,
+} from '../patterns';
 import type { Regex } from '../regex/tree/ast';
 import type { Mask } from '../strategies/mask';
 import { lazy } from '../support/lazy';
@@ -191,6 +198,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       readsDates: regexes.length > 0,
       limits,
       readsHints: detectors.length > 0,
+      escapeRules: new Set(regexRules.filter(({ regex }) => spellsEscapes(regex)).map(({ rule }) => rule)),
       jsonGates: new GateSet(jsonGates),
       jsonFlags: allGates.flagsOfGates(jsonGates),
     }),

@@ -8,6 +8,7 @@ import { QuickJson } from '../stringify/quick-json';
 import { stringify } from '../stringify/stringify';
 import { Call, type Purpose } from '../text/call';
 import { type HiddenText, collectingIn } from '../text/hidden';
+import { withoutMatchesInStrings } from '../text/json/string-matches';
 import { opensLikeJson } from '../text/json/tokens';
 import { Ledger } from '../text/ledger';
 import { PolicyMask } from '../text/policy-mask';
@@ -132,8 +133,10 @@ export class Engine {
     } catch (thrown) {
       call.withhold(thrown, 'maskFailed', 'the regex engine');
     }
-    const { spanningRules } = this.policy;
-    return found.map((one) => ({ ...one, edits: one.edits.filter(({ rule }) => spanningRules.has(rule)) }));
+    const { spanningRules, text } = this.policy;
+    return found
+      .map((one) => ({ ...one, edits: one.edits.filter(({ rule }) => spanningRules.has(rule)) }))
+      .map((one) => withoutMatchesInStrings(one, text, call, () => true));
   }
 }
 

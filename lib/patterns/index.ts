@@ -8,6 +8,6 @@
 // The joined regex is never run here. `Search` (regex/search/search.ts) gives the same matches by looking for each
 // pattern's literal text first. `MaskPatterns` turns their groups into spans, and `replacementOf` in text/writer.ts
 // fills each span with stars. `Replacement` is Logback's `%replace`, and runs after all other rules.
-export { matchesJsonWord, readsJsonSyntax, spellsJson, spellsMembers } from './json-reach';
+export { matchesJsonWord, readsJsonSyntax, spellsEscapes, spellsJson, spellsMembers } from './json-reach';
 export { MaskPatterns, type Pattern } from './mask-patterns';
 export { Replacement } from './replacement';

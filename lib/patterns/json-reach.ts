@@ -19,6 +19,9 @@ export const readsJsonSyntax = (regex: Regex): boolean =>
 /** `"SSN":"(.*?)"` has to see a value together with its key. */
 export const spellsJson = ({ root }: Regex): boolean => mentions(root, '"') + mentions(root, ':') > 0;
 
+/** `\\"pin\\":(\d+)` has to see a value with its escapes. */
+export const spellsEscapes = ({ root }: Regex): boolean => mentions(root, '\\') > 0;
+
 /** `"type":"pin","value":"(\d+)"` has to see several members at once. */
 export const spellsMembers = ({ root }: Regex): boolean =>
   mentions(root, '"') > 0 && (mentions(root, ':') > 1 || [...',{['].some((char) => mentions(root, char) > 0));

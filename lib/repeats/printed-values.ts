@@ -6,8 +6,8 @@ import { isObject, isPlainKind } from '../support/objects';
 import { escapersFor } from '../text/escapes';
 import type { SpanFinder } from '../text/find';
 import { type Hidden, type HiddenText, type HiddenValue, isText, respelt } from '../text/hidden';
-import { Needles, type Occurrence } from '../text/needles';
-import { Span } from '../text/span';
+import { Needles, type Occurrence, coverOf } from '../text/needles';
+import { Span, isRegexRule } from '../text/span';
 import { editsWithin } from '../text/writer';
 import { type Part, partsOf } from './parts';
 
@@ -48,18 +48,26 @@ const linesOf = ({ key, text, edits }: HiddenText): HiddenText[] =>
       edits: editsWithin(edits, index, index + line.length),
     }));
 
+const spellingsOf = (texts: readonly HiddenText[]): HiddenText[] =>
+  texts
+    .filter(({ text, edits }) => edits.length && text.trim())
+    .flatMap((form) => [form, ...escapersFor(form.text).map((escape) => respelt(form, escape))]);
+
 /** Each way in which hidden values may have been printed. */
 export class PrintedValues {
   private readonly byText = new Map<string, { edits: readonly Span[]; keys: string[] }>();
   private readonly secrets = new Set<string>();
+  /** The texts that are only a line of a longer one, in which a regex hid something. */
+  private readonly matchedLines = new Set<string>();
   private readonly needles: Needles;
 
   constructor(hidden: readonly Hidden[]) {
-    const forms = hidden
-      .flatMap((one) => (isText(one) ? [one] : asTexts(one)))
-      .flatMap((form) => [form, ...linesOf(form)])
-      .filter(({ text, edits }) => edits.length && text.trim())
-      .flatMap((form) => [form, ...escapersFor(form.text).map((escape) => respelt(form, escape))]);
+    const wholes = hidden.flatMap((one) => (isText(one) ? [one] : asTexts(one)));
+    const lines = spellingsOf(wholes.flatMap(linesOf));
+    const forms = spellingsOf(wholes);
+    for (const { text, edits } of lines) if (isRegexRule(edits[0].rule)) this.matchedLines.add(text);
+    for (const { text } of forms) this.matchedLines.delete(text);
+    for (const line of lines) forms.push(line);
     for (const { key, text, edits } of forms)
       if (!this.byText.get(text)?.keys.push(key)) this.byText.set(text, { edits, keys: [key] });
     for (const { text, edits } of forms) if (edits[0].rule.kind !== 'only') this.secrets.add(text);
@@ -78,7 +86,13 @@ export class PrintedValues {
 
   /** The occurrences of the hidden values. A text under 8 characters does not count inside a word: `12` in `a123`. */
   find(text: string): Occurrence[] {
-    return this.needles.find(text).filter((place) => place.text.length >= 8 || standsAlone(text, place));
+    const places = this.needles
+      .find(text)
+      .filter((place) => place.text.length >= 8 || standsAlone(text, place));
+    if (!this.matchedLines.size) return places;
+    // `^(\d+)` hides the first line of `12⏎id 12`. Where that text stands whole, the second 12 is no repeat of the line.
+    const wholeAt = coverOf(places.filter((place) => !this.matchedLines.has(place.text)));
+    return places.filter((place) => !this.matchedLines.has(place.text) || !wholeAt(place.start, place.end));
   }
 
   spansAt(places: readonly Occurrence[]): Span[] | undefined {

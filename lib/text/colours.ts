@@ -62,3 +62,5 @@ export class Colours {
     return this.codes.reduce((sum, code) => (code.at <= place ? sum + code.text.length : sum), place);
   }
 }
+
+export const withoutColours = (text: string): string => Colours.of(text, false)?.plain ?? text;

@@ -13,6 +13,7 @@ import type { Names } from './names';
 import type { MaskOutputs } from './outputs';
 import type { PathState } from './path-state';
 import type { Scan } from './scan';
+import { withoutSecondReading } from './second-reading';
 import { Span } from './span';
 import { narrowed, write } from './writer';
 
@@ -84,6 +85,17 @@ function withoutOutputs(
   return spans && outputs ? outputs.without(text, spans) : spans;
 }
 
+function matchesIn(
+  text: string,
+  { regexes }: TextRules,
+  { outputs }: SearchOptions,
+  call: Call,
+  refine?: Refine,
+): Span[] | undefined {
+  const matches = regexes?.find(text, call, refine);
+  return matches && outputs ? withoutSecondReading(text, matches, regexes!, outputs, call) : matches;
+}
+
 /** Only the detectors read the hint. */
 const scanOf = (
   text: string,
@@ -136,7 +148,7 @@ export function findSpans(
   call: Call,
 ): Span[] | undefined {
   const { regexes, namedValues } = rules;
-  const matched = options.skipRegexes ? undefined : regexes?.find(text, call);
+  const matched = options.skipRegexes ? undefined : matchesIn(text, rules, options, call);
   const scan = rules.encodedFlags
     ? (options.scan ?? scanOf(text, options.hint, rules) ?? rules.gateSet.blank)
     : undefined;
@@ -262,7 +274,7 @@ function findInJson(
   });
 
   // Searched again now that the strings' ends are known.
-  const matched = (hasMatches && rules.regexes!.find(text, call, endingWithString(text, tokens))) || [];
+  const matched = (hasMatches && matchesIn(text, rules, options, call, endingWithString(text, tokens))) || [];
   for (const span of matched) if (span.text === undefined) runOn(text, span);
   const byText = join(knownIn(text, rules, call), options.repeats?.find(text));
   let outer = withoutRivals(withoutOutputs(text, join(matched, byText), options)!, inner);

@@ -22,6 +22,8 @@ export interface HiddenText {
   readonly key: string;
   readonly text: string;
   readonly edits: readonly Span[];
+  /** Some regex has yet to read it, as when only repeats were looked for. */
+  readonly isUnread?: boolean;
   path?: DataPath;
 }
 
@@ -35,15 +37,28 @@ export class ExemptValue {
   ) {}
 }
 
-/** A text that has been masked though nothing in it changed, as the template `password=%s` has. */
+/** A text that has been masked, though no edits lead to it. The template `password=%s` is one. */
 export class ProtectedText {
   constructor(readonly text: string) {}
 }
 
-export type LedgerRecord = Hidden | ExemptValue | ProtectedText;
+/**
+ * A masked value that a JSON line shows in another way. `Auth: (.+)` ends at the line break of a value, but runs over the
+ * `\n` of its JSON, as it does in Logback.
+ */
+export class JsonForm {
+  constructor(
+    readonly masked: string,
+    readonly inJson: string,
+    /** The edits that gave `inJson`. */
+    readonly found: readonly HiddenText[],
+  ) {}
+}
+
+export type LedgerRecord = Hidden | ExemptValue | ProtectedText | JsonForm;
 
 export const isHidden = (record: LedgerRecord): record is Hidden =>
-  !(record instanceof ExemptValue || record instanceof ProtectedText);
+  !(record instanceof ExemptValue || record instanceof ProtectedText || record instanceof JsonForm);
 
 export const isText = (hidden: Hidden): hidden is HiddenText => 'text' in hidden;
 

@@ -1,6 +1,16 @@
 // What one policy has done to one log entry or response. It holds secrets, so it is not kept longer than that entry.
+import { withoutColours } from './colours';
 import { type MaskEvent, eventsOf } from './events';
-import { ExemptValue, type Hidden, HiddenValue, type LedgerRecord, ProtectedText, isHidden } from './hidden';
+import {
+  ExemptValue,
+  type Hidden,
+  type HiddenText,
+  HiddenValue,
+  JsonForm,
+  type LedgerRecord,
+  ProtectedText,
+  isHidden,
+} from './hidden';
 import { MaskOutputs } from './outputs';
 import { type DataPath, type Rule, Span } from './span';
 
@@ -31,11 +41,16 @@ export class Ledger {
     this.records.push({ key, text, edits });
   }
 
+  addJsonForm(masked: string, inJson: string, found: readonly HiddenText[]): void {
+    if (masked !== inJson)
+      this.records.push(new JsonForm(withoutColours(masked), withoutColours(inJson), found));
+  }
+
   addExempt(key: string, value: unknown): void {
     this.records.push(new ExemptValue(key, value));
   }
 
-  /** Keeps a later search from taking a part of this text for a name's value, such as the `%s` of `password=%s`. */
+  /** Keeps a later search from masking this text again, as by taking the `%s` of `password=%s` for a password. */
   protect(text: string): void {
     this.records.push(new ProtectedText(text));
   }
@@ -59,6 +74,10 @@ export class Ledger {
 
   hasRecords(since = 0): boolean {
     return this.records.length > since;
+  }
+
+  hasJsonForms(): boolean {
+    return this.records.some((record) => record instanceof JsonForm);
   }
 
   recordsSince(since: number): readonly LedgerRecord[] {

@@ -95,16 +95,22 @@ export class Needles {
     return places;
   }
 
-  /** Gives a function that finds an occurrence which covers a range of the text. Wider occurrences are preferred. */
-  cover(text: string): (start: number, end: number) => Occurrence | undefined {
-    const widest: Occurrence[] = [];
-    for (const place of this.find(text).sort((a, b) => a.start - b.start || b.end - a.end))
-      if (place.end > (widest.at(-1)?.end ?? 0)) widest.push(place);
-    return (start, end) => {
-      const place = widest[lastAtMost(widest, start, (one) => one.start)];
-      return place?.end >= end ? place : undefined;
-    };
+  cover(text: string): Cover {
+    return coverOf(this.find(text));
   }
+}
+
+/** Finds an occurrence that covers a range of the text. Wider occurrences are preferred. */
+type Cover = (start: number, end: number) => Occurrence | undefined;
+
+export function coverOf(places: Occurrence[]): Cover {
+  const widest: Occurrence[] = [];
+  for (const place of places.sort((a, b) => a.start - b.start || b.end - a.end))
+    if (place.end > (widest.at(-1)?.end ?? 0)) widest.push(place);
+  return (start, end) => {
+    const place = widest[lastAtMost(widest, start, (one) => one.start)];
+    return place?.end >= end ? place : undefined;
+  };
 }
 
 /** The texts as they are, and as formats escape them. */

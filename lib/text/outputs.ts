@@ -2,9 +2,19 @@
 import { stringify } from '../stringify/stringify';
 import { lazy } from '../support/lazy';
 import { isObject } from '../support/objects';
+import { escape } from './escapes';
 import { Exemptions } from './exemptions';
-import { ExemptValue, type LedgerRecord, ProtectedText, isHidden, isText } from './hidden';
-import { type Needles, inEverySpelling } from './needles';
+import {
+  ExemptValue,
+  type HiddenText,
+  JsonForm,
+  type LedgerRecord,
+  ProtectedText,
+  isHidden,
+  isText,
+} from './hidden';
+import { opensString } from './json/fit';
+import { Needles, type Occurrence, inEverySpelling } from './needles';
 import type { Span } from './span';
 import { withQuotes, write } from './writer';
 
@@ -29,6 +39,8 @@ interface Index {
   readonly objects: ReadonlySet<unknown>;
   /** Whole texts after masking, such as `password=****`. */
   readonly texts: ReadonlySet<string>;
+  /** Those of the texts that all the rules have read. */
+  readonly readTexts: ReadonlySet<string>;
   readonly exemptions: Exemptions;
   readonly outputNeedles: () => Needles;
   readonly textNeedles: () => Needles;
@@ -36,22 +48,32 @@ interface Index {
 
 /** Most searches find nothing but stars, so the index is built only on first use. */
 function indexOf(records: readonly LedgerRecord[]): Index {
-  const [outputs, texts, objects] = [new Set<string>(), new Set<string>(), new Set<unknown>()];
+  const [outputs, readTexts, objects] = [new Set<string>(), new Set<string>(), new Set<unknown>()];
+  const unreadTexts: string[] = [];
   const exemptions = new Exemptions();
+  function addText({ text, edits, isUnread }: HiddenText): void {
+    for (const { text, rule } of edits) if (rule.mask.kind !== 'none') outputs.add(text!);
+    const masked = write(text, withQuotes(text, edits));
+    if (isUnread) unreadTexts.push(masked);
+    else readTexts.add(masked);
+  }
   for (const record of records) {
-    if (record instanceof ProtectedText) texts.add(record.text);
+    if (record instanceof ProtectedText) readTexts.add(record.text);
     else if (record instanceof ExemptValue) exemptions.add(record);
-    else if (isText(record)) {
-      for (const { text, rule } of record.edits) if (rule.mask.kind !== 'none') outputs.add(text!);
-      texts.add(write(record.text, withQuotes(record.text, record.edits)));
-    } else {
+    else if (record instanceof JsonForm) {
+      record.found.forEach(addText);
+      readTexts.add(record.inJson);
+    } else if (isText(record)) addText(record);
+    else {
       objects.add(record.result);
       for (const text of textsOf(record.result)) outputs.add(text);
     }
   }
+  const texts = unreadTexts.length ? new Set([...readTexts, ...unreadTexts]) : readTexts;
   return {
     outputs,
     texts,
+    readTexts,
     objects,
     exemptions,
     outputNeedles: lazy(() => inEverySpelling(outputs)),
@@ -96,6 +118,35 @@ export class MaskOutputs {
     return outputs.has(text) || texts.has(text) || exemptions.has(key, text);
   }
 
+  /** Whether the text is a masked value that the rules have read. */
+  isReadValue(text: string): boolean {
+    return this.index.readTexts.has(text);
+  }
+
+  /** Where the text holds such a value. */
+  readValuesIn(text: string, mayBeEscaped: boolean): Occurrence[] {
+    const { readTexts } = this.index;
+    return (mayBeEscaped ? inEverySpelling(readTexts) : new Needles(readTexts)).find(text);
+  }
+
+  /** The line, with the JSON form of each masked value that has one and that stands there as a JSON string. */
+  withJsonForms(line: string): string {
+    const forms = this.records.filter((record) => record instanceof JsonForm);
+    if (!forms.length) return line;
+    const byString = new Map(
+      forms.map(({ masked, inJson }) => [`"${escape(masked)}"`, `"${escape(inJson)}"`]),
+    );
+    let [result, at] = ['', 0];
+    for (const { text, start, end } of new Needles(byString.keys())
+      .find(line)
+      .sort((a, b) => a.start - b.start)) {
+      if (start < at || !opensString(line, start)) continue;
+      result += line.slice(at, start) + byString.get(text);
+      at = end;
+    }
+    return result + line.slice(at);
+  }
+
   /** The spans that hide something new. */
   without(text: string, spans: readonly Span[]): Span[] {
     if (spans.every((span) => isOnStars(text, span))) return [];
@@ -109,8 +160,7 @@ export class MaskOutputs {
      * prettyPrint() puts the message `password=****` in quotes, and the closing one is taken for part of the password.
      */
     function addsOnlyPunctuation({ start, end, rule, key = '' }: Span): boolean {
-      const masked =
-        rule.kind === 'field' || rule.kind === 'replace' ? maskedTextAt()(start, start) : undefined;
+      const masked = rule.kind === 'field' ? maskedTextAt()(start, start) : undefined;
       if (!masked || masked.start === start || /[\p{L}\p{N}]/u.test(text.slice(masked.end, end)))
         return false;
       return text.slice(Math.max(masked.start, start - 512), start).includes(key);

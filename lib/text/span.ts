@@ -18,6 +18,8 @@ export type DataPath = readonly (string | number)[];
 export const namesValue = ({ kind }: Rule): boolean =>
   kind === 'field' || kind === 'path' || kind === 'mark' || kind === 'only';
 
+export const isRegexRule = ({ kind }: Rule): boolean => kind === 'pattern' || kind === 'replace';
+
 /** Whether the rule takes the whole value. An exemption does not take an object, whose members are still searched. */
 export const hides = (rule: Rule | undefined, value: unknown): rule is Rule =>
   rule !== undefined && !(rule.mask.kind === 'none' && typeof value === 'object');

@@ -1,14 +1,14 @@
 // Masks one text: takes out its colour codes, then finds, merges and writes the spans of each stage.
 import { MaskError } from '../errors';
+import { groupBy } from '../support/group';
 import { Call, type Limits, type Searched } from './call';
 import { Colours } from './colours';
-import { EscapeMap, escape } from './escapes';
 import { type SearchOptions, type SpanFinder, type TextRules, findSpans } from './find';
 import { type HiddenText, collectingIn } from './hidden';
 import type { KnownValues } from './known/known-values';
 import type { PathState } from './path-state';
-import { Span } from './span';
-import { merge, resolve, withQuotes, write } from './writer';
+import type { Span } from './span';
+import { editsWithin, merge, resolve, withQuotes, write } from './writer';
 
 export interface TextOptions extends SearchOptions {
   /** The length of the line's terminator, which the rules read but never change. */
@@ -78,16 +78,24 @@ export class TextMasker {
     return this.stages.length > 1 ? this.mask(text, {}, call, 1) : text;
   }
 
-  /** Finds what the patterns match in a string as JSON spells it, with its escapes. */
-  inJsonSpelling(call: Call): SpanFinder {
+  /** What the regexes of all the stages match in the text as it stands. */
+  matches(text: string, call: Call): Span[] {
+    return this.stages
+      .flatMap(({ regexes }) => regexes?.find(text, call) ?? [])
+      .sort((a, b) => a.start - b.start);
+  }
+
+  /** Leaves out the repeats that a `replace` rule will match by itself. Otherwise `12` would become `<<12>>`. */
+  private leftByReplaceRules(repeats: SpanFinder, call: Call): SpanFinder {
     const find = (text: string): Span[] | undefined => {
-      const written = escape(text);
-      const spans = written.length > text.length ? this.stages[0].regexes?.find(written, call) : undefined;
-      if (!spans) return undefined;
-      const map = new EscapeMap(written, 0);
-      return spans
-        .map(({ start, end, rule }) => new Span(map.decoded(start, 'start'), map.decoded(end, 'end'), rule))
-        .filter(({ start, end }) => start < end);
+      // Where a rule such as `^` only inserts text, there is nothing to hide again.
+      const spans = repeats.find(text)?.filter(({ start, end }) => start < end);
+      if (!spans?.some(({ rule }) => rule.kind === 'replace')) return spans;
+      const matches = groupBy(this.matches(text, call), ({ rule }) => rule);
+      return spans.filter(
+        ({ rule, start, end }) =>
+          rule.kind !== 'replace' || !editsWithin(matches.get(rule) ?? [], start, end).length,
+      );
     };
     return { find };
   }
@@ -105,7 +113,9 @@ export class TextMasker {
     const colours = Colours.of(text, hasBackslash);
     let current = colours ? colours.plain : text;
     // `options.scan` was made with the colour codes still in the text, so it does not apply.
-    const firstOptions = colours ? { ...options, scan: undefined } : options;
+    let firstOptions = colours ? { ...options, scan: undefined } : options;
+    if (options.repeats && this.stages.length > 1)
+      firstOptions = { ...firstOptions, repeats: this.leftByReplaceRules(options.repeats, call) };
     // Comparing the texts instead would make V8 flatten the concatenated output at once.
     let isEdited = false;
     for (let stage = firstStage; stage < endStage; stage++) {

@@ -2,7 +2,7 @@
 import { format } from 'node:util';
 import { stringify } from '../../stringify/stringify';
 import { isObject } from '../../support/objects';
-import { Colours } from '../../text/colours';
+import { withoutColours } from '../../text/colours';
 import { nameBefore } from '../../text/context';
 import type { SpanFinder } from '../../text/find';
 import type { HiddenText } from '../../text/hidden';
@@ -108,7 +108,7 @@ export function asHiddenIn(original: string, searches: readonly HiddenText[], ar
 /** The name that a text gives to the argument after it, as in `info('password:', value)`, or `''`. */
 export function labelOf(before: unknown): string {
   if (typeof before !== 'string') return '';
-  const text = Colours.of(before, false)?.plain ?? before;
+  const text = withoutColours(before);
   return /^[\w-]{1,64}$/.test(text) ? text : nameBefore(text, text.length);
 }
 

@@ -40,7 +40,7 @@ function findsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, l
   if (!lineRules.length) return false;
   try {
     // An escape can be matched itself, or be a colour code that hides a match.
-    if (json.includes('\\')) return true;
+    if (json.includes('\\') || ledger.hasJsonForms()) return true;
     if (isUnsuspected && !readsEveryLine) return false;
     return lineRules.some((rules) => {
       const spans = rules.find(json, call);

@@ -56,7 +56,12 @@ export function search(
     skips,
     onEdits: collectingIn(found),
   };
-  const masked = engine.text(whole, call, options, () => `${levelOf(entry)}: `);
+  const masked = engine.text(
+    outputs?.withJsonForms(whole) ?? whole,
+    call,
+    options,
+    () => `${levelOf(entry)}: `,
+  );
   if (masked === whole) return line;
   return { text: line.hadNewline ? withoutFinalNewline(masked) : masked, found, hadNewline: line.hadNewline };
 }

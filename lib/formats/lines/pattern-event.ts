@@ -20,12 +20,12 @@ import {
 } from '../../text/hidden';
 import { Ledger } from '../../text/ledger';
 import { MaskOutputs } from '../../text/outputs';
-import { Span } from '../../text/span';
+import { type Span, isRegexRule } from '../../text/span';
 import { merge, resolve, write } from '../../text/writer';
 import type { MaskedFields } from '../fields/mask-fields';
 import { type Info, levelOf } from '../info';
 import type { Job } from '../job';
-import { repeatsOfFields } from '../reconcile';
+import { repeatsOfFields } from './field-repeats';
 
 /** A layout's own rules hide what they match, as in Logback, and no repeat of it. */
 function withoutFindsOf({ ownRules }: Layout, repeats: SpanFinder | undefined): SpanFinder | undefined {
@@ -118,7 +118,6 @@ export class PatternRendering {
       (one) => one.key,
     );
     const whole = this.valuesByKey.get(key)?.find((one) => one.value === value);
-    if (whole && this.isLeftToLayout(whole)) return value;
     if (whole) {
       this.printed.addAll([whole]);
       return whole.result === REMOVED ? undefined : whole.result;
@@ -129,25 +128,18 @@ export class PatternRendering {
     return key in entry ? this.maskedCopy()[key] : (labelOf(this.job.engine.policy.mask) ?? HIDDEN);
   }
 
-  /** A value that one of the layout's own rules hid, and will match again without its key. */
-  private isLeftToLayout({ rule, value }: HiddenValue): boolean {
-    return [...this.layout.ownRules].some(
-      (own) => own.rule === rule && own.find(String(value), this.job.call),
-    );
-  }
-
-  private readonly onEdits = (text: string, edits: readonly Span[]): void => {
-    this.printed.addText('', text, edits);
+  private record(text: string, edits: readonly Span[], isUnread: boolean): void {
+    this.printed.addAll([{ key: '', text, edits, isUnread }]);
     this.found.push({ key: '', text, edits });
-  };
+  }
 
   private withoutRepeats(text: string): string {
     const spans = this.repeats?.find(text);
     // The policy's patterns are left to find their own matches in the finished line, as in Logback.
-    if (!spans?.some(({ rule }) => rule.kind !== 'pattern' && rule.kind !== 'replace')) return text;
+    if (!spans?.some(({ rule }) => !isRegexRule(rule))) return text;
     const edits = merge(text, this.outputs?.without(text, spans) ?? spans);
     resolve(text, edits, this.job.call);
-    this.onEdits(text, edits);
+    this.record(text, edits, true);
     return write(text, edits);
   }
 
@@ -178,7 +170,9 @@ export class PatternRendering {
   private mask(text: string, skips: ReadonlySet<Replacement>): string {
     const { engine, call } = this.job;
     const { enabled, paths } = engine.policy;
-    const { repeats, onEdits } = this;
+    const { repeats, layout } = this;
+    const isUnread = [...skips].some((rule) => !layout.ownRules.has(rule));
+    const onEdits = (before: string, edits: readonly Span[]): void => this.record(before, edits, isUnread);
     return enabled
       ? engine.text(text, call, { paths, repeats, outputs: this.outputs?.forFinalLine(), onEdits, skips })
       : text;

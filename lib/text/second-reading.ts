@@ -1,0 +1,69 @@
+// A line that was written from masked fields holds values that the regexes have already read. Each reads a value once.
+import type { Call } from './call';
+import { EscapeMap, unescape } from './escapes';
+import type { RegexRules } from './find';
+import { tokenize } from './json/tokens';
+import type { Occurrence } from './needles';
+import type { MaskOutputs } from './outputs';
+import { Span } from './span';
+
+/** What the regexes match in each of these values alone: the end of each match in the text, by its start. */
+function matchesInValues(
+  values: readonly Occurrence[],
+  regexes: RegexRules,
+  outputs: MaskOutputs,
+  call: Call,
+): Map<number, number> {
+  const byValue = new Map<string, [start: number, end: number][]>();
+  function matchesIn(written: string): [number, number][] {
+    const map = outputs.isReadValue(written) ? undefined : new EscapeMap(written, 0);
+    const place = (at: number): number => map?.written(at) ?? at;
+    const matches = regexes.find(map ? unescape(written) : written, call) ?? [];
+    return matches.map(({ start, end }) => [place(start), place(end)]);
+  }
+  const ends = new Map<number, number>();
+  for (const { text, start: at } of values) {
+    if (!byValue.has(text)) byValue.set(text, matchesIn(text));
+    for (const [start, end] of byValue.get(text)!) ends.set(at + start, at + end);
+  }
+  return ends;
+}
+
+/**
+ * `pin=.+` has made `<pin=?>` of the message, and matches again in the line `<pin=?> done`. Its replacement is there
+ * already, so all that is left to do is to take ` done` out. That stays if the replacement would keep it, or if it is
+ * only punctuation, such as the `"}` of simple().
+ */
+function restOf(text: string, match: Span, from: number): Span[] {
+  const rest = text.slice(from, match.end);
+  const stays = match.text!.includes(rest) || !/[\p{L}\p{N}]/u.test(rest);
+  return stays ? [] : [new Span(from, match.end, match.rule, '')];
+}
+
+/**
+ * The matches that are new in the text. `(?<!\d)(\d{4})` has made `****2222` of a message, and would take the next four
+ * digits in the line. It matches those in the masked message alone too, so that match owes nothing to the line.
+ *
+ * In a JSON line a pattern keeps all its matches, since it reads the escapes there as Logback would.
+ */
+export function withoutSecondReading(
+  text: string,
+  matches: Span[],
+  regexes: RegexRules,
+  outputs: MaskOutputs,
+  call: Call,
+): Span[] {
+  const isPattern = matches[0].rule.kind === 'pattern';
+  const values = outputs.readValuesIn(text, !isPattern);
+  if (!values.length) return matches;
+  const isOneValue = values.some((value) => value.text.trim() === text.trim());
+  if (isPattern && !isOneValue && tokenize(text)) return matches;
+
+  const ends = matchesInValues(values, regexes, outputs, call);
+  return matches.flatMap((match) => {
+    const end = ends.get(match.start);
+    if (end === undefined) return match;
+    if (match.end <= end) return [];
+    return isPattern ? match : restOf(text, match, end);
+  });
+}
