@@ -3,7 +3,7 @@ import { format } from 'winston';
 import { mask, maskLogger } from 'winston-mask';
 import { capture } from './logging';
 
-const { combine, json, printf } = format;
+const { json, printf } = format;
 
 /** The line is the message, or else the stack, between a `lead` and a `trail`. */
 function wirings(policy, lead, trail) {
