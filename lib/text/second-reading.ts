@@ -1,6 +1,5 @@
 // A line that was written from masked fields holds values that the regexes have already read. Each reads a value once.
 import type { Call } from './call';
-import { EscapeMap, unescape } from './escapes';
 import type { RegexRules } from './find';
 import { tokenize } from './json/tokens';
 import type { Occurrence } from './needles';
@@ -11,20 +10,13 @@ import { Span } from './span';
 function matchesInValues(
   values: readonly Occurrence[],
   regexes: RegexRules,
-  outputs: MaskOutputs,
   call: Call,
 ): Map<number, number> {
-  const byValue = new Map<string, [start: number, end: number][]>();
-  function matchesIn(written: string): [number, number][] {
-    const map = outputs.isReadValue(written) ? undefined : new EscapeMap(written, 0);
-    const place = (at: number): number => map?.written(at) ?? at;
-    const matches = regexes.find(map ? unescape(written) : written, call) ?? [];
-    return matches.map(({ start, end }) => [place(start), place(end)]);
-  }
+  const byValue = new Map<string, Span[]>();
   const ends = new Map<number, number>();
   for (const { text, start: at } of values) {
-    if (!byValue.has(text)) byValue.set(text, matchesIn(text));
-    for (const [start, end] of byValue.get(text)!) ends.set(at + start, at + end);
+    if (!byValue.has(text)) byValue.set(text, regexes.find(text, call) ?? []);
+    for (const { start, end } of byValue.get(text)!) ends.set(at + start, at + end);
   }
   return ends;
 }
@@ -59,7 +51,7 @@ export function withoutSecondReading(
   const isOneValue = values.some((value) => value.text.trim() === text.trim());
   if (isPattern && !isOneValue && tokenize(text)) return matches;
 
-  const ends = matchesInValues(values, regexes, outputs, call);
+  const ends = matchesInValues(values, regexes, call);
   return matches.flatMap((match) => {
     const end = ends.get(match.start);
     if (end === undefined) return match;

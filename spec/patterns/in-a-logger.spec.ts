@@ -156,6 +156,25 @@ describe('a regex reads a text once', () => {
     expect(linesOf(policy, 'annie pin=12', 'user=')).to.deep.equal(['user=***** pin=**']);
   });
 
+  it('replaces once in an argument', () => {
+    const { logger, lines } = capture([format.splat(), simple()]);
+    maskLogger(logger, { replace: { regex: '(\\d{4})\\d{4}', replacement: '$1' } });
+    logger.info('n %s', '1111222233334444');
+    expect(lines).to.deep.equal(['info: n 11113333']);
+  });
+
+  it('leaves the escapes that a format writes for a value in which it has replaced', () => {
+    const line = lineOf([replace(/\\/, '/'), simple()], 'm', { at: 'C:\\a\n"b"' });
+    expect(line).to.equal('info: m {"at":"C:/a\\n\\"b\\""}');
+  });
+
+  it('keeps the frames of a stack in a JSON line, under a replacement', () => {
+    const policy = { replace: { regex: 'pin[:=].+', replacement: 'pin=?' } };
+    const { stack } = new Error('pin=12');
+    for (const formats of [[mask.json(policy)], [json(), mask(policy)], [mask(policy), json()]])
+      expect(JSON.parse(lineOf(formats, '', { stack })).stack).to.equal(stack.replace('12', '?'));
+  });
+
   it('inserts a text once', () => {
     expect(lineOf([simple(), replace(/$/, '.')], 'done', { step: 'a' })).to.equal('info: done {"step":"a"}.');
   });

@@ -9,6 +9,7 @@ const GUESSES: readonly { readonly key: keyof Policy; readonly name: RegExp; rea
     key: 'replace',
     name: /(?:regex|pattern|search).* .*(?:replace|mask)|replace.* .*(?:regex|pattern|search)/,
   },
+  { key: 'replace', name: /substitut/, value: /\$\d/ },
   { key: 'enabled', name: /^(?:mask\w*)?enabled?$/ },
   { key: 'patterns', name: /regex/, value: /\\[dwsS]|\.[*+]|\][*+{]|\(\?/ },
   { key: 'paths', name: /(?:json|mask)paths?\b|^paths?\b/, value: /^\$\./ },
@@ -26,12 +27,14 @@ export function noteCustomSetting(element: Element, draft: Draft): void {
   const names = parts.map(({ name }) => name).join(' ');
   const filled = parts.filter(valueOf);
   const shown = parts.filter((part) => part === element || valueOf(part));
+  const isCosmetic = /format|separator|charset|timezone|pretty/.test(element.name);
   const guess = GUESSES.find(
     ({ name, value }) => name.test(names) || filled.some((part) => value?.test(valueOf(part))),
   );
+  const otherwise = isCosmetic ? '' : '; if it names what to hide, "fields" or "patterns" may fit';
   draft.skip(
     element.line,
     shown.map((part) => `<${part.tag}> ${valueOf(part)}`.trim()).join(' '),
-    `only its Java class knows what it means${guess ? `; the policy key "${guess.key}" may fit` : '; if it names what to hide, "fields" or "patterns" may fit'}`,
+    `only its Java class knows what it means${guess ? `; the policy key "${guess.key}" may fit` : otherwise}`,
   );
 }

@@ -4,6 +4,7 @@ import { repeatsInData } from '../../repeats';
 import { isObject } from '../../support/objects';
 import { type SpanFinder, bothFinders } from '../../text/find';
 import { type Hidden, isText } from '../../text/hidden';
+import { Ledger } from '../../text/ledger';
 import type { PathState } from '../../text/path-state';
 import type { Info } from '../info';
 import {
@@ -68,6 +69,9 @@ function messageMasker(walk: Walk, args: readonly unknown[], repeats: SpanFinder
   };
 }
 
+const isMaskedAs = (original: unknown, masked: unknown, walk: Walk): boolean =>
+  walk.with({ ledger: new Ledger() }).maskUnderKey('', original) === masked;
+
 /**
  * For `info('token=%s', x)`, the message is masked with `x` filled in. That shows `x` to be a token, so the result is
  * the same template, and `****` as its argument. If splat() has already run, the message is masked as it stands, and
@@ -94,13 +98,19 @@ export function maskMessage(
 
   // Each simple argument is also masked alone, since a transport can read it in the list.
   const alone = walk.skippingOutputs(start);
+  const isReplaced = searches.some(({ edits }) => edits[0]?.rule.kind === 'replace');
   let { text } = placed;
   const args = placed.args.map((argument, index) => {
     if (isObject(argument) || typeof argument === 'function' || paths?.unlisted) return argument;
     const inMessage = asHiddenIn(objects.text, searches, argument);
     if (!Object.is(inMessage, argument) || isExemptIn(searches, argument)) return inMessage;
     const label = isTemplate ? '' : labelOf(index ? given[index - 1] : objects.text);
-    const result = alone.maskUnderKey(label, argument);
+    // A replacement that was made in the message is not made again in what it left of the argument.
+    const isDone =
+      isReplaced &&
+      !Object.is(argument, objects.args[index]) &&
+      isMaskedAs(objects.args[index], argument, walk);
+    const result = isDone ? argument : alone.maskUnderKey(label, argument);
     if (!isTemplate && !Object.is(result, argument))
       text = withMaskedRendering(text, argument, result) ?? text;
     return result;
