@@ -2,6 +2,7 @@
 import { SPLAT } from 'triple-beam';
 import { Engine } from '../masker/engine';
 import { haveSameRules } from '../masker/likeness';
+import type { Report } from '../masker/reporter';
 import { Call } from '../text/call';
 import { Ledger } from '../text/ledger';
 import { MaskOutputs } from '../text/outputs';
@@ -37,11 +38,11 @@ class History extends Stamp {
 
 export const historyOf = (info: Info): readonly Job[] => History.of(info[SPLAT]);
 
-export function startJob(engine: Engine, info: Info): Job {
+export function startJob(engine: Engine, info: Info, report?: Report): Job {
   const jobs = historyOf(info);
   const earlier = jobs === NONE ? undefined : jobs.findLast((job) => haveSameRules(job.engine, engine));
   const ledger = earlier ? earlier.ledger.copy() : new Ledger();
-  return { engine, call: engine.startCall(), ledger, earlierOutputs: ledger.outputs() };
+  return { engine, call: engine.startCall(report), ledger, earlierOutputs: ledger.outputs() };
 }
 
 /** Lets a later `mask()` with the same rules know what this one wrote. `entry` was made from `info`. */

@@ -24,7 +24,7 @@ export function policyFormat(
   return format((info) => {
     const level = info[LEVEL] ?? info.level;
     const { engine, transform } = (special.size && special.get(level)) || usual;
-    const job = startJob(engine, info);
+    const job = startJob(engine, info, engine.reporter.forFormat());
     try {
       return transform(info, job) as typeof info | false;
     } catch (thrown) {

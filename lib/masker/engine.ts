@@ -2,7 +2,6 @@
 import { type Layer, type PolicySource, resolvePolicy, sectionNames, withSections } from '../config/resolve';
 import { Walk } from '../data/walk';
 import type { WalkOptions } from '../data/walker';
-import type { MaskError } from '../errors';
 import { repeatsInData } from '../repeats';
 import { QuickJson } from '../stringify/quick-json';
 import { stringify } from '../stringify/stringify';
@@ -16,17 +15,18 @@ import { Span } from '../text/span';
 import type { TextOptions } from '../text/text-masker';
 import { type Compiled, compilePolicy } from './compile';
 import { Listener } from './listener';
+import { Reporter } from './reporter';
 
 export class Engine {
-  private readonly warned = new Set<string>();
   private readonly wholeText: TextOptions;
   private readonly forLogs: Purpose;
-  private isReporting = false;
+  readonly reporter: Reporter;
   readonly listener: Listener | undefined;
   /** QuickJson remembers keys, which can be secrets, so only a policy that masks the fields may use it. */
   readonly quickJson: QuickJson | undefined;
 
   constructor(readonly policy: Compiled) {
+    this.reporter = new Reporter(policy.onError);
     this.wholeText = { paths: policy.paths };
     this.forLogs = {
       isForLogs: true,
@@ -41,29 +41,13 @@ export class Engine {
     this.listener = policy.onMask && new Listener(policy.onMask, maskKey);
   }
 
-  private readonly report = (error: MaskError): void => {
-    // A handler that logs may fail in the same way again.
-    if (this.isReporting) return;
-    this.isReporting = true;
-    try {
-      if (this.policy.onError) return this.policy.onError(error);
-    } catch {
-      // `onError` threw, so the warning below reports the error.
-    } finally {
-      this.isReporting = false;
-    }
-    if (!this.warned.has(error.message))
-      process.emitWarning(error.message, { type: 'MaskWarning', code: error.code });
-    this.warned.add(error.message);
-  };
-
-  startCall(report = this.report): Call {
+  startCall(report = this.reporter.forCall()): Call {
     this.policy.leaves.catchUp();
     return new Call(this.policy.limits, report, this.forLogs);
   }
 
   startResponse(): Call {
-    return new Call(this.policy.limits, this.report, { ...this.forLogs, isForLogs: false });
+    return new Call(this.policy.limits, this.reporter.forCall(), { ...this.forLogs, isForLogs: false });
   }
 
   /** Masks a text outside any entry, as `masker.text(line)` does, and calls `onMask` at once. */

@@ -50,7 +50,7 @@ export class Call {
 
   constructor(
     readonly limits: Limits,
-    private readonly report: (error: MaskError) => void,
+    readonly report: (error: MaskError) => void,
     private readonly purpose: Purpose,
   ) {
     this.budget = new Budget(limits.timeoutMs);
