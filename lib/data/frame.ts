@@ -12,6 +12,8 @@ export interface ObjectOptions {
   readonly owner?: object;
   /** The keys whose values are left as they are. */
   readonly skippedKeys: ReadonlySet<string>;
+  /** The keys whose value stays if it is `true`. */
+  readonly flags?: ReadonlySet<string>;
   /** The keys that no rule renames. */
   readonly fixedKeys?: ReadonlySet<string>;
   /** The caller of the walk masks the values under symbols. */

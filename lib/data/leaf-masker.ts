@@ -186,8 +186,11 @@ export class LeafMasker {
     return this.gates?.scan(text) !== undefined;
   }
 
-  /** Masks a leaf. Returns the same value if nothing is hidden, and throws if the value cannot be masked. */
-  mask(value: Simple, key: string, context: LeafContext, knownScan?: Scan): unknown {
+  /**
+   * Masks a leaf. Returns the same value if nothing is hidden, and throws if the value cannot be masked. The `key` of an
+   * item is that of its list.
+   */
+  mask(value: Simple, key: string, context: LeafContext, knownScan?: Scan, isItem = false): unknown {
     const { call, ledger, outputs, repeats } = context;
     const verdict = key ? this.verdict(key) : ORDINARY;
     if (typeof value === 'boolean' && !verdict.isSuspect) {
@@ -202,7 +205,7 @@ export class LeafMasker {
     const isInPattern = verdict.isInPattern || (scan && this.isInPattern(text, scan.flags));
     const member = isInPattern ? maskMember(key, value, this.text, call, outputs) : undefined;
     const isForField = member !== undefined && this.holdsForField(member, call);
-    if (isForField) {
+    if (isForField && !(isItem && scan)) {
       const result = recordMember(member, ledger);
       if (!Object.is(result, value)) return result;
     }
@@ -211,6 +214,17 @@ export class LeafMasker {
     const onEdits = (before: string, edits: readonly Span[]): void => ledger.addText(key, before, edits);
     const masked = this.text.mask(text, { hint: key, scan, outputs, repeats: repeats?.(key), onEdits }, call);
     if (!outputs && !member && !ledger.hasRecords(start)) call.noteHarmless(text, key);
+    if (isForField && isItem && scan) {
+      // No JSON has an item right after its key, so that reading may not keep another rule from its match.
+      const rest = maskMember(
+        key,
+        masked === text ? value : masked,
+        this.text,
+        call,
+        ledger.outputs(start, outputs),
+      );
+      if (rest) return recordMember(rest, ledger);
+    }
     if (masked === text) return value;
     // The member was masked without the repeats.
     if (member && !isForField && !repeats?.(key).find(text)?.length)

@@ -101,6 +101,7 @@ export class Walk implements Walker {
 
   member(frame: Frame, key: string, given: unknown, paths: PathState | undefined): unknown {
     if (frame.options?.skippedKeys.has(key)) return given;
+    if (given === true && frame.options?.flags?.has(key)) return given;
     this.metSuspect ||= typeof given !== 'object' || this.leaves.verdict(key).isSuspect;
     const value = this.options.open ? this.options.open(given, key) : given;
     const marked = frame.marks && markedRule(frame.marks, key, value, frame.owner!, this.options.audience);
@@ -142,7 +143,7 @@ export class Walk implements Walker {
   private leaf(frame: Frame | undefined, key: string, value: Simple, scan?: Scan): unknown {
     this.metSuspect = true;
     const start = this.ledger.checkpoint();
-    const result = this.leaves.mask(value, key, this, scan);
+    const result = this.leaves.mask(value, key, this, scan, typeof frame?.key === 'number');
     if (this.call.notesPaths) this.notePath(start, frame, key);
     if (!Object.is(result, value)) frame?.noteChange();
     return result;

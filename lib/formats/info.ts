@@ -24,9 +24,13 @@ export function withoutFinalNewline(line: string): string {
 
 const FIXED_KEYS = new Set(['level', 'message', 'timestamp', 'stack']);
 
+/** winston routes a crash to its handlers by these, after the logger's format has run. */
+const CRASH_FLAGS = new Set(['exception', 'rejection']);
+
 /** How an entry is walked: its level and the `skippedKeys` keep their values, and winston's own keys keep their names. */
 export const entryOptions = (...skippedKeys: string[]): ObjectOptions => ({
   skippedKeys: new Set(['level', ...skippedKeys]),
+  flags: CRASH_FLAGS,
   fixedKeys: FIXED_KEYS,
   skipsSymbols: true,
 });

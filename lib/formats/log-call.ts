@@ -7,10 +7,10 @@ import { guard, guardingJobs, lineOf } from './guard';
 import type { Info } from './info';
 import { type Job, addToHistory } from './job';
 import { type FinalLine, noteNewline, unsearched } from './lines/line';
-import type { LineWriter, Rendered } from './lines/writer';
+import type { Draft, LineWriter, Rendered } from './lines/writer';
 import { withinLineLength } from './too-long';
 
-function fieldsOf(info: Info, earlierLine: FinalLine, job: Job, { makesLine }: LineWriter): MaskedFields {
+function fieldsOf(info: Info, earlierLine: FinalLine, job: Job, makesLine: boolean): MaskedFields {
   if (job.engine.policy.scope === 'all') return maskFields(info, job);
   if (makesLine) return unmaskedFields(info, false);
   if (earlierLine.text !== undefined) return unmaskedFields(info, true);
@@ -26,21 +26,25 @@ export function finishLine({ entry, line }: Rendered, info: Info, job: Job): voi
   addToHistory(job, info, entry);
 }
 
-/** The three steps. The entry that they give does not hold its line yet. */
-export function maskEntry(given: Info, job: Job, writer: LineWriter): Rendered | false {
+/** Step 1: the fields. `makesLine` is that of the writer for step 2. */
+export function draftOf(given: Info, job: Job, makesLine: boolean): Draft {
   const info = withinLineLength(given, job.call);
   const earlierLine = unsearched(lineOf(info), info);
-  // 1. Fields
-  const fields = fieldsOf(info, earlierLine, job, writer);
-  // 2. Line
-  const rendered = writer.write({ info, earlierLine, fields }, job);
+  return { info, earlierLine, fields: fieldsOf(info, earlierLine, job, makesLine) };
+}
+
+/** Steps 2 and 3: the line, and what only its search has found. The entry that they give does not hold its line yet. */
+export function finishDraft(draft: Draft, job: Job, writer: LineWriter): Rendered | false {
+  const rendered = writer.write(draft, job);
   if (!rendered) return false;
   const { entry, line } = rendered;
-  // 3. Reconcile
-  if (fields.isMasked && line.found.length) writer.reconcile(entry, line.found, job, fields);
-  finishLine(rendered, info, job);
+  if (draft.fields.isMasked && line.found.length) writer.reconcile(entry, line.found, job, draft.fields);
+  finishLine(rendered, draft.info, job);
   return rendered;
 }
+
+export const maskEntry = (info: Info, job: Job, writer: LineWriter): Rendered | false =>
+  finishDraft(draftOf(info, job, writer.makesLine), job, writer);
 
 export function logCall(info: Info, job: Job, writer: LineWriter): Info | false {
   if (!job.engine.policy.enabled) return writer.writeUnmasked(info, job);

@@ -175,6 +175,18 @@ describe('a regex reads a text once', () => {
       expect(JSON.parse(lineOf(formats, '', { stack })).stack).to.equal(stack.replace('12', '?'));
   });
 
+  it("lets no rule that names a list's key keep another rule from an item", () => {
+    const policy = {
+      replace: [
+        { regex: /("b":")\w+/, replacement: '$1x' },
+        { regex: /pin \w+/, replacement: 'pin' },
+      ],
+    };
+    for (const formats of [[mask.json(policy)], [json(), mask(policy)], [mask(policy), json()]])
+      expect(lineOf(formats, 'm', { b: ['pin Zq7hunter2Xy'] })).to.not.contain('Zq7');
+    expect(lineOf([mask.json({ patterns: ['"b":"(.*?)"'] })], 'm', { b: ['a: 1'] })).to.contain('["****"]');
+  });
+
   it('inserts a text once', () => {
     expect(lineOf([simple(), replace(/$/, '.')], 'done', { step: 'a' })).to.equal('info: done {"step":"a"}.');
   });

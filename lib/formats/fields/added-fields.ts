@@ -1,6 +1,6 @@
 // A format can add to the entry, as `info.user = currentUser()` does. This finds what it added, and masks only that.
 import { SPLAT } from 'triple-beam';
-import { type Bag, isObject, isPlain, isPlainKind } from '../../support/objects';
+import { type Bag, isObject, isPlain, isPlainKind, ownValue } from '../../support/objects';
 import { type Info, entryOptions, update } from '../info';
 import type { Job } from '../job';
 import { argumentsOf } from './call-shape';
@@ -47,6 +47,20 @@ export class FieldsBefore {
     return true;
   }
 
+  /**
+   * Masks in place what a format has added inside the entry. A transport's format gets only a shallow copy, so after
+   * `info.user.token = token` the entries that other transports hold have the token too.
+   */
+  updateInside(holder: Bag, masked: Bag, done = new Set<unknown>()): void {
+    for (const key of Object.keys(holder)) {
+      const [inner, copy] = [ownValue(holder, key) as Bag, ownValue(masked, key)];
+      if (inner === copy || !this.inside?.has(inner) || done.has(inner) || !isObject(copy)) continue;
+      if (Array.isArray(inner) !== Array.isArray(copy)) continue;
+      this.updateInside(inner, copy, done.add(inner));
+      update(inner, copy);
+    }
+  }
+
   /** The keys whose values the format has left alone, or nothing if there is no other key. */
   unchangedIn(entry: Info): string[] | undefined {
     const isSameInside = this.isSameInside();
@@ -76,7 +90,10 @@ export function maskAddedFields(
   const walk = engine.walk(call, { audience: 'logs', snapshot: true, ledger, outputs: ledger.outputs() });
   const paths = entryPaths(entry, argumentsOf(entry), engine.policy);
   const masked = walk.root(entry, paths, entryOptions(...unchanged));
-  if (masked !== entry && isObject(masked)) update(entry, masked);
+  if (masked !== entry && isObject(masked)) {
+    if (ledger.hasRecords(start)) before.updateInside(entry, masked);
+    update(entry, masked);
+  }
   if (!ledger.hasRecords(start)) return undefined;
   // The call's metadata shares its nested objects with the entry.
   const args = entry[SPLAT];

@@ -51,17 +51,19 @@ function offerEarlierLine(draft: Draft, job: Job): void {
   Object.defineProperty(entry, MESSAGE, { get, set, enumerable: true, configurable: true });
 }
 
+/** The fields as they are before the format runs. printf() only reads them, so their nested objects need no watching. */
+export const fieldsBefore = (format: LayoutFormat, entry: Info, job: Job): FieldsBefore | undefined =>
+  job.engine.policy.scope === 'all' ? new FieldsBefore(entry, !('template' in format)) : undefined;
+
 /** Runs the format on the masked `entry`, masks the fields that it adds, and searches its line unless that is `searchedLine`. */
 export function renderMasked(
   format: LayoutFormat,
   entry: Info,
   job: Job,
+  before: FieldsBefore | undefined,
   searchedLine?: unknown,
 ): Rendered | false {
   const history = historyOf(entry);
-  // printf() only reads the entry, so its nested objects need no watching.
-  const isDeep = !('template' in format);
-  const before = job.engine.policy.scope === 'all' ? new FieldsBefore(entry, isDeep) : undefined;
   const rendered = render(format, entry, job);
   if (!rendered) return false;
   // If the format ends in a `mask()` and has no finalizer, this reads the JSON that the guard writes.
@@ -80,13 +82,14 @@ export function renderMasked(
   return { entry: copy, line: isNew ? search(earlierLine, copy, job, outputs) : earlierLine };
 }
 
-export const formatWriter = (format: LayoutFormat): LineWriter => ({
+export const formatWriter = (format: LayoutFormat, before?: FieldsBefore): LineWriter => ({
   makesLine: true,
   write(draft, job) {
     if (draft.earlierLine.text !== undefined) offerEarlierLine(draft, job);
     // The layout may hold another mask().
-    addToHistory(job, draft.info, draft.fields.entry);
-    return renderMasked(format, draft.fields.entry, job);
+    const { entry } = draft.fields;
+    addToHistory(job, draft.info, entry);
+    return renderMasked(format, entry, job, before ?? fieldsBefore(format, entry, job));
   },
   reconcile: maskFieldsAgain,
   writeUnmasked: (info, job) => render(format, info, job),

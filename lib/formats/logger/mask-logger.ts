@@ -4,40 +4,64 @@ import type { PolicySource } from '../../config/resolve';
 import { isFormat, refuseIgnoredArguments } from '../../config/slips';
 import { ConfigError } from '../../errors';
 import { type Engines, createEngines } from '../../masker/engine';
-import { define, isObject } from '../../support/objects';
+import { define, isObject, ownValue } from '../../support/objects';
+import type { Info } from '../info';
+import { Queued, formatQueued, maskAtCall } from './queued';
 import { restoreFormat, withStandIn } from './stand-in';
-import { formatOnLogger } from './steps';
+import { Sent, engineOf, formatOnLogger, maskFormatted } from './steps';
 import { type Logger, rootOf } from './streams';
-import { formatUnwanted, isWanted } from './switched-off';
+import { Unmasked, formatUnwanted, isWanted } from './switched-off';
 import { watchTransport } from './transports';
 
 /** The present policy of each masked logger. The key is the stream's state, which a Proxy of the logger shares. */
 const policies = new WeakMap<object, Engines>();
 
-function watchLogger(logger: Logger): void {
-  const { _transform: transform, pipe } = logger;
+/** `logger.write({ level, message })` has no level under winston's symbol yet. */
+function withLevel(info: Info): Info {
+  info[LEVEL] ||= info.level;
+  return info;
+}
 
+function watchLogger(logger: Logger): void {
+  const { _transform: transform, pipe, push } = logger;
+  const engines = (): Engines => policies.get(logger._readableState)!;
+  // Tracing libraries wrap the `write` of winston's class, and may do so later.
+  const ownWrite = ownValue(logger, 'write') as Logger['write'] | undefined;
+  const writeOf = (): Logger['write'] => ownWrite ?? (Object.getPrototypeOf(logger) as Logger).write;
+
+  /** Step 1, before winston can queue the entry. */
+  function maskingWrite(this: Logger, info: unknown, ...rest: unknown[]): unknown {
+    const isTaken = isObject(info) && !logger.silent && isWanted(logger, withLevel(info));
+    return writeOf().call(this, isTaken ? maskAtCall(info, logger.format, engines()) : info, ...rest);
+  }
+
+  /** Steps 2 and 3, around the logger's format. */
   const maskingTransform: Logger['_transform'] = (info, encoding, done) => {
     restoreFormat(logger);
-    if (logger.silent || !isObject(info)) return transform.call(logger, info, encoding, done);
-    info[LEVEL] ||= info.level;
-    const engines = policies.get(logger._readableState)!;
-    const entry = isWanted(logger, info)
-      ? formatOnLogger(logger.format, info, engines)
-      : formatUnwanted(logger, info, engines);
-    // A logger with no transport prints what it is given to standard error.
-    const given = logger.transports.length ? info : entry || { level: info[LEVEL] };
-    return withStandIn(
-      logger,
-      () => entry,
-      () => transform.call(logger, given, encoding, done),
-    );
+    const queued = isObject(info) ? Queued.take(info) : undefined;
+    const format = (entry: Info): Info | false => {
+      if (queued) return formatQueued(logger.format, entry, queued);
+      return isWanted(logger, entry)
+        ? formatOnLogger(logger.format, entry, engines())
+        : formatUnwanted(logger, entry, engines());
+    };
+    withStandIn(logger, format, () => transform.call(logger, info, encoding, done));
   };
+
+  /** All that leaves a stream is pushed. If a subclass has run the format without our stand-in, the entry is masked here. */
+  function maskingPush(this: Logger, entry: unknown, ...rest: unknown[]): unknown {
+    const isUnmasked = isObject(entry) && !Sent.jobOf(entry) && !(entry instanceof Unmasked);
+    return push.call(this, isUnmasked ? maskFormatted(entry, engineOf(engines(), entry)) : entry, ...rest);
+  }
+
   function watchingPipe(this: Logger, stream: object, options?: object): unknown {
     watchTransport(stream);
     return pipe.call(this, stream, options);
   }
+
+  define(logger, 'write', maskingWrite, false);
   define(logger, '_transform', maskingTransform, false);
+  define(logger, 'push', maskingPush, false);
   define(logger, 'pipe', watchingPipe, false);
   logger.transports.forEach(watchTransport);
 }

@@ -10,6 +10,8 @@ interface FormatOwner {
 type Transform = (entry: Info) => Info | false;
 
 class StandIn {
+  wasCalled = false;
+
   constructor(
     private readonly owner: FormatOwner,
     readonly own: LayoutFormat | undefined,
@@ -17,6 +19,7 @@ class StandIn {
   ) {}
 
   transform(entry: Info): Info | false {
+    this.wasCalled = true;
     this.owner.format = this.own;
     return this.run(entry);
   }
@@ -27,12 +30,14 @@ export function restoreFormat(owner: FormatOwner): void {
   if (owner.format instanceof StandIn) owner.format = owner.format.own;
 }
 
-/** Runs winston's `method`, in which the owner's format is replaced by `run`. */
-export function withStandIn<T>(owner: FormatOwner, run: Transform, method: () => T): T {
-  owner.format = new StandIn(owner, owner.format, run) as LayoutFormat;
+/** Runs winston's `method`, in which the owner's format is replaced by `run`. Gives whether the method has called that. */
+export function withStandIn(owner: FormatOwner, run: Transform, method: () => unknown): boolean {
+  const standIn = new StandIn(owner, owner.format, run);
+  owner.format = standIn as LayoutFormat;
   try {
-    return method();
+    method();
   } finally {
     restoreFormat(owner);
   }
+  return standIn.wasCalled;
 }

@@ -6,8 +6,8 @@ import type { Engine, Engines } from '../../masker/engine';
 import type { Info } from '../info';
 import { type Job, addToHistory, startJob } from '../job';
 import { finalizerWriter } from '../lines/finalizer';
-import { formatWriter, render, renderMasked } from '../lines/format';
-import { withLine } from '../lines/line';
+import { fieldsBefore, formatWriter, render, renderMasked } from '../lines/format';
+import { unsearched, withLine } from '../lines/line';
 import type { LineWriter, Rendered } from '../lines/writer';
 import { finishLine, maskEntry, withheldCall } from '../log-call';
 import { maskFieldsAgain } from '../reconcile';
@@ -34,47 +34,56 @@ export const engineOf = ({ base, byLevel }: Engines, entry: Info): Engine =>
 const entryOf = ({ entry, line }: Rendered): Info =>
   line.text === undefined ? entry : withLine(entry, line);
 
-export function maskWith(writer: LineWriter, info: Info, engine: Engine): Info | false {
-  const job = startJob(engine, info);
+/** Runs the `steps` of a job, and gives the entry for the transports. */
+export function sending(job: Job, level: unknown, steps: () => Rendered | false): Info | false {
   try {
-    if (!engine.policy.enabled) {
-      const entry = writer.writeUnmasked(info, job);
-      return entry && Sent.mark(entry, job);
-    }
-    const rendered = maskEntry(info, job, writer);
+    const rendered = steps();
     return rendered && Sent.mark(entryOf(rendered), job);
   } catch (thrown) {
-    return Sent.mark(withheldCall(thrown, info[LEVEL], job), job);
+    return Sent.mark(withheldCall(thrown, level, job), job);
   }
+}
+
+export function maskWith(writer: LineWriter, info: Info, engine: Engine): Info | false {
+  const job = startJob(engine, info);
+  return sending(job, info[LEVEL], () => {
+    if (engine.policy.enabled) return maskEntry(info, job, writer);
+    const entry = writer.writeUnmasked(info, job);
+    return entry && { entry, line: unsearched(undefined) };
+  });
 }
 
 /** Masks an entry that the logger's format has already seen. */
 export const maskFormatted = (entry: Info, engine: Engine): Info | false =>
   maskWith(finalizerWriter, entry, engine);
 
-/** Masks the entry, and runs the logger's format on it. */
-export function formatOnLogger(format: LayoutFormat, info: Info, engines: Engines): Info | false {
-  const engine = engineOf(engines, info);
-  const level = info[LEVEL];
-  const entry = maskWith(formatWriter(format), info, engine);
-  // The format may have moved the entry to a level that has other rules.
+/** A format may move an entry from its `level`, and from that level's `engine`, to one that has other rules. */
+export function withRulesOfNewLevel(
+  entry: Info | false,
+  level: unknown,
+  engine: Engine,
+  engines: Engines,
+): Info | false {
   const isMoved = entry && entry[LEVEL] !== level && engineOf(engines, entry) !== engine;
   return isMoved ? maskFormatted(entry, engineOf(engines, entry)) : entry;
+}
+
+/** Masks an entry that was not masked at the call, and runs the logger's format on it. */
+export function formatOnLogger(format: LayoutFormat, info: Info, engines: Engines): Info | false {
+  const [level, engine] = [info[LEVEL], engineOf(engines, info)];
+  return withRulesOfNewLevel(maskWith(formatWriter(format), info, engine), level, engine, engines);
 }
 
 /** Runs a transport's format on its `copy` of the entry that was `sent`. All transports share the job's ledger. */
 export function formatOnTransport(format: LayoutFormat, copy: Info, sent: Info, first: Job): Info | false {
   const { engine, ledger } = first;
-  const job: Job = { engine, ledger, call: engine.startCall(), earlierOutputs: undefined };
+  const job: Job = { engine, ledger, call: engine.startCall(first.call.report), earlierOutputs: undefined };
   try {
     if (!engine.policy.enabled) return render(format, copy, job);
     const start = ledger.checkpoint();
-    const rendered = renderMasked(format, copy, job, sent[MESSAGE]);
-    // After `info.user.token = token`, the entry that the other transports get holds the token too.
-    if (ledger.hasRecords(start) && engine.policy.scope === 'all') {
-      maskFieldsAgain(sent, [], job);
-      addToHistory(first, sent, sent);
-    }
+    const rendered = renderMasked(format, copy, job, fieldsBefore(format, copy, job), sent[MESSAGE]);
+    // What the format added inside the entry is now masked in the one that was sent, too.
+    if (ledger.hasRecords(start) && engine.policy.scope === 'all') addToHistory(first, sent, sent);
     if (!rendered) return false;
     const { entry, line } = rendered;
     if (line.found.length && engine.policy.scope === 'all') maskFieldsAgain(entry, line.found, job);

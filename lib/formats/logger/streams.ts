@@ -13,6 +13,7 @@ export interface Write {
 
 export interface Transport {
   format: LayoutFormat | undefined;
+  log?(entry: Info, done: Done): unknown;
   readonly logv?: unknown;
   /** Whether the transport takes the entry, by its level. */
   _accept(write: Write): boolean;
@@ -26,6 +27,8 @@ export interface Logger {
   /** All the streams that it pipes to. */
   readonly transports: readonly object[];
   readonly _readableState: { flowing: boolean | null; sync: boolean; length: number };
+  write(info: unknown, ...rest: unknown[]): unknown;
+  push(entry: unknown, ...rest: unknown[]): unknown;
   _transform(info: unknown, encoding: string, done: Done): unknown;
   pipe(stream: object, options?: object): unknown;
   listenerCount(event: string): number;

@@ -1,8 +1,10 @@
 // Puts the mask around a transport's own format, for the entries that come from a masked logger.
+import { LEVEL } from 'triple-beam';
+import type { Engine } from '../../masker/engine';
 import { define } from '../../support/objects';
 import type { Info } from '../info';
 import { restoreFormat, withStandIn } from './stand-in';
-import { Sent, formatOnTransport } from './steps';
+import { Sent, formatOnTransport, maskFormatted } from './steps';
 import { type Done, type Transport, type Write, isTransport, ownerOf } from './streams';
 import { Unmasked, goingByLevel } from './switched-off';
 
@@ -11,13 +13,28 @@ const watched = new WeakSet<Transport>();
 const entryFor = (transport: Transport, chunk: Info | false): Info | false =>
   chunk instanceof Unmasked && transport._accept({ chunk }) ? chunk.masked() : chunk;
 
+/** For each transport that runs its format too late for our stand-in: the engine of its last entry of each level. */
+const lateEngines = new WeakMap<Transport, Map<unknown, Engine>>();
+
+/** Masks an entry where the transport sends it, for a subclass that defers its `_write`. */
+function maskInLog(transport: Transport, level: unknown, engine: Engine): void {
+  const { log } = transport;
+  if (lateEngines.get(transport)?.set(level, engine) || !log) return;
+  const engines = new Map([[level, engine]]);
+  lateEngines.set(transport, engines);
+  const maskingLog: Transport['log'] = (entry, done) =>
+    log.call(transport, maskFormatted(entry, engines.get(entry[LEVEL]) ?? engine) as Info, done);
+  define(transport, 'log', maskingLog, false);
+}
+
 /** Runs winston's `write` of one entry. */
-function writeMasked(transport: Transport, sent: Info | false, write: () => unknown): unknown {
+function writeMasked(transport: Transport, sent: Info | false, write: () => unknown): void {
   restoreFormat(transport);
   const { format } = transport;
   const job = format && Sent.jobOf(sent);
-  if (!job) return write();
-  return withStandIn(transport, (copy) => formatOnTransport(format, copy, sent as Info, job), write);
+  if (!sent || !job) return void write();
+  const isFormatted = withStandIn(transport, (copy) => formatOnTransport(format, copy, sent, job), write);
+  if (!isFormatted && transport._accept({ chunk: sent })) maskInLog(transport, sent[LEVEL], job.engine);
 }
 
 /** Gives a callback that calls `done` when it has been called `count` times. */

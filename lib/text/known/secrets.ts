@@ -30,7 +30,8 @@ export const registered = new KnownValues();
 const REGISTERED: Rule = { kind: 'value', name: 'registerSecret', mask: UNSET };
 
 /**
- * Hides a value in all logs of this process from now on. Gives a function that takes it out again.
+ * Hides a value in all logs of this process from now on. Gives a function that takes it out again. A busy logger
+ * queues entries before any format runs, so only `maskLogger()` still hides the value in those after that.
  *
  * @example
  * import { createMasker, registerSecret } from 'winston-mask';
