@@ -2,6 +2,7 @@
 import type { Regex } from '../tree/ast';
 import { type Branch, pastCharacter, toBranches } from './branch';
 import { type Budget, isNegligible, worstSteps } from './budget';
+import { Stopwatch } from './stopwatch';
 
 export interface Hit {
   readonly branch: Branch;
@@ -68,9 +69,14 @@ export class Search {
     const live = cursors;
     const culprit = (): Branch =>
       live.find(({ branch, match }) => branch.degree > 1 && match === undefined)?.branch ?? worst;
+    let attempts = 0;
     return budget.run(
       worstSteps(text.length, worst.degree),
-      () => this.merge(text, live, budget, refine),
+      () => {
+        // An interrupted attempt has moved the cursors past matches that this one has to find again.
+        if (attempts++) for (const cursor of live) cursor.match = undefined;
+        return this.merge(text, live, budget, refine);
+      },
       () => this.names[culprit().owner],
     );
   }
@@ -78,7 +84,7 @@ export class Search {
   private merge(text: string, cursors: Cursor[], budget: Budget, refine?: Refine): readonly Hit[] {
     let hits: Hit[] | undefined;
     let rework = 0;
-    let clock = 0;
+    let stopwatch: Stopwatch | undefined;
     for (let from = 0; from <= text.length;) {
       let best: Cursor | undefined;
       for (const cursor of cursors) {
@@ -105,9 +111,8 @@ export class Search {
 
       rework += found[0].length - match[0].length;
       if (rework > FREE_REWORK + 2 * text.length) {
-        const now = performance.now();
-        if (clock) budget.charge(now - clock, this.names[branch.owner]);
-        clock = now;
+        if (stopwatch) budget.charge(stopwatch.ranMs, this.names[branch.owner]);
+        stopwatch = new Stopwatch();
       }
     }
     return hits ?? NO_HITS;
