@@ -1,4 +1,8 @@
 // The marks of each class: what `@Sensitive` and `markSensitive` say about its fields.
+import { compileMask } from '../strategies/compile';
+import { FOUR_STARS, type Mask, UNSET } from '../strategies/mask';
+import type { MaskSpec } from '../strategies/mask-spec';
+import { sharedByCopies } from '../support/copies';
 import type { Rule } from '../text/span';
 
 /** Where masked data goes. */
@@ -6,14 +10,16 @@ export type Audience = 'logs' | 'responses';
 /** A response whose policy is switched off is walked only for its SecretStrings. */
 export type Reader = Audience | 'unmasked';
 
+/** A mark as its author wrote it, which any installed copy of the package can compile. */
 export interface Mark {
-  readonly rule: Rule;
+  readonly name: string;
+  readonly spec: MaskSpec | undefined;
   readonly audiences: readonly Audience[] | undefined;
   readonly when: ((value: unknown, owner: object) => boolean) | undefined;
 }
 
 /** Stands for every field of a class. */
-export const WHOLE_CLASS = Symbol('class');
+export const WHOLE_CLASS = Symbol.for('winston-mask.wholeClass');
 type Key = string | typeof WHOLE_CLASS;
 /** The marks of each field, in the order in which they are asked. */
 export type Marks = ReadonlyMap<Key, readonly Mark[]>;
@@ -28,22 +34,57 @@ interface Declared {
   readonly source: MarkSource;
 }
 
-const declared = new WeakMap<object, Declared[]>();
+const shared = sharedByCopies('marks.1', {
+  declared: new WeakMap<object, Declared[]>(),
+  onErrors: new Map<string, readonly Mark[]>(),
+  markedClasses: 0,
+  /** For each copy, a function to call when a mark has been added. */
+  listeners: [] as (() => void)[],
+});
+const { declared } = shared;
+
 /**
  * The cache of `marksOf`. It is `undefined` until a class is marked, so an application without marks pays for one
  * comparison.
  */
 let inherited: WeakMap<object, Marks | null> | undefined;
 
+function resetCache(): void {
+  inherited = new WeakMap();
+}
+shared.listeners.push(resetCache);
+if (shared.markedClasses) resetCache();
+
+const rules = new WeakMap<Mark, Rule>();
+
+/** Gives a mark the mask that its `spec` compiles to. */
+export function withMask(mark: Mark, mask: Mask): Mark {
+  rules.set(mark, { kind: 'mark', name: `@Sensitive ${mark.name}`, mask });
+  return mark;
+}
+
+export const maskOfSpec = (spec: MaskSpec | undefined): Mask =>
+  spec === undefined ? UNSET : compileMask(spec);
+
+/** Another copy's mark may name a mask that this copy does not know. */
+function maskOfForeign({ spec }: Mark): Mask {
+  try {
+    return maskOfSpec(spec);
+  } catch {
+    return FOUR_STARS;
+  }
+}
+
+const ruleOf = (mark: Mark): Rule => rules.get(mark) ?? rules.get(withMask(mark, maskOfForeign(mark)))!;
+
 /** The field marks of all Error classes. winston's errors() copies an error into an entry, and its class is lost. */
-export const errorMarks = new Map<string, readonly Mark[]>();
+export const errorMarks = shared.onErrors;
 
 const CARRIER = 'winston-mask marks ';
-let carriers = 0;
 
 /** Mixins such as Mongoose's loadClass() copy a class's methods and drop the class. This method leads back to it. */
 function addCarrier(prototype: object): void {
-  Reflect.defineProperty(prototype, `${CARRIER}${carriers++}`, {
+  Reflect.defineProperty(prototype, `${CARRIER}${shared.markedClasses++}`, {
     value: () => prototype,
     configurable: true,
     writable: true,
@@ -64,7 +105,7 @@ export function addMark(prototype: object, key: Key, mark: Mark, source: MarkSou
         ) + 1
       : 0;
   declared.set(prototype, earlier.toSpliced(at, 0, { key, mark, source }));
-  inherited = new WeakMap();
+  for (const listener of shared.listeners) listener();
   if (prototype instanceof Error && key !== WHOLE_CLASS && !errorMarks.get(key)?.includes(mark))
     errorMarks.set(key, [mark, ...(errorMarks.get(key) ?? [])]);
 }
@@ -104,8 +145,10 @@ function firstThatFits(
   audience: Audience,
 ): Rule | undefined {
   if (marks === undefined) return undefined;
-  for (const { audiences, when, rule } of marks)
-    if ((!audiences || audiences.includes(audience)) && (!when || when(value, owner))) return rule;
+  for (const mark of marks) {
+    const { audiences, when } = mark;
+    if ((!audiences || audiences.includes(audience)) && (!when || when(value, owner))) return ruleOf(mark);
+  }
   return undefined;
 }
 

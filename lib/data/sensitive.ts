@@ -1,11 +1,17 @@
 // The decorator, under both of TypeScript's decorator models, and its twin for plain JavaScript.
 import { ConfigError, refuseUnknownKeys, suggest, within } from '../errors';
-import { compileMask } from '../strategies/compile';
-import { UNSET } from '../strategies/mask';
 import type { MaskSpec } from '../strategies/mask-spec';
 import { maskSchema } from '../strategies/schema';
 import { validate } from '../support/validate';
-import { type Audience, type Mark, type MarkSource, WHOLE_CLASS, addMark } from './marks';
+import {
+  type Audience,
+  type Mark,
+  type MarkSource,
+  WHOLE_CLASS,
+  addMark,
+  maskOfSpec,
+  withMask,
+} from './marks';
 
 export interface SensitiveOptions<Owner = object> {
   /** Masks only when this returns true. If it throws, the value is withheld. */
@@ -34,12 +40,8 @@ function toMark(spec: MaskSpec | undefined, options: SensitiveOptions<never> = {
       fix: suggest(String(unknownAudience), AUDIENCES),
     });
   if (spec !== undefined) validate(maskSchema, spec);
-  const mask = spec === undefined ? UNSET : compileMask(spec);
-  return (name) => ({
-    rule: { kind: 'mark', name: `@Sensitive ${name}`, mask },
-    audiences,
-    when: options.when as Mark['when'],
-  });
+  const mask = maskOfSpec(spec);
+  return (name) => withMask({ name, spec, audiences, when: options.when as Mark['when'] }, mask);
 }
 
 /** Calls `mark` with the prototype and the name of the decorated member, or with no name for a class. */

@@ -1,6 +1,7 @@
 // The values that a policy knows: its own, and in logs those that were registered at run time.
 import { ConfigError } from '../../errors';
 import { UNSET } from '../../strategies/mask';
+import { sharedByCopies } from '../../support/copies';
 import { warnOnce } from '../../support/warn';
 import type { Rule, Span } from '../span';
 import { KnownValues } from './known-values';
@@ -29,6 +30,32 @@ export function addUnlessCommon(values: KnownValues, value: string, rule: Rule, 
 export const registered = new KnownValues();
 const REGISTERED: Rule = { kind: 'value', name: 'registerSecret', mask: UNSET };
 
+/** Each installed copy of the package adds every registered secret to its own `registered`. */
+const shared = sharedByCopies('secrets.1', {
+  secrets: new Map<string, { uses: number; readonly undos: (() => void)[] }>(),
+  copies: [] as ((text: string) => () => void)[],
+});
+
+const addToThisCopy = (text: string): (() => void) =>
+  addUnlessCommon(registered, text, REGISTERED, 'a value given to registerSecret()');
+
+shared.copies.push(addToThisCopy);
+for (const [text, { undos }] of shared.secrets) undos.push(addToThisCopy(text));
+
+function addToAllCopies(text: string): () => void {
+  const secret = shared.secrets.get(text) ?? { uses: 0, undos: shared.copies.map((add) => add(text)) };
+  shared.secrets.set(text, secret);
+  secret.uses++;
+  let isUndone = false;
+  return () => {
+    if (isUndone) return;
+    isUndone = true;
+    if (--secret.uses > 0) return;
+    shared.secrets.delete(text);
+    for (const undo of secret.undos) undo();
+  };
+}
+
 /**
  * Hides a value in all logs of this process from now on. Gives a function that takes it out again. A busy logger
  * queues entries before any format runs, so only `maskLogger()` still hides the value in those after that.
@@ -50,7 +77,7 @@ export function registerSecret(value: Secret): () => void {
       },
     );
   }
-  return addUnlessCommon(registered, textOf(value), REGISTERED, 'a value given to registerSecret()');
+  return addToAllCopies(textOf(value));
 }
 
 /** Where a text holds one of a policy's own values, or in logs a registered one. */
