@@ -2,12 +2,11 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { ConfigError, type PolicyPath, suggest } from '../errors';
 import { isObject } from '../support/objects';
-import { validate } from '../support/validate';
 import type { Document } from './documents';
 import { readDocument } from './documents';
 import { PRESETS, PRESET_NAMES, type Preset, type PresetName } from './presets';
 import type { Policy } from './policy';
-import { policySchema } from './schema';
+import { validatePolicy } from './schema';
 import { refuseNonPolicy } from './slips';
 import { isPreset, isUrl, namesFile, pathOf, policyPath } from './sources';
 
@@ -61,7 +60,7 @@ function forSchema(policy: unknown): unknown {
 function check(policy: unknown, document: Document | undefined): Policy {
   inLayer({ path: [], document }, [], () => {
     refuseNonPolicy(policy, document?.locate([]).file);
-    validate(policySchema, forSchema(policy));
+    validatePolicy(forSchema(policy));
   });
   return policy as Policy;
 }

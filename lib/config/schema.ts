@@ -1,7 +1,7 @@
 // Checks a policy, and is the source of schema.json.
 import * as v from 'valibot';
 import { DETECTOR_NAMES } from '../detectors/registry';
-import type { MaskError } from '../errors';
+import { type MaskError, within } from '../errors';
 import type { Converter } from '../layout/event';
 import {
   type EntriesOf,
@@ -12,6 +12,7 @@ import {
   wholeNumber,
   word,
 } from '../support/schema-parts';
+import { validate } from '../support/validate';
 import { maskSchema } from '../strategies/schema';
 import type { MaskEvent } from '../text/events';
 import { type Secret, isSecret } from '../text/known/secrets';
@@ -77,6 +78,8 @@ const layoutFormat = v.custom<LayoutFormat>(
   `expected a pattern or a winston format${FIX}write a pattern such as "%p %m%n", or call the format, as in format.simple()`,
 );
 
+const converter = callback<Converter>();
+
 const settings = {
   extends: v.optional(v.union([v.array(base), base])),
   patterns: list(v.union([regexSource, pattern])),
@@ -91,7 +94,7 @@ const settings = {
   caseSensitive: v.optional(v.boolean()),
   layout: v.optional(v.union([v.string(), layoutFormat])),
   dialect: v.optional(word(['logback', 'log4j2'])),
-  converters: v.optional(v.record(v.string(), callback<Converter>())),
+  converters: v.optional(v.record(v.string(), converter)),
   overlap: v.optional(word(['first', 'all'])),
   scope: v.optional(word(['all', 'line'])),
   enabled: v.optional(v.boolean()),
@@ -106,13 +109,36 @@ const settings = {
   onMask: v.optional(callback<(event: MaskEvent) => unknown>()),
 };
 
+const levelSection = object(settings);
+
 const byLevel = {
-  levels: v.optional(v.record(v.string(), object(settings))),
+  levels: v.optional(v.record(v.string(), levelSection)),
 };
+
+const envSection = object({ ...settings, ...byLevel });
 
 export const policySchema = object({
   $schema: v.optional(v.string()),
   ...settings,
   ...byLevel,
-  env: v.optional(v.record(v.string(), object({ ...settings, ...byLevel }))),
+  env: v.optional(v.record(v.string(), envSection)),
 } satisfies EntriesOf<Policy>);
+
+/** The keys of a policy under which the user chooses the names, and the schema of what each name holds. */
+const RECORDS = { env: envSection, levels: levelSection, converters: converter };
+/** Valibot's `record` does not look at what these names hold. */
+const SKIPPED_NAMES = ['__proto__', 'prototype', 'constructor'];
+
+function validateSkippedNames(section: object): void {
+  for (const [key, schema] of Object.entries(RECORDS))
+    for (const [name, value] of Object.entries<object>(Reflect.get(section, key) ?? {}))
+      within([key, name], () => {
+        if (SKIPPED_NAMES.includes(name)) validate(schema, value);
+        if (schema !== converter) validateSkippedNames(value);
+      });
+}
+
+export function validatePolicy(policy: unknown): void {
+  validate(policySchema, policy);
+  validateSkippedNames(policy as object);
+}

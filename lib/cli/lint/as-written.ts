@@ -70,7 +70,7 @@ export function asWritten(layers: readonly Layer[]): Remarks {
     } catch (error) {
       // A file that production extends may exist only there.
       if (!(error instanceof ConfigError)) throw error;
-      const layer = layers.findLast(({ policy }) => policy.env?.[name])!;
+      const layer = layers.findLast(({ policy }) => Object.hasOwn(policy.env ?? {}, name))!;
       const message = `it was not checked (${error.message.split('\n')[0]})`;
       const fix = `run the check where NODE_ENV is ${name}`;
       remarks.notes.push([originOf(layer, ['env', name]), { code: 'notChecked', message, fix }]);
