@@ -3,6 +3,7 @@ import { MaskError } from '../errors';
 import type { Call, Limits } from '../text/call';
 import type { FinderByKey, SpanFinder } from '../text/find';
 import type { GateSet, Gates } from '../text/gates';
+import { keepsType } from '../text/json/typed-numbers';
 import type { KnownValues } from '../text/known/known-values';
 import { registered } from '../text/known/secrets';
 import { Ledger } from '../text/ledger';
@@ -211,7 +212,12 @@ export class LeafMasker {
     }
     if (!scan && !repeats) return value;
     const start = ledger.checkpoint();
-    const onEdits = (before: string, edits: readonly Span[]): void => ledger.addText(key, before, edits);
+    const isNumber = typeof value === 'number' || typeof value === 'bigint';
+    let staysNumber = false;
+    const onEdits = (before: string, edits: readonly Span[]): void => {
+      ledger.addText(key, before, edits);
+      staysNumber ||= isNumber && edits.some((edit) => keepsType(edit, call));
+    };
     const masked = this.text.mask(text, { hint: key, scan, outputs, repeats: repeats?.(key), onEdits }, call);
     if (!outputs && !member && !ledger.hasRecords(start)) call.noteHarmless(text, key);
     if (isForField && isItem && scan) {
@@ -226,6 +232,7 @@ export class LeafMasker {
       if (rest) return recordMember(rest, ledger);
     }
     if (masked === text) return value;
+    if (staysNumber) return 0;
     // The member was masked without the repeats.
     if (member && !isForField && !repeats?.(key).find(text)?.length)
       ledger.addJsonForm(masked, String(member.result), member.found);

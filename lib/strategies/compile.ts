@@ -11,9 +11,16 @@ const BUILT_IN = new Map<string, Mask>(
     ...CUSTOMARY,
     remove: whole(() => REMOVED),
     null: whole(() => null),
-    typed: whole((value) =>
-      typeof value === 'string' ? HIDDEN : typeof value === 'number' || typeof value === 'bigint' ? 0 : null,
-    ),
+    typed: {
+      ...whole((value) =>
+        typeof value === 'string'
+          ? HIDDEN
+          : typeof value === 'number' || typeof value === 'bigint'
+            ? 0
+            : null,
+      ),
+      keepsType: true,
+    },
     none: NONE,
   }),
 );

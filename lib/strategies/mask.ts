@@ -39,6 +39,8 @@ export interface Mask {
   readonly text?: string;
   /** It is the policy's `mask`, and not one that a rule chose. */
   readonly isPolicyWide?: boolean;
+  /** It is `typed`: a number in which a rule finds anything becomes `0` as a whole. */
+  readonly keepsType?: boolean;
   apply(value: unknown, site: Site): unknown;
 }
 

@@ -5,6 +5,7 @@ import { Call, type Limits, type Searched } from './call';
 import { Colours } from './colours';
 import { type SearchOptions, type SpanFinder, type TextRules, findSpans } from './find';
 import { type HiddenText, collectingIn } from './hidden';
+import { zeroTypedNumbers } from './json/typed-numbers';
 import type { KnownValues } from './known/known-values';
 import type { PathState } from './path-state';
 import type { Span } from './span';
@@ -127,6 +128,7 @@ export class TextMasker {
       let found = findSpans(current, isEscaped, this.stages[stage], stageOptions, call);
       if (found && !stage && call.policyMask) found = call.policyMask.aroundLabels(current, found);
       if (!found?.length) continue;
+      zeroTypedNumbers(current, found, call);
       const spans = merge(
         current,
         options.keepEnd ? beforeTerminator(current, found, options.keepEnd) : found,
