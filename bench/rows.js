@@ -7,6 +7,7 @@ const fastRedact = require('fast-redact');
 const { format } = require('winston');
 const { createMasker, markSensitive, mask, maskLogger, patternLayout } = require('winston-mask');
 const { maskResponses } = require('winston-mask/express');
+const { HTTP_ERROR } = require('./http-error');
 const { loggerOf, logging, loggingTo, over, ratio } = require('./measure');
 const { loading, scrubAtScale, scrubBeside } = require('./processes');
 const { starGroups } = require('./straight-port');
@@ -218,6 +219,7 @@ const measured = (rows) =>
   ]);
 
 exports.TABLES = [
+  HTTP_ERROR,
   { head: ['Work', 'Beside', 'Times as fast'], rows: measured(FASTER) },
   { head: ['Work', 'Beside', 'Times the cost'], rows: measured(COST) },
   {
