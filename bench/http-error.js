@@ -12,7 +12,7 @@ const WIRINGS = {
   '`json(), mask()`': () => loggerOf(format.json(), mask()),
   '`maskLogger()` over `json()`': () => maskLogger(loggerOf(format.json())),
 };
-const CALLS_PER_ROUND = 5;
+const CALLS_PER_ROUND = 2;
 
 async function costs(inFlight) {
   let waiting = 0;

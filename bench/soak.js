@@ -33,8 +33,8 @@ const SOURCES = {
 };
 const NAMES = Object.keys(SOURCES);
 const sourceOf = (id) => NAMES[id % NAMES.length];
-/** As the metadata, an axios error makes json() write every socket of its agent, so that form is the rarer one. */
-const formOf = (id) => (id % 101 === 0 ? 'metadata' : 'field');
+/** Most errors are logged as `{ err }`, and the others as the metadata itself. */
+const formOf = (id) => (id % 7 === 0 ? 'metadata' : 'field');
 
 /** Keeps the requests in flight until the time is up, and gives their number. */
 async function load(port) {

@@ -58,17 +58,21 @@ function failingFetch() {
   });
 }
 
+/** As the metadata, an axios error makes json() write every socket of its agent: megabytes, with or without a mask. */
+const agentFor = (form) => (form === 'metadata' ? new http.Agent() : http.globalAgent);
+
 const CALLS = {
-  axios: () => client.post('/fail', { plan: 'basic', password: PLANTED.axiosBody }),
-  axiosTimeout: () => client.post('/hang', Buffer.from(login(PLANTED.axiosBytes)), { timeout: 500 }),
+  axios: (httpAgent) => client.post('/fail', { plan: 'basic', password: PLANTED.axiosBody }, { httpAgent }),
+  axiosTimeout: (httpAgent) =>
+    client.post('/hang', Buffer.from(login(PLANTED.axiosBytes)), { httpAgent, timeout: 500 }),
   fetch: failingFetch,
   pg: () => pool.query('insert into users (email) values ($1)', [PLANTED.pgDetail]),
   sequelize: () => User.create({ email: PLANTED.sequelizeEmail, password: PLANTED.sequelizePassword }),
 };
 
-const server = http.createServer(async (request, response) => {
+const server = http.createServer({ keepAliveTimeout: 0 }, async (request, response) => {
   const [, source, id, form] = request.url.split('/');
-  const err = await CALLS[source]().catch((error) => error);
+  const err = await CALLS[source](agentFor(form)).catch((error) => error);
   logger.error(`upstream failed for request r${id}`, form === 'metadata' ? err : { err });
   response.writeHead(502).end();
 });

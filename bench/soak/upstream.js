@@ -51,7 +51,8 @@ function answerPostgres(socket) {
 
 /** Gives the ports. The servers do not keep the process alive. */
 exports.startUpstream = async () => {
-  const servers = [http.createServer(answerHttp), net.createServer(answerPostgres)];
+  // Closing an idle connection would race with a stalled client's next request.
+  const servers = [http.createServer({ keepAliveTimeout: 0 }, answerHttp), net.createServer(answerPostgres)];
   await Promise.all(servers.map((server) => once(server.listen(0, '127.0.0.1').unref(), 'listening')));
   const [httpPort, postgresPort] = servers.map((server) => server.address().port);
   return { httpPort, postgresPort };
