@@ -2,8 +2,10 @@
 import { types } from 'node:util';
 import { REMOVED, labelOf } from '../strategies/mask';
 import { type Bag, isBoxed, isDate, isEnumerable, isError, isMap, isSet } from '../support/objects';
+import { maskBytes } from './bytes';
 import { maskExtras, maskItems } from './containers';
 import { Frame } from './frame';
+import type { Reach } from './reach';
 import type { Walker } from './walker';
 
 const ERROR_PARTS = ['message', 'stack', 'cause', 'errors'];
@@ -33,6 +35,32 @@ function unusedKey(map: ReadonlyMap<unknown, unknown>, key: unknown): unknown {
   return free;
 }
 
+/** The masked entries of a Map or items of a Set, or `undefined` if none changed. */
+function maskContents(
+  walk: Walker,
+  frame: Frame,
+  key: string,
+  reach: Reach | undefined,
+): unknown[] | undefined {
+  const { source, reach: outer } = frame;
+  frame.reach = reach;
+  try {
+    return isMap(source)
+      ? maskEntries(walk, frame, [...source])
+      : maskItems(walk, frame, [...(source as Set<unknown>)], key);
+  } finally {
+    frame.reach = outer;
+  }
+}
+
+/** The copy may already have its class, whose own `set` or `add` must not run. */
+function fill(copy: unknown, contents: Iterable<unknown>): void {
+  if (isSet(copy)) for (const item of contents) Set.prototype.add.call(copy, item);
+  else if (isMap(copy))
+    for (const [name, value] of contents as Iterable<Entry>)
+      Map.prototype.set.call(copy, unusedKey(copy, name), value);
+}
+
 /** Masks the contents of a Map, a Set or an Error. Returns whether the object now has a copy. */
 export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied: boolean): boolean {
   const { source } = frame;
@@ -41,14 +69,18 @@ export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied:
     return maskExtras(walk, frame, parts, isCopied);
   }
   if (!isMap(source) && !isSet(source)) return isCopied;
-  const masked = isMap(source)
-    ? maskEntries(walk, frame, [...source])
-    : maskItems(walk, frame, [...source], key);
+  const reach = frame.reach ?? walk.newReach();
+  if (reach && !reach.admits(source)) {
+    const copy = isCopied ? frame.target() : frame.copyUntil();
+    reach.deferrals++;
+    frame.noteChange();
+    frame.keepPlace();
+    frame.fill = () => fill(copy, maskContents(walk, frame, key, walk.newReach()) ?? source);
+    return true;
+  }
+  const masked = maskContents(walk, frame, key, reach);
   if (!masked && !isCopied) return false;
-  const copy: unknown = isCopied ? frame.target() : frame.copyUntil();
-  if (isSet(copy)) for (const item of masked ?? source) copy.add(item);
-  else if (isMap(copy))
-    for (const [name, value] of (masked ?? source) as Iterable<Entry>) copy.set(unusedKey(copy, name), value);
+  fill(isCopied ? frame.target() : frame.copyUntil(), masked ?? source);
   return true;
 }
 
@@ -89,13 +121,21 @@ function maskUrl(walk: Walker, frame: Frame, key: string): unknown {
 export function maskBuiltIn(walk: Walker, frame: Frame, key: string): unknown {
   const { source } = frame;
   const asText = (text: string): unknown => {
-    const masked = walk.visit(frame, key, text);
+    const masked = walk.visit(frame, key, text, frame.paths);
     return masked === text ? source : masked;
   };
-  if (isDate(source))
-    return (walk.isForLogs && walk.leaves.rules.readsDates) || walk.leaves.verdict(key).isSuspect
-      ? asText(source.toJSON() ?? '')
-      : source;
+  if (isDate(source)) {
+    // With a `toJSON` of its own, a Date can write anything.
+    const isCustom =
+      source.toJSON !== Date.prototype.toJSON || source.toISOString !== Date.prototype.toISOString;
+    walk.metInstance ||= isCustom;
+    const isRead = (walk.isForLogs && walk.leaves.rules.readsDates) || walk.leaves.verdict(key).isSuspect;
+    return isCustom || isRead ? asText(source.toJSON?.(key) ?? '') : source;
+  }
+  if (types.isUint8Array(source)) {
+    const masked = maskBytes(walk, frame, key, source);
+    return masked && !Buffer.isBuffer(source) ? new Uint8Array(masked) : (masked ?? source);
+  }
   if (ArrayBuffer.isView(source) || types.isRegExp(source)) return source;
   if (source instanceof URL) return maskUrl(walk, frame, key);
   if (isBoxed(source)) return asText(String(source));

@@ -4,6 +4,7 @@ import { type Bag, define, isEnumerable, isObject, put } from '../support/object
 import { underOnly } from '../text/path-state';
 import { hides } from '../text/span';
 import { itemNames } from '../text/syntax/lists';
+import { maskListedBytes } from './bytes';
 import type { Frame } from './frame';
 import { WHOLE_CLASS } from './marks';
 import { isSingleValue } from './only';
@@ -100,7 +101,10 @@ export function maskExtras(
   isCopied: boolean,
 ): boolean {
   const source = frame.source as Bag;
+  if (!keys.length) return isCopied;
   const values: unknown[] = [];
+  const { reach } = frame;
+  frame.reach ??= walk.newReach();
   const results = keys.map((key, index) =>
     walk.read(
       frame,
@@ -108,6 +112,7 @@ export function maskExtras(
       () => (values[index] = source[key]),
     ),
   );
+  frame.reach = reach;
   if (!isCopied && results.every((result, index) => Object.is(result, values[index]))) return false;
   const copy = isCopied ? frame.target() : frame.copyUntil();
   keys.forEach((key, index) => {
@@ -135,7 +140,7 @@ export function maskSymbols(walk: Walker, frame: Frame, isCopied: boolean): bool
 
 export function maskArray(walk: Walker, frame: Frame, hint: string): unknown {
   const source = frame.source as unknown[];
-  const items = maskItems(walk, frame, source, hint);
+  const items = (hint === 'data' && maskListedBytes(walk, frame)) || maskItems(walk, frame, source, hint);
   if (!items) return source;
   // A cycle may already point at the copy.
   frame.copy = Object.assign(frame.copy ?? items, frame.copy && items) as Bag;

@@ -5,6 +5,7 @@ import type { PathState } from '../text/path-state';
 import { blank } from './copies';
 import { type Marks, marksOf } from './marks';
 import { isStore } from './models';
+import type { Reach } from './reach';
 
 /** What is known about an object before it is walked. */
 export interface ObjectOptions {
@@ -47,6 +48,12 @@ export class Frame {
   isChangedByMark = false;
   /** The outermost object that a cycle inside this object points back at. */
   cycleHead: Frame | undefined = undefined;
+  /** Set while the walk is in state that JSON leaves out. It decides which objects are left for later. */
+  reach: Reach | undefined;
+  /** For a Map or Set that is too large to walk now: fills its copy. */
+  fill: (() => void) | undefined = undefined;
+  /** The path to an object that is walked later, when the frames around it have moved on. */
+  private place: MaskContext['path'] | undefined = undefined;
   private collisions = 1;
 
   constructor(
@@ -56,6 +63,11 @@ export class Frame {
     readonly paths: PathState | undefined,
   ) {
     this.depth = parent === undefined ? 1 : parent.depth + 1;
+    this.reach = parent?.reach;
+  }
+
+  keepPlace(): void {
+    this.place = this.parent?.context().path;
   }
 
   ownedBy(owner: object): this {
@@ -127,7 +139,8 @@ export class Frame {
 
   /** Where the value being walked stands. */
   context(): MaskContext {
-    const path = [...(this.parent?.context().path ?? []), ...(this.key === undefined ? [] : [this.key])];
+    const place = this.place ?? this.parent?.context().path ?? [];
+    const path = [...place, ...(this.key === undefined ? [] : [this.key])];
     return { key: path.length ? String(path.at(-1)) : undefined, path, parent: this.owner ?? this.source };
   }
 }

@@ -1,4 +1,5 @@
 // Masks instances of classes. An instance with nothing to hide is not copied, since a copy lacks private state.
+import { EventEmitter } from 'node:events';
 import { repeatsInData } from '../repeats';
 import { REMOVED } from '../strategies/mask';
 import { type Bag, define, isEnumerable, isMap, isObject, isPlainKind, isSet } from '../support/objects';
@@ -6,6 +7,7 @@ import { type Hidden, isText } from '../text/hidden';
 import { maskInternals } from './built-ins';
 import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers';
 import { adopt, inherited } from './copies';
+import { fillWhenRead } from './deferred';
 import { Frame } from './frame';
 import { anyMarks, marksOf } from './marks';
 import { isModel } from './models';
@@ -103,6 +105,23 @@ function maskJsonForm(
 /** JSON leaves out the contents of a Map or a Set, unless a replacer writes them. */
 const isCollection = (source: object): boolean => isMap(source) || isSet(source);
 
+function finishCopy(walk: Walker, frame: Frame, start: number): void {
+  adopt(frame.copy!, frame.source, maskWhenRead(walk, frame, start));
+  if (frame.fill) fillWhenRead(frame.copy!, frame.fill);
+}
+
+/**
+ * `toJSON` may give out, under another name, a secret from a part that was left for later: `{ t: this.session.token }`.
+ * Running it on the copy masks the parts that it reads, and so puts their secrets into the ledger.
+ */
+function maskWhatToJsonReads({ source, copy }: Frame, key: string): void {
+  try {
+    (source as { toJSON(key: string): unknown }).toJSON.call(copy, key);
+  } catch {
+    // It needs private state, or a value of the original type.
+  }
+}
+
 export function maskInstance(walk: Walker, frame: Frame, key: string): unknown {
   const { source } = frame;
   const hasToJson = typeof (source as Bag).toJSON === 'function';
@@ -110,16 +129,24 @@ export function maskInstance(walk: Walker, frame: Frame, key: string): unknown {
   if (!walk.keepsClasses && !hasToJson && !isCollection(source))
     return maskProperties(walk, frame) ? frame.copy : source;
   const start = walk.ledger.checkpoint();
+  const outer = frame.reach;
+  // JSON shows the `toJSON` in place of the state. An emitter, such as a socket or a pool, is seldom meant to be written.
+  if (!outer && (hasToJson || source instanceof EventEmitter))
+    (frame.reach = walk.newReach())?.admits(source);
+  const { reach } = frame;
+  const deferrals = reach?.deferrals;
   const isCopied = (walk.keepsClasses || !hasToJson || anyMarks()) && maskOwnState(walk, frame, key);
-  if (isCopied) adopt(frame.copy!, source, maskWhenRead(walk, frame, start));
+  frame.reach = outer;
+  if (isCopied) finishCopy(walk, frame, start);
   if (!hasToJson) return isCopied ? frame.copy : source;
+  if (reach?.deferrals !== deferrals) maskWhatToJsonReads(frame, key);
 
   const [json, differs] = maskJsonForm(walk, frame, key, start);
   if (!isCopied) {
     if (!differs && !frame.copy) return source;
     frame.copyUntil();
     maskSymbols(walk, frame, maskInternals(walk, frame, key, true));
-    adopt(frame.copy!, source, maskWhenRead(walk, frame, start));
+    finishCopy(walk, frame, start);
   }
   define(frame.copy!, 'toJSON', () => json, isEnumerable(source, 'toJSON'));
   return frame.copy;

@@ -14,17 +14,25 @@ import { applyMask } from '../text/writer';
 import { maskBuiltIn } from './built-ins';
 import { maskArray, maskProperties, maskSymbols } from './containers';
 import { adopt } from './copies';
+import { isStandIn, opened } from './deferred';
 import { Frame, type ObjectOptions } from './frame';
 import { maskInstance, maskWhenRead } from './instances';
 import type { LeafMasker } from './leaf-masker';
 import { markedRule, marksOf } from './marks';
 import type { Simple } from './member';
 import { isSingleValue } from './only';
+import { Postponed } from './postponed';
+import { Reach } from './reach';
 import type { WalkChanges, WalkOptions, Walker } from './walker';
 
 /** An object whose walk took more steps is remembered, so that data with shared parts takes linear time. */
 const WORTH_REMEMBERING = 64;
 const WITHHELD: Rule = { kind: 'field', name: 'withheld', mask: FOUR_STARS };
+
+type ByPlace<T> = Map<PathState | undefined, Map<object, T>>;
+
+const withEntry = <T>(map: ByPlace<T> = new Map(), { paths, source }: Frame, value: T): ByPlace<T> =>
+  map.set(paths, (map.get(paths) ?? new Map<object, T>()).set(source, value));
 
 export class Walk implements Walker {
   readonly ledger: Ledger;
@@ -38,7 +46,8 @@ export class Walk implements Walker {
   metSuspect = false;
   metListedNumber = false;
   steps = 0;
-  private remembered: Map<PathState | undefined, Map<object, Frame>> | undefined = undefined;
+  private remembered: ByPlace<Frame> | undefined = undefined;
+  private postponed: ByPlace<Postponed> | undefined = undefined;
 
   constructor(
     readonly leaves: LeafMasker,
@@ -53,18 +62,23 @@ export class Walk implements Walker {
   }
 
   with(changes: WalkChanges): Walk {
-    const { audience, snapshot, objectOptions, open } = this.options;
+    const { audience, snapshot, objectOptions, open, allowance } = this.options;
     // Spelt out, since spreading options of many shapes is slow.
     return new Walk(this.leaves, this.call, {
       audience,
       snapshot,
       objectOptions,
       open,
+      allowance,
       keepsClasses: changes.keepsClasses ?? this.keepsClasses,
       ledger: changes.ledger ?? this.ledger,
       outputs: changes.outputs ?? this.outputs,
       repeats: 'repeats' in changes ? changes.repeats : this.repeats,
     });
+  }
+
+  newReach(): Reach | undefined {
+    return this.options.allowance && new Reach(this.options.allowance);
   }
 
   skippingOutputs(since = 0): Walk {
@@ -205,13 +219,18 @@ export class Walk implements Walker {
     source: object,
     paths: PathState | undefined,
   ): unknown {
+    const reach = parent?.reach;
+    const postponed = reach && this.postponed?.get(paths)?.get(source);
+    if (postponed) return postponed.standInUnder(parent!);
+    if (!reach && isStandIn(source)) return this.visit(parent, key, opened(source), paths);
     for (let outer = parent; outer !== undefined; outer = outer.parent) {
       if (outer.source !== source) continue;
       parent!.noteCycle(outer);
       return outer.target();
     }
     const known = this.remembered?.get(paths)?.get(source);
-    if (known !== undefined) return known.resultIn(parent);
+    // A copy that was made of unwritten state may hold stand-ins, so it will not do for data that is written.
+    if (known !== undefined && (reach || !known.reach)) return known.resultIn(parent);
 
     const frame = new Frame(source, parent, paths);
     if (frame.depth > this.call.limits.depth) throw new MaskError('depth', 'limits.depth');
@@ -220,6 +239,14 @@ export class Walk implements Walker {
     else if (parent?.json === source) frame.original = parent.source;
     else if (parent !== undefined && (parent.original ?? parent.storeMarks) !== undefined)
       frame.inheritFrom(parent);
+    if (!reach || reach.admits(source)) return this.enter(frame, key);
+    const later = new Postponed(frame, key, this);
+    this.postponed = withEntry(this.postponed, frame, later);
+    return later.standInUnder(parent!);
+  }
+
+  enter(frame: Frame, key: string): unknown {
+    const { source, parent } = frame;
     const prototype = Object.getPrototypeOf(source);
     frame.isSnapshot =
       (parent ? parent.isSnapshot : this.options.snapshot === true) && isPlainKind(source, prototype);
@@ -227,10 +254,8 @@ export class Walk implements Walker {
     const result = this.contents(frame, key, prototype);
     // A cycle is copied as it is walked. If no rule changed anything in it, the original will do.
     frame.result = frame.cycleHead === frame && !frame.isChanged && !frame.isSnapshot ? source : result;
-    if (frame.cycleHead !== undefined || this.steps - steps > WORTH_REMEMBERING) {
-      this.remembered ??= new Map();
-      this.remembered.set(paths, (this.remembered.get(paths) ?? new Map()).set(source, frame));
-    }
+    if (frame.cycleHead !== undefined || frame.reach?.deferrals || this.steps - steps > WORTH_REMEMBERING)
+      this.remembered = withEntry(this.remembered, frame, frame);
     return frame.result;
   }
 

@@ -7,6 +7,7 @@ import type { Rule } from '../text/span';
 import type { Frame, ObjectOptions } from './frame';
 import type { LeafContext, LeafMasker } from './leaf-masker';
 import type { Reader } from './marks';
+import type { Allowance, Reach } from './reach';
 
 export interface WalkOptions {
   readonly audience: Reader;
@@ -21,6 +22,8 @@ export interface WalkOptions {
   /** Finds values that were hidden elsewhere. */
   readonly repeats?: FinderByKey;
   readonly objectOptions?: ReadonlyMap<object, ObjectOptions>;
+  /** How much of the state that JSON leaves out is walked at once. Without it, all is. */
+  readonly allowance?: Allowance;
   /** Gives what to walk in place of a value. */
   readonly open?: (value: unknown, key: string) => unknown;
 }
@@ -35,6 +38,10 @@ export interface Walker extends LeafContext {
   metListedNumber: boolean;
   /** How many values the walk has read. */
   steps: number;
+  /** The walk has met an object that can answer differently when it is read again. */
+  metInstance: boolean;
+  /** Undefined if this walk leaves nothing for later. */
+  newReach(): Reach | undefined;
   /** Another walk by the same rules. */
   with(changes: WalkChanges): Walker;
   /** A walk that skips the outputs recorded since a checkpoint of the ledger. */
@@ -47,6 +54,8 @@ export interface Walker extends LeafContext {
   read(frame: Frame, key: string, read: () => unknown): unknown;
   /** Masks a value that no rule names. */
   visit(frame: Frame | undefined, key: string, value: unknown, paths?: PathState): unknown;
+  /** Masks the object of a new frame. */
+  enter(frame: Frame, key: string): unknown;
   /** Masks a value that a rule names. */
   hide(frame: Frame, key: string, value: unknown, rule: Rule): unknown;
   maskKey(frame: Frame, key: string): string;

@@ -2,6 +2,7 @@
 // `user=${user}`, the pattern `user=(\w+)` matches in no field, and a transport that sends the fields would show the user.
 // This goes by equal text, so it is a guess. It never touches a key, the level or the timestamp.
 import { SPLAT } from 'triple-beam';
+import { SMALL } from '../data/reach';
 import { repeatsInData } from '../repeats';
 import { isObject } from '../support/objects';
 import { type FinderByKey, bothFinders } from '../text/find';
@@ -34,7 +35,13 @@ function findsForFields(found: readonly HiddenText[], { engine, call, ledger }: 
 function walkAgain(entry: Info, { engine, call, ledger }: Job, byText: FinderByKey | undefined): void {
   const byPattern = besideEscapes(engine.policy.text, call);
   const repeats = byText && ((key: string) => bothFinders(byText(key), byPattern)!);
-  const walk = engine.walk(call, { audience: 'logs', ledger, outputs: ledger.outputs(), repeats });
+  const walk = engine.walk(call, {
+    audience: 'logs',
+    ledger,
+    outputs: ledger.outputs(),
+    repeats,
+    allowance: SMALL,
+  });
   const masked = walk.root(entry, engine.policy.paths, FIELDS);
   if (masked !== entry && isObject(masked)) update(entry, masked);
   const args = entry[SPLAT];

@@ -9,7 +9,7 @@ import { type Hidden, type HiddenText, isText } from '../text/hidden';
 import { Needles } from '../text/needles';
 import { Span } from '../text/span';
 import { narrowed } from '../text/writer';
-import { partsOf } from './parts';
+import { partsOf, partsOfSecret } from './parts';
 import { PrintedValues, standInFor } from './printed-values';
 
 export interface HiddenElsewhere {
@@ -28,7 +28,7 @@ export interface HiddenElsewhere {
 function worthLookingFor(hidden: Hidden): Hidden[] {
   if (isText(hidden) || hidden.rule.kind === 'mark') return [hidden];
   const result = isObject(hidden.value) ? standInFor(hidden) : hidden.result;
-  return partsOf(hidden.value).flatMap(({ text }) =>
+  return partsOfSecret(hidden.value).flatMap(({ text }) =>
     isDistinctive(text) ? [{ ...hidden, value: text, result }] : [],
   );
 }

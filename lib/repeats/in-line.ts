@@ -4,10 +4,11 @@ import { lazy } from '../support/lazy';
 import { endOf } from '../support/matching';
 import type { Bag } from '../support/objects';
 import { isDistinctive, nameBefore } from '../text/context';
-import type { SpanFinder } from '../text/find';
+import { type SpanFinder, bothFinders } from '../text/find';
 import { type Hidden, isText } from '../text/hidden';
 import { Needles, type Occurrence, inEverySpelling } from '../text/needles';
 import { partsOf } from './parts';
+import { printedBytes } from './printed-bytes';
 import { PrintedValues } from './printed-values';
 
 /** An entry after masking. The fields that are still shown explain parts of the line. */
@@ -49,8 +50,7 @@ function unexplained(
   return [...named, ...bare.slice(Number(startsLine))];
 }
 
-/** A finder of repeats in a line. With `entry`, it skips keys, timestamps and what harmless fields explain. */
-export function repeatsInLine(hidden: readonly Hidden[], entry?: ShownEntry): SpanFinder {
+function printedTexts(hidden: readonly Hidden[], entry?: ShownEntry): SpanFinder {
   const values = new PrintedValues(hidden);
   if (!entry) return { find: (line) => values.spansAt(values.find(line)) };
   const { fields, level, isExempt } = entry;
@@ -94,3 +94,7 @@ export function repeatsInLine(hidden: readonly Hidden[], entry?: ShownEntry): Sp
     },
   };
 }
+
+/** A finder of repeats in a line. With `entry`, it skips keys, timestamps and what harmless fields explain. */
+export const repeatsInLine = (hidden: readonly Hidden[], entry?: ShownEntry): SpanFinder =>
+  bothFinders(printedTexts(hidden, entry), printedBytes(hidden))!;

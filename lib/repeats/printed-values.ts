@@ -9,7 +9,7 @@ import { type Hidden, type HiddenText, type HiddenValue, isText, respelt } from 
 import { Needles, type Occurrence, coverOf } from '../text/needles';
 import { Span, isRegexRule } from '../text/span';
 import { editsWithin } from '../text/writer';
-import { type Part, partsOf } from './parts';
+import { type Part, partsOfSecret } from './parts';
 
 /** What stands for a hidden object, or for a part of it, wherever that was printed. */
 export const standInFor = ({ rule }: HiddenValue): string => labelOf(rule.mask) ?? HIDDEN;
@@ -25,7 +25,7 @@ function asTexts(hidden: HiddenValue): HiddenText[] {
   try {
     if (result === value) return texts;
     const shown = isObject(value) ? standIn : result === REMOVED ? '' : result;
-    for (const part of partsOf(value, key))
+    for (const part of partsOfSecret(value, key))
       texts.push(whole(part, isObject(shown) ? stringify(shown) : String(shown)));
     if (!isObject(value)) return texts;
     texts.push(whole({ key, text: stringify(value) }, JSON.stringify(standIn)));

@@ -1,6 +1,12 @@
 // The kinds of record that a ledger holds.
 import { type DataPath, type Rule, Span } from './span';
 
+/** The bytes of a Buffer whose text was masked. */
+export interface MaskedBytes {
+  readonly original: Uint8Array;
+  readonly masked: Uint8Array;
+}
+
 /**
  * A value that was hidden whole, for its name, place or mark.
  * It is a class because V8 puts literals that outlive a collection into the old heap, which slows a large body by half.
@@ -8,6 +14,7 @@ import { type DataPath, type Rule, Span } from './span';
 export class HiddenValue {
   /** Where the walk met the value, if a handler will ask. */
   path?: DataPath;
+  declare bytes?: MaskedBytes;
 
   constructor(
     readonly key: string,
@@ -25,6 +32,7 @@ export interface HiddenText {
   /** Some regex has yet to read it, as when only repeats were looked for. */
   readonly isUnread?: boolean;
   path?: DataPath;
+  bytes?: MaskedBytes;
 }
 
 export type Hidden = HiddenValue | HiddenText;

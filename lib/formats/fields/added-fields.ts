@@ -1,5 +1,6 @@
 // A format can add to the entry, as `info.user = currentUser()` does. This finds what it added, and masks only that.
-import { SPLAT } from 'triple-beam';
+import { MESSAGE, SPLAT } from 'triple-beam';
+import { allowanceAfter } from '../../data/reach';
 import { type Bag, isObject, isPlain, isPlainKind, ownValue } from '../../support/objects';
 import { type Info, entryOptions, update } from '../info';
 import type { Job } from '../job';
@@ -87,7 +88,13 @@ export function maskAddedFields(
   const unchanged = before.unchangedIn(entry);
   if (!unchanged) return undefined;
   const start = ledger.checkpoint();
-  const walk = engine.walk(call, { audience: 'logs', snapshot: true, ledger, outputs: ledger.outputs() });
+  const walk = engine.walk(call, {
+    audience: 'logs',
+    snapshot: true,
+    ledger,
+    outputs: ledger.outputs(),
+    allowance: allowanceAfter(ownValue(entry, MESSAGE), entry.message),
+  });
   const paths = entryPaths(entry, argumentsOf(entry), engine.policy);
   const masked = walk.root(entry, paths, entryOptions(...unchanged));
   if (masked !== entry && isObject(masked)) {

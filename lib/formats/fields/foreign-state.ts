@@ -40,7 +40,8 @@ function maskedWhenInspected(state: Bag, mask: () => unknown): object {
 
 function maskForeignState(symbol: symbol, value: unknown, walk: Walk, paths?: PathState): unknown {
   const name = symbol.description ?? '';
-  const mask = (): unknown => walk.read(new Frame({}, undefined, paths), name, () => value);
+  const mask = (): unknown =>
+    walk.read(Object.assign(new Frame({}, undefined, paths), { reach: walk.newReach() }), name, () => value);
   const isLeftForLater = isObject(value) && !isData(value) && !walk.leaves.verdict(name).isNamed;
   return isLeftForLater ? maskedWhenInspected(value, mask) : mask();
 }

@@ -1,9 +1,10 @@
 // Step 1 of a log call: makes a masked copy of the entry and of the call's arguments.
-import { SPLAT } from 'triple-beam';
+import { MESSAGE, SPLAT } from 'triple-beam';
+import { allowanceAfter } from '../../data/reach';
 import type { Walk } from '../../data/walk';
 import { Engine } from '../../masker/engine';
 import { repeatsInData } from '../../repeats';
-import { type Bag, isPlain, put } from '../../support/objects';
+import { type Bag, isPlain, ownValue, put } from '../../support/objects';
 import type { Hidden, LedgerRecord } from '../../text/hidden';
 import type { PathState } from '../../text/path-state';
 import { type Info, entryOptions } from '../info';
@@ -143,7 +144,14 @@ function maskByShape(info: Info, walk: Walk, engine: Engine): Copy {
 
 export function maskFields(info: Info, { engine, call, ledger, earlierOutputs }: Job): MaskedFields {
   const start = ledger.checkpoint();
-  const walk = engine.walk(call, { audience: 'logs', snapshot: true, ledger, outputs: earlierOutputs });
+  const allowance = allowanceAfter(ownValue(info, MESSAGE), ownValue(info, 'message'));
+  const walk = engine.walk(call, {
+    audience: 'logs',
+    snapshot: true,
+    ledger,
+    outputs: earlierOutputs,
+    allowance,
+  });
   const { entry, hasNewMessage, isPlainData, hasListedNumber, isUnsuspected } = maskByShape(
     info,
     walk,
