@@ -23,7 +23,7 @@ const WIRINGS = {
   'simple(), mask()': (policy) => capture([simple(), mask(policy)]),
   'printf(), mask()': (policy) => capture([brief, mask(policy)]),
   'mask(), printf()': (policy) => capture([mask(policy), brief]),
-  'a Logback layout': (policy) => capture([mask({ ...policy, layout: '%p %m %X' })]),
+  'a Logback layout': (policy) => capture([mask({ ...policy, layout: '%p %m %X%nopex' })]),
 };
 const WITH_PATTERNS = { extends: 'defaults', patterns: ['"id":7,"pin":"(\\w+)"', 'failed (\\d+)'] };
 
@@ -65,8 +65,8 @@ describe('state that JSON leaves out', () => {
           reads = 0;
           logger.error('failed 12', { held, password: SECRET });
           logger.error('failed 12', 'again', held);
-          // winston copies the cause of an Error that is the metadata into the entry, where it is written.
-          if (!(held instanceof Error)) logger.error('failed 12', held);
+          // winston copies the properties and the cause of the metadata into the entry, where they are written.
+          if (!(held instanceof Error || held instanceof Model)) logger.error('failed 12', held);
           expect(reads).to.equal(0);
           expect(inspect(entries[0], { depth: null })).to.include("password: '****'");
           for (const options of [{}, { customInspect: false }, { showProxy: true }, { showHidden: true }])
@@ -138,7 +138,7 @@ describe('state that JSON leaves out', () => {
       .get(`http://127.0.0.1:${server.address().port}`, { headers, proxy: false })
       .catch((error) => error);
     server.close().closeAllConnections();
-    err.request.agent = { sockets: { upstream: rowsOf(200) } };
+    err.request.agent = { sockets: { upstream: rowsOf(2000) } };
     for (const [wiring, make] of Object.entries(WIRINGS)) {
       const { logger, entries } = make();
       reads = 0;
