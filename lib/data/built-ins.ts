@@ -5,7 +5,7 @@ import { type Bag, isBoxed, isDate, isEnumerable, isError, isMap, isSet } from '
 import { maskBytes } from './bytes';
 import { maskExtras, maskItems } from './containers';
 import { Frame } from './frame';
-import type { Reach } from './reach';
+import type { Reach } from '../support/reach';
 import type { Walker } from './walker';
 
 const ERROR_PARTS = ['message', 'stack', 'cause', 'errors'];

@@ -5,7 +5,7 @@ import type { PathState } from '../text/path-state';
 import { blank } from './copies';
 import { type Marks, marksOf } from './marks';
 import { isStore } from './models';
-import type { Reach } from './reach';
+import type { Reach } from '../support/reach';
 
 /** What is known about an object before it is walked. */
 export interface ObjectOptions {

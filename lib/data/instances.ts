@@ -7,7 +7,7 @@ import { type Hidden, isText } from '../text/hidden';
 import { maskInternals } from './built-ins';
 import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers';
 import { adopt, inherited } from './copies';
-import { fillWhenRead } from './deferred';
+import { fillWhenRead } from '../support/deferred';
 import { Frame } from './frame';
 import { anyMarks, marksOf } from './marks';
 import { isModel } from './models';

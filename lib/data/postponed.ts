@@ -1,5 +1,5 @@
-// An object that the walk has left for later, because it is out of reach (reach.ts).
-import { isStandIn, opened, standInFor } from './deferred';
+// An object that the walk has left for later, because it is out of reach (support/reach.ts).
+import { isStandIn, opened, standInFor } from '../support/deferred';
 import type { Frame } from './frame';
 import type { Walker } from './walker';
 

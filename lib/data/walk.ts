@@ -14,7 +14,7 @@ import { applyMask } from '../text/writer';
 import { maskBuiltIn } from './built-ins';
 import { maskArray, maskProperties, maskSymbols } from './containers';
 import { adopt } from './copies';
-import { isStandIn, opened } from './deferred';
+import { isStandIn, opened } from '../support/deferred';
 import { Frame, type ObjectOptions } from './frame';
 import { maskInstance, maskWhenRead } from './instances';
 import type { LeafMasker } from './leaf-masker';
@@ -22,7 +22,7 @@ import { markedRule, marksOf } from './marks';
 import type { Simple } from './member';
 import { isSingleValue } from './only';
 import { Postponed } from './postponed';
-import { Reach } from './reach';
+import { Reach } from '../support/reach';
 import type { WalkChanges, WalkOptions, Walker } from './walker';
 
 /** An object whose walk took more steps is remembered, so that data with shared parts takes linear time. */

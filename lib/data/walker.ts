@@ -7,7 +7,7 @@ import type { Rule } from '../text/span';
 import type { Frame, ObjectOptions } from './frame';
 import type { LeafContext, LeafMasker } from './leaf-masker';
 import type { Reader } from './marks';
-import type { Allowance, Reach } from './reach';
+import type { Allowance, Reach } from '../support/reach';
 
 export interface WalkOptions {
   readonly audience: Reader;

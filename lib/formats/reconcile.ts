@@ -2,7 +2,7 @@
 // `user=${user}`, the pattern `user=(\w+)` matches in no field, and a transport that sends the fields would show the user.
 // This goes by equal text, so it is a guess. It never touches a key, the level or the timestamp.
 import { SPLAT } from 'triple-beam';
-import { SMALL } from '../data/reach';
+import { SMALL } from '../support/reach';
 import { repeatsInData } from '../repeats';
 import { isObject } from '../support/objects';
 import { type FinderByKey, bothFinders } from '../text/find';

@@ -1,7 +1,7 @@
 // Flattens data into the texts that a format can print of it.
 import { EventEmitter } from 'node:events';
-import { isDeferred } from '../data/deferred';
-import { type Allowance, Reach, SMALL } from '../data/reach';
+import { isDeferred } from '../support/deferred';
+import { type Allowance, Reach, SMALL } from '../support/reach';
 import { type Bag, isBoxed, isDate, isError, isMap, isObject, isSet } from '../support/objects';
 
 /** `toJSON` and getters can make new objects without end. */

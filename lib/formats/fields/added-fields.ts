@@ -1,6 +1,6 @@
 // A format can add to the entry, as `info.user = currentUser()` does. This finds what it added, and masks only that.
 import { MESSAGE, SPLAT } from 'triple-beam';
-import { allowanceAfter } from '../../data/reach';
+import { allowanceAfter } from '../../support/reach';
 import { type Bag, isObject, isPlain, isPlainKind, ownValue } from '../../support/objects';
 import { type Info, entryOptions, update } from '../info';
 import type { Job } from '../job';

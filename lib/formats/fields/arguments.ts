@@ -1,7 +1,7 @@
 // The arguments of a call, and their places in the message. splat() may fill them in before the mask, after it or never.
-import { format } from 'node:util';
+import { format, inspect } from 'node:util';
 import { stringify } from '../../stringify/stringify';
-import { isObject } from '../../support/objects';
+import { isError, isObject } from '../../support/objects';
 import { withoutColours } from '../../text/colours';
 import { nameBefore } from '../../text/context';
 import type { SpanFinder } from '../../text/find';
@@ -71,7 +71,9 @@ export function maskByPlace({ text, args }: Message, mask: MaskText): Message {
 
 /** The message with an object's rendering replaced by that of its masked copy, or nothing if it holds none. */
 export function withMaskedRendering(message: string, argument: unknown, masked: unknown): string | undefined {
-  const tokens = isObject(argument) ? ['%j', '%O', '%o', '%s'] : ['%s'];
+  // Inspecting an axios error is slow, and a message such as `upstream failed` cannot hold the result.
+  const isAbsent = isError(argument) && !(inspect.custom in argument) && !/[{["\n]/.test(message);
+  const tokens = isObject(argument) && !isAbsent ? ['%j', '%O', '%o', '%s'] : ['%s'];
   const renderings = tokens.map((token) => render(token, argument));
   let result: string | undefined;
   renderings.forEach((rendering, index) => {

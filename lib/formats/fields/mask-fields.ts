@@ -1,6 +1,6 @@
 // Step 1 of a log call: makes a masked copy of the entry and of the call's arguments.
 import { MESSAGE, SPLAT } from 'triple-beam';
-import { allowanceAfter } from '../../data/reach';
+import { allowanceAfter } from '../../support/reach';
 import type { Walk } from '../../data/walk';
 import { Engine } from '../../masker/engine';
 import { repeatsInData } from '../../repeats';

@@ -1,6 +1,6 @@
 // Copies that are masked when they are first read or inspected. Until then they hold nothing that could be printed.
 import { inspect } from 'node:util';
-import { type Bag, isMap, isObject, isPlainKind } from '../support/objects';
+import { type Bag, isMap, isObject, isPlainKind } from './objects';
 
 const standIns = new WeakMap<object, () => unknown>();
 const unfilled = new WeakSet<object>();

@@ -1,7 +1,7 @@
 // An axios error writes 1.5 kB of JSON, and through `request` it can reach every socket of the process. A Reach picks the
 // part of such unwritten state that is walked during the log call. The rest is masked when it is read (deferred.ts).
 import { EventEmitter } from 'node:events';
-import { isBoxed, isDate, isMap, isObject, isPlainKind, isSet } from '../support/objects';
+import { isBoxed, isDate, isMap, isObject, isPlainKind, isSet } from './objects';
 import { isDeferred } from './deferred';
 
 /** How much of an object's unwritten state is walked at once. */
