@@ -58,8 +58,10 @@ function failingFetch() {
   });
 }
 
+/** Not the global agent, which every axios error can reach. */
+const sharedAgent = new http.Agent({ keepAlive: true });
 /** As the metadata, an axios error makes json() write every socket of its agent: megabytes, with or without a mask. */
-const agentFor = (form) => (form === 'metadata' ? new http.Agent() : http.globalAgent);
+const agentFor = (form) => (form === 'metadata' ? new http.Agent() : sharedAgent);
 
 const CALLS = {
   axios: (httpAgent) => client.post('/fail', { plan: 'basic', password: PLANTED.axiosBody }, { httpAgent }),
