@@ -93,7 +93,9 @@ function matchesIn(
   refine?: Refine,
 ): Span[] | undefined {
   const matches = regexes?.find(text, call, refine);
-  return matches && outputs ? withoutSecondReading(text, matches, regexes!, outputs, call) : matches;
+  return matches && outputs
+    ? withoutSecondReading(text, matches, outputs, (value) => regexes!.find(value, call))
+    : matches;
 }
 
 /** Only the detectors read the hint. */

@@ -1,21 +1,18 @@
 // A line that was written from masked fields holds values that the regexes have already read. Each reads a value once.
-import type { Call } from './call';
-import type { RegexRules } from './find';
 import { tokenize } from './json/tokens';
 import type { Occurrence } from './needles';
 import type { MaskOutputs } from './outputs';
 import { Span } from './span';
 
+/** Runs the regexes on a text. */
+type Find = (text: string) => Span[] | undefined;
+
 /** What the regexes match in each of these values alone: the end of each match in the text, by its start. */
-function matchesInValues(
-  values: readonly Occurrence[],
-  regexes: RegexRules,
-  call: Call,
-): Map<number, number> {
+function matchesInValues(values: readonly Occurrence[], find: Find): Map<number, number> {
   const byValue = new Map<string, Span[]>();
   const ends = new Map<number, number>();
   for (const { text, start: at } of values) {
-    if (!byValue.has(text)) byValue.set(text, regexes.find(text, call) ?? []);
+    if (!byValue.has(text)) byValue.set(text, find(text) ?? []);
     for (const { start, end } of byValue.get(text)!) ends.set(at + start, at + end);
   }
   return ends;
@@ -41,9 +38,8 @@ function restOf(text: string, match: Span, from: number): Span[] {
 export function withoutSecondReading(
   text: string,
   matches: Span[],
-  regexes: RegexRules,
   outputs: MaskOutputs,
-  call: Call,
+  find: Find,
 ): Span[] {
   const isPattern = matches[0].rule.kind === 'pattern';
   const values = outputs.readValuesIn(text, !isPattern);
@@ -51,7 +47,7 @@ export function withoutSecondReading(
   const isOneValue = values.some((value) => value.text.trim() === text.trim());
   if (isPattern && !isOneValue && tokenize(text)) return matches;
 
-  const ends = matchesInValues(values, regexes, call);
+  const ends = matchesInValues(values, find);
   return matches.flatMap((match) => {
     const end = ends.get(match.start);
     if (end === undefined) return match;
