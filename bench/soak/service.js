@@ -58,15 +58,18 @@ function failingFetch() {
   });
 }
 
-/** Not the global agent, which every axios error can reach. */
+// json() writes all the sockets of an agent that it reaches, with or without a mask, and such lines would swamp the
+// figures. It reaches `httpAgent` always, and the request's agent and the global one if the error is the metadata.
 const sharedAgent = new http.Agent({ keepAlive: true });
-/** As the metadata, an axios error makes json() write every socket of its agent: megabytes, with or without a mask. */
-const agentFor = (form) => (form === 'metadata' ? new http.Agent() : sharedAgent);
+const transportFor = (form) => ({
+  request: (options, onResponse) =>
+    http.request({ ...options, agent: form === 'metadata' ? false : sharedAgent }, onResponse),
+});
 
 const CALLS = {
-  axios: (httpAgent) => client.post('/fail', { plan: 'basic', password: PLANTED.axiosBody }, { httpAgent }),
-  axiosTimeout: (httpAgent) =>
-    client.post('/hang', Buffer.from(login(PLANTED.axiosBytes)), { httpAgent, timeout: 500 }),
+  axios: (transport) => client.post('/fail', { plan: 'basic', password: PLANTED.axiosBody }, { transport }),
+  axiosTimeout: (transport) =>
+    client.post('/hang', Buffer.from(login(PLANTED.axiosBytes)), { transport, timeout: 500 }),
   fetch: failingFetch,
   pg: () => pool.query('insert into users (email) values ($1)', [PLANTED.pgDetail]),
   sequelize: () => User.create({ email: PLANTED.sequelizeEmail, password: PLANTED.sequelizePassword }),
@@ -74,7 +77,7 @@ const CALLS = {
 
 const server = http.createServer({ keepAliveTimeout: 0 }, async (request, response) => {
   const [, source, id, form] = request.url.split('/');
-  const err = await CALLS[source](agentFor(form)).catch((error) => error);
+  const err = await CALLS[source](transportFor(form)).catch((error) => error);
   logger.error(`upstream failed for request r${id}`, form === 'metadata' ? err : { err });
   response.writeHead(502).end();
 });
