@@ -1,6 +1,7 @@
 // The service under test. For each request it calls an upstream, which fails, and logs the error.
 const http = require('node:http');
 const { createHistogram } = require('node:perf_hooks');
+const { setTimeout: sleep } = require('node:timers/promises');
 const axios = require('axios');
 const pg = require('pg');
 const { DataTypes, Sequelize } = require('sequelize');
@@ -75,10 +76,14 @@ const CALLS = {
   sequelize: () => User.create({ email: PLANTED.sequelizeEmail, password: PLANTED.sequelizePassword }),
 };
 
+const MOST_QUEUED = 100;
+
 const server = http.createServer({ keepAliveTimeout: 0 }, async (request, response) => {
   const [, source, id, form] = request.url.split('/');
   const err = await CALLS[source](transportFor(form)).catch((error) => error);
   logger.error(`upstream failed for request r${id}`, form === 'metadata' ? err : { err });
+  // A backlog that grows without end would fill the memory with or without a mask, and hide a leak.
+  while (logger._writableState.length > MOST_QUEUED) await sleep(10);
   response.writeHead(502).end();
 });
 

@@ -75,7 +75,8 @@ export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied:
     reach.deferrals++;
     frame.noteChange();
     frame.keepPlace();
-    frame.fill = () => fill(copy, maskContents(walk, frame, key, walk.newReach()) ?? source);
+    frame.fill = () =>
+      fill(copy, walk.later(() => maskContents(walk, frame, key, walk.newReach())) ?? source);
     return true;
   }
   const masked = maskContents(walk, frame, key, reach);

@@ -2,12 +2,22 @@
 import { EventEmitter } from 'node:events';
 import { repeatsInData } from '../repeats';
 import { REMOVED } from '../strategies/mask';
-import { type Bag, define, isEnumerable, isMap, isObject, isPlainKind, isSet } from '../support/objects';
+import { fillWhenRead } from '../support/deferred';
+import { lazy } from '../support/lazy';
+import {
+  type Bag,
+  define,
+  isEnumerable,
+  isError,
+  isMap,
+  isObject,
+  isPlainKind,
+  isSet,
+} from '../support/objects';
 import { type Hidden, isText } from '../text/hidden';
 import { maskInternals } from './built-ins';
 import { maskExtras, maskItems, maskProperties, maskSymbols } from './containers';
 import { adopt, inherited } from './copies';
-import { fillWhenRead } from '../support/deferred';
 import { Frame } from './frame';
 import { anyMarks, marksOf } from './marks';
 import { isModel } from './models';
@@ -32,7 +42,7 @@ export function maskWhenRead(
     const ledger = walk.ledger.copy(start, end);
     const later = walk.with({ ledger }).skippingOutputs();
     const holder = Object.assign(new Frame({}, undefined, paths), { marks, owner });
-    const result = findingRepeats(later, ledger.secrets()).read(holder, key, () => value);
+    const result = walk.later(() => findingRepeats(later, ledger.secrets()).read(holder, key, () => value));
     return result === REMOVED ? undefined : result;
   };
 }
@@ -122,6 +132,20 @@ function maskWhatToJsonReads({ source, copy }: Frame, key: string): void {
   }
 }
 
+/** Gives the copy a `toJSON` that runs and masks the original's when a format first calls it. */
+function withPostponedJson(walk: Walker, frame: Frame, key: string, start: number): unknown {
+  frame.keepPlace();
+  const masked = lazy(() =>
+    walk.later(() => {
+      frame.reach = undefined;
+      maskWhatToJsonReads(frame, key);
+      return maskJsonForm(walk, frame, key, start);
+    }),
+  );
+  define(frame.copy!, 'toJSON', () => masked()[0], isEnumerable(frame.source, 'toJSON'));
+  return frame.copy;
+}
+
 export function maskInstance(walk: Walker, frame: Frame, key: string): unknown {
   const { source } = frame;
   const hasToJson = typeof (source as Bag).toJSON === 'function';
@@ -139,7 +163,11 @@ export function maskInstance(walk: Walker, frame: Frame, key: string): unknown {
   frame.reach = outer;
   if (isCopied) finishCopy(walk, frame, start);
   if (!hasToJson) return isCopied ? frame.copy : source;
-  if (reach?.deferrals !== deferrals) maskWhatToJsonReads(frame, key);
+  const isLarge = reach?.deferrals !== deferrals;
+  // With an `httpAgent`, the `toJSON` of an axios error copies every socket, though printf() may write only the message.
+  if (isLarge && isCopied && walk.postponesJson && (outer || isError(source)))
+    return withPostponedJson(walk, frame, key, start);
+  if (isLarge) maskWhatToJsonReads(frame, key);
 
   const [json, differs] = maskJsonForm(walk, frame, key, start);
   if (!isCopied) {

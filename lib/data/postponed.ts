@@ -14,7 +14,7 @@ export class Postponed {
     walk: Walker,
   ) {
     frame.keepPlace();
-    this.standIn = standInFor(frame.source, () => this.mask(key, walk));
+    this.standIn = standInFor(frame.source, () => walk.later(() => this.mask(key, walk)));
   }
 
   standInUnder(holder: Frame): object {

@@ -77,6 +77,17 @@ export class Walk implements Walker {
     });
   }
 
+  later<T>(work: () => T): T {
+    return this.call.moment.withItsSecrets(() => {
+      this.leaves.catchUp();
+      return work();
+    });
+  }
+
+  get postponesJson(): boolean {
+    return this.options.allowance?.postponesJson === true;
+  }
+
   newReach(): Reach | undefined {
     return this.options.allowance && new Reach(this.options.allowance);
   }

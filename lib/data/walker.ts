@@ -40,6 +40,9 @@ export interface Walker extends LeafContext {
   steps: number;
   /** The walk has met an object that can answer differently when it is read again. */
   metInstance: boolean;
+  /** Runs a part of the walk after the log call, with the secrets that were registered during the call. */
+  later<T>(work: () => T): T;
+  readonly postponesJson: boolean;
   /** Undefined if this walk leaves nothing for later. */
   newReach(): Reach | undefined;
   /** Another walk by the same rules. */

@@ -11,11 +11,12 @@ import type { Draft, LineWriter, Rendered } from './lines/writer';
 import { withinLineLength } from './too-long';
 
 function fieldsOf(info: Info, earlierLine: FinalLine, job: Job, makesLine: boolean): MaskedFields {
-  if (job.engine.policy.scope === 'all') return maskFields(info, job);
+  const { scope, layout } = job.engine.policy;
+  if (scope === 'all') return maskFields(info, job, layout !== undefined && !('transform' in layout));
   if (makesLine) return unmaskedFields(info, false);
   if (earlierLine.text !== undefined) return unmaskedFields(info, true);
   // In `combine(mask(), errors(), json())`, errors() copies an Error, and the guard would never see the copy's line.
-  return isError(info) ? maskFields(info, job) : unmaskedFields(info, false);
+  return isError(info) ? maskFields(info, job, false) : unmaskedFields(info, false);
 }
 
 /** Records what the search of the line found, for `onMask` and for a later `mask()`. `info` is where the entry came from. */

@@ -9,9 +9,12 @@ export interface Allowance {
   readonly values: number;
   /** Takes the objects strictly by their depth, as util.inspect does. Otherwise plain data comes before instances. */
   readonly isByDepth?: boolean;
+  /** No text is rendered from the original, so the `toJSON` of a large error need not run unless a format calls it. */
+  readonly postponesJson?: boolean;
 }
 
 export const SMALL: Allowance = { values: 200 };
+const SMALL_BEFORE_ANY_LINE: Allowance = { ...SMALL, postponesJson: true };
 /** A long text counts as one value for each so many characters or bytes. */
 const CHARACTERS_PER_VALUE = 256;
 /** A request or a socket has many getters and methods, which make its copy slow. */
@@ -23,10 +26,10 @@ const CUT_SHORT = /\.\.\. \d+ more item/;
  * In `combine(prettyPrint(), mask())` the line already shows what JSON leaves out, and the walk has to meet those values
  * to hide them there. So the allowance grows with the texts that earlier formats have written.
  */
-export function allowanceAfter(line: unknown, message: unknown): Allowance {
+export function allowanceAfter(line: unknown, message: unknown, rendersOriginal: boolean): Allowance {
   const lengthOf = (text: unknown): number => (typeof text === 'string' ? text.length : 0);
   const length = lengthOf(line) + lengthOf(message);
-  if (length < SMALL.values) return SMALL;
+  if (length < SMALL.values) return rendersOriginal || line !== undefined ? SMALL : SMALL_BEFORE_ANY_LINE;
   const has = (regex: RegExp): boolean =>
     [line, message].some((text) => typeof text === 'string' && regex.test(text));
   let allowance: Allowance | undefined;

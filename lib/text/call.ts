@@ -2,6 +2,7 @@
 import { MaskError } from '../errors';
 import { Budget } from '../regex/search/budget';
 import type { KnownValues } from './known/known-values';
+import { presentMoment } from './known/moments';
 import { findKnown, registered } from './known/secrets';
 import type { PathState } from './path-state';
 import type { PolicyMask } from './policy-mask';
@@ -44,6 +45,7 @@ const MAX_REMEMBERED = 8;
 
 export class Call {
   readonly budget: Budget;
+  readonly moment = presentMoment();
   private searchDepth = 0;
   private reported: Set<string> | undefined = undefined;
   private harmless: { readonly text: string; readonly key: string }[] | undefined = undefined;

@@ -93,7 +93,7 @@ export function maskAddedFields(
     snapshot: true,
     ledger,
     outputs: ledger.outputs(),
-    allowance: allowanceAfter(ownValue(entry, MESSAGE), entry.message),
+    allowance: allowanceAfter(ownValue(entry, MESSAGE), entry.message, true),
   });
   const paths = entryPaths(entry, argumentsOf(entry), engine.policy);
   const masked = walk.root(entry, paths, entryOptions(...unchanged));

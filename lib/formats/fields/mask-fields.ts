@@ -142,9 +142,14 @@ function maskByShape(info: Info, walk: Walk, engine: Engine): Copy {
   return maskWithoutArguments(info, findingRepeats(walk, info, engine), engine);
 }
 
-export function maskFields(info: Info, { engine, call, ledger, earlierOutputs }: Job): MaskedFields {
+/** With `rendersOriginal`, a Logback pattern will write the line from `info`. */
+export function maskFields(
+  info: Info,
+  { engine, call, ledger, earlierOutputs }: Job,
+  rendersOriginal: boolean,
+): MaskedFields {
   const start = ledger.checkpoint();
-  const allowance = allowanceAfter(ownValue(info, MESSAGE), ownValue(info, 'message'));
+  const allowance = allowanceAfter(ownValue(info, MESSAGE), ownValue(info, 'message'), rendersOriginal);
   const walk = engine.walk(call, {
     audience: 'logs',
     snapshot: true,

@@ -23,7 +23,12 @@ function render(layout: Layout, event: LogEvent, found: readonly HiddenText[]): 
 export function writePartlyMasked(layout: Layout, info: Info, job: Job): Info {
   const { policy, listener } = job.engine;
   const readsFields = layout.usesMask && policy.enabled && policy.scope === 'all';
-  const rendering = new PatternRendering(layout, info, job, readsFields ? maskFields(info, job) : undefined);
+  const rendering = new PatternRendering(
+    layout,
+    info,
+    job,
+    readsFields ? maskFields(info, job, true) : undefined,
+  );
   const line = render(layout, rendering.unmaskedEvent(), rendering.found);
   listener?.soon(rendering.printed);
   return withLine(info, line);

@@ -5,6 +5,7 @@ import { sharedByCopies } from '../../support/copies';
 import { warnOnce } from '../../support/warn';
 import type { Rule, Span } from '../span';
 import { KnownValues } from './known-values';
+import { advance } from './moments';
 import { isTooCommon } from './spellings';
 
 /** A text, or a `SecretString`. */
@@ -36,8 +37,17 @@ const shared = sharedByCopies('secrets.1', {
   copies: [] as ((text: string) => () => void)[],
 });
 
-const addToThisCopy = (text: string): (() => void) =>
+const addHere = (text: string): (() => void) =>
   addUnlessCommon(registered, text, REGISTERED, 'a value given to registerSecret()');
+
+function addToThisCopy(text: string): () => void {
+  const undo = addHere(text);
+  const addedAt = advance().number;
+  return () => {
+    undo();
+    advance({ addedAt, addAgain: () => addHere(text) });
+  };
+}
 
 shared.copies.push(addToThisCopy);
 for (const [text, { undos }] of shared.secrets) undos.push(addToThisCopy(text));

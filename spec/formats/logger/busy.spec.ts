@@ -215,3 +215,42 @@ describe('a crash under `only`', () => {
     expect(lines[0]).to.not.contain(SECRET);
   });
 });
+
+describe('state that is masked when it is read', () => {
+  const rows = (make) => Array.from({ length: 300 }, make);
+
+  it('hides the secrets that were registered at the call', () => {
+    const { logger, entries } = capture([mask.json()]);
+    const undo = registerSecret('Heron5Meadow');
+    const cause = rows(() => ({ said: 'Heron5Meadow' }));
+    logger.info('x', { err: new Error('e', { cause }), byId: new Map(cause.entries()) });
+    undo();
+    const undoLater = registerSecret('Wren4Thicket');
+    undoLater();
+    expect(inspect(entries, { depth: null }))
+      .to.contain("said: '****'")
+      .and.not.contain('Heron');
+    logger.info('Heron5Meadow');
+    expect(entries[1].message).to.equal('Heron5Meadow');
+  });
+
+  it("runs a large error's toJSON only for a format that writes it", () => {
+    let runs = 0;
+    class HttpError extends Error {
+      sockets = rows(() => ({ token: SECRET }));
+      toJSON() {
+        runs++;
+        return { last: this.sockets.at(-1).token, password: SECRET };
+      }
+    }
+    const err = new HttpError('failed');
+    const text = capture([mask({ layout: printf(({ message }) => message) })]);
+    text.logger.error('x', { err });
+    text.logger.error('x %s', 1, err);
+    expect(runs).to.equal(0);
+    const { logger, lines } = capture([mask.json()]);
+    logger.error('x', { err });
+    for (const line of [lines[0], JSON.stringify(text.entries[0])])
+      expect(JSON.parse(line).err).to.deep.equal({ last: '****', password: '****' });
+  });
+});
