@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { createMasker } from 'winston-mask';
@@ -62,7 +62,10 @@ describe('the docs', () => {
       it(`${page} has examples that give what it says`, () => {
         const cwd = project();
         blocks.forEach(({ language, code }, index) => {
-          const file = /^(?:\/\/|<!--) ([\w.]+\.\w+)\b/.exec(code)?.[1] ?? `example.${language}`;
+          const file =
+            /^(?:\/\/|<!--) ((?:node_modules\/[\w@/-]+\/)?[\w.]+\.\w+)\b/.exec(code)?.[1] ??
+            `example.${language}`;
+          mkdirSync(dirname(join(cwd, file)), { recursive: true });
           writeFileSync(join(cwd, file), code);
           if (language === 'console') runConsole(cwd, code);
           if (language !== 'js' && language !== 'ts') return;

@@ -33,6 +33,18 @@ void fastify().register(forFastify());
 console.log(mask(policy).masker.text('a'), [createKeyring, encryptColumns, chaiMask].map((one) => typeof one).join());
 `;
 
+const SHARING = `
+import { type Policy, createMasker, loadConfig } from 'winston-mask';
+
+const team: Policy = { extends: '@example/policy', fields: ['row'] };
+const policy: Policy = { extends: [team, loadConfig('gate.json'), { extends: [{ fields: ['deck'] }] }] };
+// @ts-expect-error: no such key
+export const misspelt: Policy = { extends: [{ feilds: [] }] };
+
+console.error(createMasker(policy).text('seat=1 row=2 gate=3 deck=4 city=5'));
+export default policy;
+`;
+
 describe('the packed tarball', () => {
   let cwd;
   const node = (...args) => spawnSync(process.execPath, args, { cwd, env: onDist, encoding: 'utf8' });
@@ -51,6 +63,12 @@ describe('the packed tarball', () => {
     cwd = folderWith({
       'required.cts': PROGRAM,
       'imported.mts': PROGRAM,
+      'sharing.cts': SHARING,
+      'sharing.mts': SHARING,
+      'gate.json': { fields: ['gate'] },
+      'seat.log': 'seat=1 city=5\n',
+      'node_modules/@example/policy/package.json': { exports: './masking.json' },
+      'node_modules/@example/policy/masking.json': { fields: ['seat'] },
       'tsconfig.json': { compilerOptions },
       'node_modules/winston-mask/.keep': '',
     });
@@ -70,6 +88,16 @@ describe('the packed tarball', () => {
     expect(node(require.resolve('typescript/bin/tsc'))).to.include({ stdout: '', status: 0 });
     for (const file of ['required.cjs', 'imported.mjs'])
       expect(node(file).stdout).to.equal('* function,function,function\n');
+  });
+
+  it('shares a policy through require and import, and with the command', () => {
+    node(require.resolve('typescript/bin/tsc'), '--noCheck');
+    for (const file of ['sharing.cjs', 'sharing.mjs']) {
+      expect(node('node_modules/winston-mask/dist/cli/bin.js', 'scrub', 'seat.log', '-c', file)).to.include({
+        stdout: 'seat=**** city=5\n',
+        stderr: 'seat=**** row=**** gate=**** deck=**** city=5\n',
+      });
+    }
   });
 
   it('loads no other entry point for a logging user', () => {

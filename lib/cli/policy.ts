@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { compilePolicy } from '../masker/compile';
-import type { Layer } from '../config/resolve';
+import type { Layer, PolicySource } from '../config/resolve';
 import type { Policy } from '../config/policy';
 import { Engine, currentLayers } from '../masker/engine';
 import { type Options, warn } from './terminal';
@@ -16,14 +16,18 @@ export function findPolicy({ config }: Options): string | undefined {
   return found[0];
 }
 
-/** The same, and a person at a terminal is told. */
-export function policyFile(options: Options): string | undefined {
+/** What the module exports, if `file` is the one that -c names. Any other file is to be read as JSON or YAML. */
+export const policyIn = (file: string | undefined, { config, exported }: Options): PolicySource =>
+  (file === config && exported) || file;
+
+/** The policy that the user means. A person at a terminal is told which file was found. */
+export function chosenPolicy(options: Options): PolicySource {
   const file = findPolicy(options);
   if (process.stderr.isTTY && options.config === undefined)
     warn(
       file ? `using ${file}` : 'there is no masking.json or masking.yml here, so the default rules are used',
     );
-  return file;
+  return policyIn(file, options);
 }
 
 /** `changes` are laid over the policy. */
@@ -31,7 +35,7 @@ export const engineOf = (layers: readonly Layer[], changes: Policy = {}): Engine
   new Engine(compilePolicy([...layers, { policy: changes, label: '', path: [], document: undefined }]));
 
 export function loadPolicy(options: Options): { layers: Layer[]; engine: Engine } {
-  const layers = currentLayers(policyFile(options));
+  const layers = currentLayers(chosenPolicy(options));
   const engine = engineOf(layers);
   if (!engine.policy.enabled)
     warn('the policy has "enabled": false here, so it masks nothing; check NODE_ENV');

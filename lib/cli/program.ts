@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Command, CommanderError } from 'commander';
+import { isScript } from '../config/sources';
 import { ConfigError } from '../errors';
 import { type ExitCode, type Options, UsageError, VERSION, plainWords, warn } from './terminal';
 
@@ -96,13 +97,26 @@ async function preload(modules: readonly string[]): Promise<void> {
   }
 }
 
+async function runWithPolicy({ run }: CommandModule, options: Options, argument: unknown): Promise<ExitCode> {
+  const { config } = options;
+  if (config === undefined || !isScript(config)) return run(options, argument);
+  const { importPolicy, inModule } = await import('./policy-module');
+  const exported = await importPolicy(config);
+  try {
+    return await run({ ...options, exported }, argument);
+  } catch (error) {
+    // An error with no path is not about the policy, as when --key-env names no key.
+    throw error instanceof ConfigError && error.details.path?.length ? inModule(config, error) : error;
+  }
+}
+
 function createProgram(finish: (code: ExitCode) => void): Command {
   const program = new Command('winston-mask')
     .description('Write, prove and apply the rules that keep secrets out of logs.')
     .version(VERSION)
     .option(
       '-c, --config <file>',
-      'the policy; by default masking.json, .jsonc, .yml or .yaml if present, else the default rules',
+      'the policy, as JSON, YAML or a module; by default masking.json, .jsonc, .yml or .yaml if present, else the default rules',
     )
     .option('--json', 'report as JSON')
     .option(
@@ -129,8 +143,7 @@ function createProgram(finish: (code: ExitCode) => void): Command {
       if (![undefined, 'log', 'csv'].includes(given.format))
         throw new UsageError('--format is log or csv; csv covers any separator');
       if (given.require) await preload(given.require);
-      const { run } = await load();
-      finish(await run(given, command.processedArgs[0]));
+      finish(await runWithPolicy(await load(), given, command.processedArgs[0]));
     });
   }
   return program;

@@ -1,5 +1,6 @@
 // What all commands share: their options, their exit codes and their output.
 import { createColors } from 'picocolors';
+import type { Policy } from '../config/policy';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- it lies outside what tsc compiles
 export const { version: VERSION } = require('winston-mask/package.json') as { version: string };
@@ -8,6 +9,8 @@ export type ExitCode = 0 | 1 | 2;
 
 export interface Options {
   readonly config?: string;
+  /** What `config` exports, if it names a module. */
+  readonly exported?: Policy;
   readonly json?: boolean;
   readonly require?: readonly string[];
   readonly output?: string;

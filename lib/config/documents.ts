@@ -4,6 +4,7 @@ import { ConfigError, type PolicyPath } from '../errors';
 import { onDemand } from '../libraries/on-demand';
 import { isObject } from '../support/objects';
 import { readText } from './encoding';
+import { isScript } from './sources';
 
 export interface Place {
   readonly file: string;
@@ -128,6 +129,12 @@ export function readDocument(file: string): Document {
     );
     if (!/[^\0-~]/.test(JSON.stringify(document.value) ?? '')) return document;
   } catch {
+    if (isScript(file)) {
+      throw new ConfigError('this is a script, and a policy file is read as JSON or YAML, never run', {
+        file,
+        fix: 'in code, import it and pass the object, also under "extends"; on the command line, name it with -c',
+      });
+    }
     // If the code page is at fault, that is the error to give.
   }
   return parse(file, readText(file));

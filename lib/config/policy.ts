@@ -64,8 +64,8 @@ export interface LayoutFormat {
 }
 
 type Settings = Optional<{
-  /** Presets and policy files to build on. Their rules come first, and this policy's settings win. */
-  extends: OneOrMore<Word<(typeof PRESET_NAMES)[number]> | URL>;
+  /** Presets, files and packages to build on, and in code also policy objects. Their rules come first, and this policy's settings win. */
+  extends: OneOrMore<Word<(typeof PRESET_NAMES)[number]> | URL | Policy>;
   /** Regexes that are joined into one, and whose groups are starred. */
   patterns: readonly (RegexSource | PatternRule)[];
   /** Logback's %replace: each rule rewrites the line in turn, after the other rules. */

@@ -1,14 +1,13 @@
 // Turns a policy, with all that it extends, into a flat list of layers.
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { ConfigError, type PolicyPath, suggest } from '../errors';
-import { isObject } from '../support/objects';
+import { resolve } from 'node:path';
+import { ConfigError, type PolicyPath } from '../errors';
+import { baseFile } from './bases';
+import { checkPolicy, objectBases } from './check';
 import type { Document } from './documents';
 import { readDocument } from './documents';
-import { PRESETS, PRESET_NAMES, type Preset, type PresetName } from './presets';
+import { PRESETS, type Preset, type PresetName } from './presets';
 import type { Policy } from './policy';
-import { validatePolicy } from './schema';
-import { refuseNonPolicy } from './slips';
-import { isPreset, isUrl, namesFile, pathOf, policyPath } from './sources';
+import { isPreset, namesFile, pathOf, policyPath } from './sources';
 
 /** A policy, or the path or URL of a file that holds one. Nothing means the defaults. */
 export type PolicySource = Policy | string | URL | undefined;
@@ -41,27 +40,8 @@ export function inLayer<T>(
   }
 }
 
-/** The schema describes JSON, so it is shown each URL under `extends` as a text. The policy is not changed. */
-function forSchema(policy: unknown): unknown {
-  if (!isObject(policy) || Array.isArray(policy)) return policy;
-  const changes: PropertyDescriptorMap = {};
-  const bases = [policy.extends].flat();
-  if (bases.some(isUrl))
-    changes.extends = { value: bases.map((base) => (isUrl(base) ? base.href : base)), enumerable: true };
-  for (const key of ['env', 'levels']) {
-    const sections = isObject(policy[key]) ? Object.entries(policy[key]) : [];
-    const shown = sections.map(([name, section]) => [name, forSchema(section)]);
-    if (shown.some(([, section], index) => section !== sections[index][1]))
-      changes[key] = { value: Object.fromEntries(shown), enumerable: true };
-  }
-  return Object.keys(changes).length ? Object.create(policy, changes) : policy;
-}
-
 function check(policy: unknown, document: Document | undefined): Policy {
-  inLayer({ path: [], document }, [], () => {
-    refuseNonPolicy(policy, document?.locate([]).file);
-    validatePolicy(forSchema(policy));
-  });
+  inLayer({ path: [], document }, [], () => checkPolicy(policy, document?.locate([]).file));
   return policy as Policy;
 }
 
@@ -69,6 +49,13 @@ function check(policy: unknown, document: Document | undefined): Policy {
 export function readPolicy(file: string | URL): Policy {
   const document = readDocument(policyPath(file));
   const policy = check(document.value, document);
+  for (const [path] of objectBases(policy)) {
+    throw new ConfigError('only a policy in code can extend an object', {
+      ...document.locate(path),
+      path,
+      fix: 'name a preset, a file or a package, or move these keys into the policy itself',
+    });
+  }
   documents.set(policy, document);
   return policy;
 }
@@ -81,20 +68,24 @@ const presetLayer = (name: PresetName): Layer => ({
   document: undefined,
 });
 
-function baseLayers(base: string | URL, from: string | undefined, chain: readonly string[]): Layer[] {
-  if (isPreset(base)) return [presetLayer(base)];
-  const name = pathOf(base);
-  if (!/[./\\]/.test(name))
-    throw new ConfigError(`unknown preset "${name}"`, {
-      fix: `${suggest(name, PRESET_NAMES)} A file needs its extension.`,
-    });
-  const file = from === undefined || isAbsolute(name) ? name : join(dirname(from), name);
+/** A base in a file or a package. `chain` has the files that extend it. */
+function fileLayers(base: string | URL, from: string | undefined, chain: readonly string[]): Layer[] {
+  const [name, file] = [pathOf(base), baseFile(base, from)];
   if (chain.includes(resolve(file)))
     throw new ConfigError(`${name} ends up extending itself`, { fix: 'remove one "extends"' });
   const policy = readPolicy(file);
-  return withDefaults(
-    expand({ policy, label: name, path: [], document: documents.get(policy) }, [...chain, resolve(file)]),
-  );
+  return expand({ policy, label: name, path: [], document: documents.get(policy) }, [
+    ...chain,
+    resolve(file),
+  ]);
+}
+
+/** Its rules are named by their place, as in `extends[0].fields[1]`, or by their file if `loadConfig()` read it. */
+function objectLayer(policy: Policy, { label, path }: Layer, index: number): Layer {
+  const document = documents.get(policy);
+  return document
+    ? { policy, label: document.locate([]).file, path: [], document }
+    : { policy, label, path: [...path, 'extends', index], document };
 }
 
 function section(layer: Layer, key: 'env' | 'levels', name: string): Layer[] {
@@ -109,9 +100,14 @@ function expand(layer: Layer, chain: readonly string[] = []): Layer[] {
   const from = layer.document?.locate([]).file;
   const bases = [layer.policy.extends ?? []].flat();
   return [
-    ...bases.flatMap((name, index) =>
-      inLayer(layer, ['extends', index], () => baseLayers(name, from, chain)),
-    ),
+    ...bases.flatMap((base, index) => {
+      if (isPreset(base)) return presetLayer(base);
+      return withDefaults(
+        namesFile(base)
+          ? inLayer(layer, ['extends', index], () => fileLayers(base, from, chain))
+          : expand(objectLayer(base, layer, index), chain),
+      );
+    }),
     layer,
   ];
 }

@@ -14,6 +14,8 @@ export const namesFile = (value: unknown): value is string | URL => typeof value
 export const isPreset = (name: unknown): name is PresetName =>
   typeof name === 'string' && Object.hasOwn(PRESETS, name);
 
+export const isScript = (file: string): boolean => /\.(?:[cm]?[jt]s|node)$/i.test(file);
+
 /** A scheme has two letters or more, so `C://logs` is a path. */
 const URL_TEXT = /^(?:file:\/|[a-z][a-z\d+.-]+:\/\/)/i;
 

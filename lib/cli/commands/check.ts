@@ -2,13 +2,14 @@ import type { Place } from '../../config/documents';
 import { PRESETS } from '../../config/presets';
 import { type Layer, resolvePolicy } from '../../config/resolve';
 import { type Origin, eachItem, patternRules, replaceRules } from '../../config/rules';
+import { namesFile } from '../../config/sources';
 import { createEngines, currentLayers } from '../../masker/engine';
 import type { Regex } from '../../regex/tree/ast';
 import { emit } from '../../regex/tree/emit';
 import { type Found, asWritten, levelVariants } from '../lint/as-written';
 import { type Problem, groupProblems } from '../lint/groups';
 import { costProblems } from '../lint/safer';
-import { findPolicy, ownLayers } from '../policy';
+import { findPolicy, ownLayers, policyIn } from '../policy';
 import { type ExitCode, type Options, colour, count, print, printJson } from '../terminal';
 
 const SECRET_IN_FILE: Problem = {
@@ -72,7 +73,9 @@ function problemsIn(layers: readonly Layer[]): Found[] {
 function withoutDefaults(layers: readonly Layer[]): Problem | undefined {
   if (layers.some(({ preset }) => preset === PRESETS.defaults)) return undefined;
   const { policy } = layers.findLast(({ label, path }) => !label && !path.length)!;
-  const bases = ['defaults', ...[policy.extends ?? []].flat()].map((base) => JSON.stringify(base));
+  const bases = ['defaults', ...[policy.extends ?? []].flat()].map((base) =>
+    namesFile(base) ? JSON.stringify(base) : '{ ... }',
+  );
   return {
     code: 'noDefaults',
     message: 'it names its own rules, so the default rules are left out',
@@ -98,9 +101,10 @@ function show({ file, line, column, rule, fix }: Reported, message: string): voi
 }
 
 export function run(options: Options, policy = findPolicy(options)): ExitCode {
-  const { base, byLevel } = createEngines(policy);
-  const layers = currentLayers(policy);
-  const plainLayers = resolvePolicy(policy);
+  const source = policyIn(policy, options);
+  const { base, byLevel } = createEngines(source);
+  const layers = currentLayers(source);
+  const plainLayers = resolvePolicy(source);
   const written = asWritten(plainLayers);
   const found = [
     ...written.findings,

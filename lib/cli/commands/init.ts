@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { createMasker } from '../../masker/masker';
-import { DEFAULT_POLICY, findPolicy } from '../policy';
+import { DEFAULT_POLICY, findPolicy, policyIn } from '../policy';
 import { type ExitCode, type Options, colour, print, printJson } from '../terminal';
 
 const RULES = {
@@ -29,20 +29,22 @@ export function run(options: Options): ExitCode {
     write(policy, [JSON.stringify({ $schema: schema.replace(/^(?!\.)/, './'), ...RULES }, null, 2)]);
   // Half of the user's pair and half of ours would be no pair.
   if (!existsSync(log) && !existsSync(twin)) {
-    const masked = SAMPLE.map(createMasker(policy).text);
+    const masked = SAMPLE.map(createMasker(policyIn(policy, options)).text);
     write(log, SAMPLE);
     write(twin, masked);
   }
 
   const kept = [policy, log, twin].filter((file) => !written.includes(file) && existsSync(file));
-  const quoted = JSON.stringify(policy).replace(/^"([^']*)"$/, "'$1'");
-  const line = `format: winston.format.combine(winston.format.timestamp(), mask.json(${quoted}))`;
+  const path = JSON.stringify(policy).replace(/^"([^']*)"$/, "'$1'");
+  const argument = options.exported ? 'policy' : path;
+  const line = `format: winston.format.combine(winston.format.timestamp(), mask.json(${argument}))`;
   if (json) printJson({ written, kept, line });
   else {
     for (const file of written) print(`${colour.green('wrote')} ${file}`);
     for (const file of kept) print(`${colour.yellow('kept')}  ${file}, which already exists`);
     print(`\nAdd to your logger:\n\n  const { mask } = require('winston-mask');\n  ${line}`);
-    print(`\nOr, to keep a format of your own, put mask(${quoted}) last in its combine().`);
+    if (options.exported) print(`\nImport policy from ${path}.`);
+    print(`\nOr, to keep a format of your own, put mask(${argument}) last in its combine().`);
   }
   return 0;
 }

@@ -6,7 +6,7 @@ import { escape, unescape } from '../../text/escapes';
 import { tokenize } from '../../text/json/tokens';
 import { filterLogs } from '../logs/filter';
 import { lineByLine } from '../logs/lines';
-import { policyFile } from '../policy';
+import { chosenPolicy } from '../policy';
 import { type ExitCode, type Options, UsageError, count, warn } from '../terminal';
 
 const STRING_OR_TOKEN = new RegExp(`"[^"\\\\]*(?:\\\\.[^"\\\\]*)*"|${TOKEN}`, 'g');
@@ -22,7 +22,7 @@ function depthOf(literal: string): number {
 export async function run(options: Options, files: readonly string[]): Promise<ExitCode> {
   const keys = options.keyEnv
     ? [loadKeys({ env: options.keyEnv })]
-    : tokenKeysOf(currentLayers(policyFile(options)));
+    : tokenKeysOf(currentLayers(chosenPolicy(options)));
   if (!keys.length)
     throw new UsageError('the policy has no token mask: name the variable that holds the key with --key-env');
 
