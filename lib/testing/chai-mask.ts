@@ -1,14 +1,19 @@
 import type { PolicySource } from '../config/resolve';
 import { type Masker, createMasker } from '../masker/masker';
 import { stringify } from '../stringify/stringify';
+import { Evidence } from './evidence';
+import { leftOf } from './leftovers';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- chai's types are extended this way
   namespace Chai {
     interface Assertion {
-      /** Masking `within`, a line or data, hides all of `text`, as its rule's mask does. Without `within`, the text is the line. */
+      /**
+       * Masking `within`, a line or data, hides all of `text`, as its rule's mask does. Without `within`, the text is the line.
+       * On the result of `captureLogs()`, no line and no field shows `text`.
+       */
       hide(text: string, within?: unknown): Assertion;
-      /** Masking `within` leaves `text` as it is. */
+      /** Masking `within` leaves `text` as it is. On the result of `captureLogs()`, the transports get `text`. */
       keep(text: string, within?: unknown): Assertion;
     }
   }
@@ -29,24 +34,18 @@ function maskerOf(subject: Assertion['_obj']): Masker {
   return 'masker' in subject ? subject.masker : 'explain' in subject ? subject : createMasker(subject);
 }
 
-/** The words of a text that lie outside what the rules hide of it. A partial mask counts for all of its value. */
-function leftOf(sought: string, input: string, masker: Masker): string[] {
-  const spans = masker.explain(input);
-  const left: string[] = [];
-  for (let at = input.indexOf(sought); at !== -1; at = input.indexOf(sought, at + sought.length)) {
-    const units = sought
-      .split('')
-      .map((unit, index) =>
-        spans.some(({ start, end }) => start <= at + index && at + index < end) ? ' ' : unit,
-      );
-    // With no span on it, a class mark has hidden it whole.
-    if (units.join('') !== sought) left.push(...(units.join('').match(/[\p{L}\p{N}]+/gu) ?? []));
-  }
-  return left;
-}
-
 const method = (verb: 'hide' | 'keep') =>
   function (this: Assertion, text: string, within: unknown = text): void {
+    const evidence = Evidence.of(this._obj);
+    if (evidence) {
+      const { holds, details } =
+        verb === 'hide' ? evidence.hides(String(text)) : evidence.keeps(String(text));
+      const saysOfLogs = (not: string) => (): string =>
+        `expected the logs ${not}to ${verb} "${text}":${details}`;
+      return this.assert(holds, saysOfLogs(''), saysOfLogs('not '));
+    }
+    if (this._obj instanceof Promise)
+      throw new Error(`${verb}() was given a promise: await captureLogs() first`);
     const masker = maskerOf(this._obj);
     const [before, after, sought] =
       typeof within === 'string'
@@ -58,12 +57,14 @@ const method = (verb: 'hide' | 'keep') =>
     const says = (not: string) => (): string =>
       `expected the policy ${not}to ${verb} "${text}", and it gave: ${after}`;
     const isKept = after.includes(sought);
-    const isHidden = !isKept && !leftOf(sought, before, masker).some((part) => after.includes(part));
+    const isHidden =
+      !isKept && !leftOf(sought, before, masker.explain(before)).some((part) => after.includes(part));
     this.assert(verb === 'keep' ? isKept : isHidden, says(''), says('not '));
   };
 
 /**
- * `chai.use(chaiMask)` adds `expect(policy).to.hide(text, line)` and `.to.keep(text, line)`.
+ * `chai.use(chaiMask)` adds `expect(policy).to.hide(text, line)` and `.to.keep(text, line)`. Both also take
+ * the result of `captureLogs()`, as in `expect(logs).to.hide(text)`.
  *
  * @example
  * import { expect, use } from 'chai';

@@ -1,2 +1,3 @@
+export { type CapturedEntry, type CapturedLogs, captureLogs } from './capture-logs';
 export { chaiMask } from './chai-mask';
 export { type TestRunner, describeFixtures } from './describe-fixtures';

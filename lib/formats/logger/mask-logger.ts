@@ -3,8 +3,10 @@ import { LEVEL } from 'triple-beam';
 import type { PolicySource } from '../../config/resolve';
 import { isFormat, refuseIgnoredArguments } from '../../config/slips';
 import { ConfigError } from '../../errors';
-import { type Engines, createEngines } from '../../masker/engine';
+import { type Engine, type Engines, createEngines } from '../../masker/engine';
+import { areSamePolicy } from '../../masker/likeness';
 import { define, isObject, ownValue } from '../../support/objects';
+import { warnOnce } from '../../support/warn';
 import type { Info } from '../info';
 import { Queued, formatQueued, maskAtCall } from './queued';
 import { restoreFormat, withStandIn } from './stand-in';
@@ -15,6 +17,16 @@ import { watchTransport } from './transports';
 
 /** The present policy of each masked logger. The key is the stream's state, which a Proxy of the logger shares. */
 const policies = new WeakMap<object, Engines>();
+
+function areSame(a: Engines, b: Engines): boolean {
+  const levels = [undefined, ...a.byLevel.keys(), ...b.byLevel.keys()];
+  const at = (engines: Engines, level: unknown): Engine => engineOf(engines, { [LEVEL]: level });
+  return levels.every(
+    (level) =>
+      areSamePolicy(at(a, level), at(b, level)) &&
+      at(a, level).policy.enabled === at(b, level).policy.enabled,
+  );
+}
 
 /** `logger.write({ level, message })` has no level under winston's symbol yet. */
 function withLevel(info: Info): Info {
@@ -95,7 +107,14 @@ export function maskLogger<T extends object>(logger: T, policy?: PolicySource, .
   }
   refuseIgnoredArguments(policy, further, (source) => `maskLogger(logger, ${source})`);
   const engines = createEngines(policy);
-  if (!policies.has(root._readableState)) watchLogger(root);
+  const earlier = policies.get(root._readableState);
+  if (!earlier) watchLogger(root);
+  else if (Object.prototype.isPrototypeOf.call(root, logger) && !areSame(earlier, engines)) {
+    warnOnce(
+      'childPolicy',
+      'winston-mask: maskLogger() on a child has replaced the policy of the whole logger. To keep both, list both in the "extends" of one policy.',
+    );
+  }
   policies.set(root._readableState, engines);
   return logger;
 }

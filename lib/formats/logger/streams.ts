@@ -27,6 +27,9 @@ export interface Logger {
   /** All the streams that it pipes to. */
   readonly transports: readonly object[];
   readonly _readableState: { flowing: boolean | null; sync: boolean; length: number };
+  readonly _writableState: { length: number };
+  resume(): unknown;
+  read(): unknown;
   write(info: unknown, ...rest: unknown[]): unknown;
   push(entry: unknown, ...rest: unknown[]): unknown;
   _transform(info: unknown, encoding: string, done: Done): unknown;

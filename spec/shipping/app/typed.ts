@@ -1,6 +1,6 @@
 import { Sensitive, mask } from 'winston-mask';
 import { createKeyring } from 'winston-mask/crypto';
-import { describeFixtures } from 'winston-mask/testing';
+import { type CapturedLogs, captureLogs, describeFixtures } from 'winston-mask/testing';
 import policy from './masking.json';
 
 class User {
@@ -8,3 +8,4 @@ class User {
 }
 
 export const used = [mask(policy), mask.json(policy), User, createKeyring, describeFixtures];
+export const captured = (logger: object): Promise<CapturedLogs> => captureLogs(logger, async () => {});
