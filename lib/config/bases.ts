@@ -46,15 +46,17 @@ export function baseFile(base: string | URL, from: string | undefined): string {
   if (found && !isScript(found)) return found;
 
   const presets = suggest(name, PRESET_NAMES);
-  // "secret" is a slip for "secrets", even if some library of that name is installed.
-  if (isWord && (!found || presets.startsWith('did you mean'))) {
-    throw new ConfigError(`unknown preset "${name}"`, {
-      fix: `${presets} A file needs its extension. A package has to be installed, with its policy as "main".`,
+  if (found) {
+    // "secret" may be a slip for "secrets", though some library of that name is installed.
+    const slip = isWord && presets.startsWith('did you mean') ? `unknown preset "${name}", and ` : '';
+    const cure = `name a JSON or YAML file of the package, or import it in code and pass the object: { extends: [require('${name}')] }`;
+    throw new ConfigError(`${slip}"${name}" is a script (${found}); "extends" never runs code`, {
+      fix: slip ? `${presets} If not, ${cure}` : cure,
     });
   }
-  if (found) {
-    throw new ConfigError(`"${name}" is a script (${found}), and "extends" never runs code`, {
-      fix: `name a JSON or YAML file of the package, or import it in code and pass the object: { extends: [require('${name}')] }`,
+  if (isWord) {
+    throw new ConfigError(`unknown preset "${name}"`, {
+      fix: `${presets} A file needs its extension. A package has to be installed, with its policy as "main".`,
     });
   }
   if (name.startsWith('@')) {
