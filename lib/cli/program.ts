@@ -30,7 +30,10 @@ const COMMANDS: readonly CommandLine[] = [
     usage: 'test [path]',
     load: () => import('./commands/test'),
     summary: 'run one fixture pair, or those in a folder, by default "fixtures"',
-    options: { '-u, --update': 'write the masked twins' },
+    options: {
+      '-u, --update': 'write the masked twins',
+      '--strict': 'also fail for a rule of yours that no fixture exercises',
+    },
     examples: ['test', 'test fixtures/login.log --update'],
   },
   {

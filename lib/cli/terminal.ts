@@ -16,6 +16,7 @@ export interface Options {
   readonly output?: string;
   readonly inPlace?: boolean;
   readonly update?: boolean;
+  readonly strict?: boolean;
   readonly keyEnv?: string;
   readonly format?: 'log' | 'csv';
   readonly all?: boolean;

@@ -1,13 +1,22 @@
+import { existsSync } from 'node:fs';
 import type { PolicySource } from '../config/resolve';
 import { pathOf } from '../config/sources';
-import { createEngines } from '../masker/engine';
-import { findFixtures, noFixtures, runFixture } from './fixtures';
+import { createEngines, currentLayers } from '../masker/engine';
+import { warnOnce } from '../support/warn';
+import { findFixtures, findStrays, isFolder, noFixtures, notRun, runFixture } from './fixtures';
+import { maskLog } from './masked-log';
+import { showUnproven, unprovenRules } from './unproven';
 
 type Declare = (title: string, body: () => void) => unknown;
 
 export interface TestRunner {
   readonly describe: Declare;
   readonly it: Declare;
+}
+
+export interface FixtureOptions extends Partial<TestRunner> {
+  /** Also fail for a rule of yours that no fixture exercises, and for a file that looks like half of a pair. */
+  readonly strict?: boolean;
 }
 
 function currentRunner(): TestRunner {
@@ -34,9 +43,11 @@ function currentRunner(): TestRunner {
 export function describeFixtures(
   location: string | URL,
   policy?: PolicySource,
-  { describe, it } = currentRunner(),
+  options: FixtureOptions = {},
 ): void {
+  const { describe = currentRunner().describe, it = currentRunner().it, strict } = options;
   const { base } = createEngines(policy);
+  const layers = strict ? currentLayers(policy) : [];
   const folder = pathOf(location);
   const fixtures = findFixtures(folder);
   describe(`fixtures in ${folder}`, () => {
@@ -45,17 +56,31 @@ export function describeFixtures(
         throw new Error(noFixtures(folder));
       });
     }
+    for (const file of findStrays(folder, fixtures)) {
+      if (!strict) warnOnce('strayFixture', `winston-mask: ${notRun(file)}`);
+      else
+        it(`runs ${file}`, () => {
+          throw new Error(notRun(file));
+        });
+    }
     for (const fixture of fixtures) {
       it(`masks ${fixture.name}`, () => {
         const { problem, diff, actual, expected } = runFixture(base, fixture);
         if (!problem) return;
         // The diff is in the message, so that every reporter shows it, and once.
         throw Object.assign(new Error(diff ? `${problem}\n${diff}` : problem), {
-          actual,
+          actual: actual?.masked,
           expected,
           showDiff: false,
         });
       });
     }
+    if (!strict || !fixtures.length) return;
+    it('exercises every rule', () => {
+      // The logs are masked again, since a runner may filter out the tests above.
+      const logs = fixtures.filter(({ log }) => existsSync(log)).map(({ log }) => maskLog(base, log));
+      const unproven = unprovenRules(layers, base, logs);
+      if (unproven.length) throw new Error(showUnproven(unproven, !isFolder(folder)));
+    });
   });
 }

@@ -1,3 +1,3 @@
 export { type CapturedEntry, type CapturedLogs, captureLogs } from './capture-logs';
 export { chaiMask } from './chai-mask';
-export { type TestRunner, describeFixtures } from './describe-fixtures';
+export { type FixtureOptions, type TestRunner, describeFixtures } from './describe-fixtures';

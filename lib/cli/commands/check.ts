@@ -124,11 +124,9 @@ export function run(options: Options, policy = findPolicy(options)): ExitCode {
   else {
     for (const finding of findings) show(finding, colour.red(finding.message));
     for (const note of notes) show(note, `${colour.yellow('note')}: ${note.message}`);
-    print(
-      findings.length
-        ? `\n${count(findings.length, 'finding')}`
-        : colour.green(`${policy ?? 'The default policy'} is fine.`),
-    );
+    if (findings.length) print(`\n${count(findings.length, 'finding')}`);
+    else if (notes.length) print(`\n${count(notes.length, 'note')}`);
+    else print(colour.green(`${policy} is fine.`));
   }
   return findings.length ? 1 : 0;
 }

@@ -1,18 +1,10 @@
 import { type Explanation, maskerOf } from '../../masker/masker';
+import { indentOf } from '../../support/indent';
 import { open } from '../logs/input';
 import { lineByLine, rewriteLines } from '../logs/lines';
 import { sourcesOf } from '../logs/sources';
 import { loadPolicy } from '../policy';
 import { type ExitCode, type Options, colour, print, printJson } from '../terminal';
-
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/g;
-
-/** As much white space as the text takes on a terminal. */
-const indentOf = (text: string): string =>
-  text
-    .replace(/\x1b\[[\d;]*m/g, '')
-    .replace(WIDE, '  ')
-    .replace(/[^\t]/g, ' ');
 
 async function standardInput(): Promise<string> {
   const lines: string[] = [];

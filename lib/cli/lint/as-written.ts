@@ -40,6 +40,33 @@ function pathAsName(name: string, layers: readonly Layer[]): Misspelling | undef
   };
 }
 
+/** A space alone does not count, since `card number` may be the name of a column. */
+function severalNames(name: string): Misspelling | undefined {
+  const names = name
+    .split(/[,;|，、\n]/)
+    .map((one) => one.trim())
+    .filter(Boolean);
+  if (names.length < 2) return undefined;
+  return {
+    code: 'severalNames',
+    isSure: false,
+    message: `${JSON.stringify(name)} is one name here, so it matches none of its parts`,
+    fix: `write each name by itself: ${names.map((one) => JSON.stringify(one)).join(', ')}`,
+  };
+}
+
+const PRODUCTION = /^(?:prod|prd$|live$)/i;
+
+/** A note for the `"enabled": false` that has the last word in these layers. */
+function switchedOff(layers: readonly Layer[], env?: string): Found[] {
+  const layer = layers.findLast(({ policy }) => policy.enabled !== undefined);
+  if (layer?.policy.enabled !== false) return [];
+  const where = env ? `where NODE_ENV is ${env}` : 'unless an "env" or a level switches it on';
+  const message = `"enabled": false switches all masking off, ${where}`;
+  const fix = 'remove it, or move it under "env": { "development": ... }';
+  return [[originOf(layer, ['enabled']), { code: 'switchedOff', message, fix }]];
+}
+
 function remarkOn(layers: readonly Layer[], { findings, notes }: Remarks): void {
   const dialect = layers.findLast(({ policy }) => policy.dialect)?.policy.dialect;
   for (const layer of ownLayers(layers)) {
@@ -56,17 +83,19 @@ function remarkOn(layers: readonly Layer[], { findings, notes }: Remarks): void 
       if (isBlock) add(path, finalLineBreak(source));
     }
     for (const { source, path } of writtenNames(layer.policy))
-      add(path, regexAsName(source) ?? pathAsName(source, layers));
+      add(path, regexAsName(source) ?? severalNames(source) ?? pathAsName(source, layers));
   }
 }
 
 /** `layers` are those before `env` is applied. A rule is reported once for each variant that has it. */
 export function asWritten(layers: readonly Layer[]): Remarks {
-  const remarks: Remarks = { findings: [], notes: [] };
+  const remarks: Remarks = { findings: [], notes: switchedOff(layers) };
   for (const variant of levelVariants(layers)) remarkOn(variant, remarks);
   for (const name of sectionNames(layers, 'env')) {
     try {
-      for (const variant of levelVariants(withSections(layers, 'env', name))) remarkOn(variant, remarks);
+      const inEnv = withSections(layers, 'env', name);
+      for (const variant of levelVariants(inEnv)) remarkOn(variant, remarks);
+      if (PRODUCTION.test(name)) remarks.notes.push(...switchedOff(inEnv.slice(layers.length), name));
     } catch (error) {
       // A file that production extends may exist only there.
       if (!(error instanceof ConfigError)) throw error;

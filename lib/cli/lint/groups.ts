@@ -24,6 +24,8 @@ export interface Problem {
     | 'doubledBackslash'
     | 'finalLineBreak'
     | 'pathAsField'
+    | 'severalNames'
+    | 'switchedOff'
     | 'noDefaults'
     | 'noPolicy'
     | 'notChecked';
@@ -44,6 +46,8 @@ const flat = (node: Node): Node[] =>
   node.type === 'sequence' || node.type === 'group' ? children(node).flatMap(flat) : [node];
 
 function placed(node: Node, before: readonly Node[], after: readonly Node[]): Placed[] {
+  // In `(?!(a))` the group never captures: where it matches, the pattern does not.
+  if (node.type === 'look' && node.negated) return [];
   if (node.type === 'sequence') {
     return node.items.flatMap((item, at) =>
       placed(item, [...before, ...node.items.slice(0, at)], [...node.items.slice(at + 1), ...after]),
@@ -111,7 +115,12 @@ export function groupProblems({ root, groupCount }: Regex): Problem[] {
       },
     ];
   }
-  return placed(root, [], []).flatMap((group): Problem[] => {
+  const groups = placed(root, [], []);
+  if (!groups.length) {
+    const message = 'the pattern has groups only inside (?!...) or (?<!...), where they capture nothing';
+    return [{ code: 'noGroup', message, fix: 'put brackets around the part to hide' }];
+  }
+  return groups.flatMap((group): Problem[] => {
     const [most, name] = [reach(group), `group ${group.index}`];
     const fix = 'say where the value ends: write (\\S+) for a word, or (.*) for the rest of the line';
     if (most === 0)
@@ -121,7 +130,7 @@ export function groupProblems({ root, groupCount }: Regex): Problem[] {
       return [
         { code: 'shortGroup', message: `${name} stops after one character, and the rest stays visible`, fix },
       ];
-    if (!isAroundKey(group, groupCount)) return [];
+    if (!isAroundKey(group, groups.length)) return [];
     return [
       {
         code: 'keyGroup',
