@@ -77,7 +77,7 @@ const DEFAULTS = {
 /** By `owner.key`, as the defaults are. Editors offer each example as a completion. */
 const EXAMPLES = {
   'policy.$schema': ['./node_modules/winston-mask/schema.json'],
-  'policy.extends': [['defaults'], ['defaults', 'personal', 'environment'], ['@acme/log-policy']],
+  'policy.extends': [['defaults'], ['defaults', 'personal', 'environment']],
   'policy.patterns': [['voucher (\\w+)'], [{ name: 'order', regex: '\\bORD-(\\d+)', mask: { keepEnd: 2 } }]],
   'policy.replace': [[{ regex: '(?<=age=)\\d+', replacement: '?' }]],
   'policy.fields': [['salary', '*secret'], [{ name: ['phone', 'mobile'], mask: 'phone' }]],
