@@ -38,6 +38,8 @@ const method = (verb: 'hide' | 'keep') =>
   function (this: Assertion, text: string, within: unknown = text): void {
     const evidence = Evidence.of(this._obj);
     if (evidence) {
+      if (within !== text)
+        throw new Error(`on captured logs, ${verb}() takes one text: chain another with .and`);
       const { holds, details } =
         verb === 'hide' ? evidence.hides(String(text)) : evidence.keeps(String(text));
       const saysOfLogs = (not: string) => (): string =>
@@ -46,6 +48,8 @@ const method = (verb: 'hide' | 'keep') =>
     }
     if (this._obj instanceof Promise)
       throw new Error(`${verb}() was given a promise: await captureLogs() first`);
+    if (Array.isArray(this._obj))
+      throw new Error(`${verb}() was given a list: pass the result of captureLogs() itself`);
     const masker = maskerOf(this._obj);
     const [before, after, sought] =
       typeof within === 'string'

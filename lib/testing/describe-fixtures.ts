@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import type { PolicySource } from '../config/resolve';
 import { pathOf } from '../config/sources';
+import { refuseUnknownKeys } from '../errors';
 import { createEngines, currentLayers } from '../masker/engine';
 import { warnOnce } from '../support/warn';
 import { findFixtures, findStrays, isFolder, noFixtures, notRun, runFixture } from './fixtures';
 import { maskLog } from './masked-log';
-import { showUnproven, unprovenRules } from './unproven';
+import { SWITCHED_OFF, showUnproven, unprovenRules } from './unproven';
 
 type Declare = (title: string, body: () => void) => unknown;
 
@@ -45,6 +46,8 @@ export function describeFixtures(
   policy?: PolicySource,
   options: FixtureOptions = {},
 ): void {
+  // With `describe`, the options may be a runner's whole module.
+  if (!options.describe) refuseUnknownKeys(options, ['strict', 'describe', 'it']);
   const { describe = currentRunner().describe, it = currentRunner().it, strict } = options;
   const { base } = createEngines(policy);
   const layers = strict ? currentLayers(policy) : [];
@@ -77,6 +80,7 @@ export function describeFixtures(
     }
     if (!strict || !fixtures.length) return;
     it('exercises every rule', () => {
+      if (!base.policy.enabled) throw new Error(SWITCHED_OFF);
       // The logs are masked again, since a runner may filter out the tests above.
       const logs = fixtures.filter(({ log }) => existsSync(log)).map(({ log }) => maskLog(base, log));
       const unproven = unprovenRules(layers, base, logs);

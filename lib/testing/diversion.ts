@@ -1,5 +1,6 @@
 // Diverts what a logger hands to its transports. They stay piped, since winston closes a transport that is removed.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { LEVEL } from 'triple-beam';
 import type { Info } from '../formats/info';
 import { type Done, type Logger, isTransport, rootOf } from '../formats/logger/streams';
 import { type Bag, define, hasMethods, isObject } from '../support/objects';
@@ -16,7 +17,7 @@ export interface Delivery {
 }
 
 export interface Observer {
-  /** Gets each entry before any format or mask does. */
+  /** Gets each entry whose level is on, before any format or mask does. */
   onWrite(info: unknown): void;
   onDelivery(delivery: Delivery): void;
 }
@@ -41,7 +42,8 @@ export class Diversion {
     private readonly observer: Observer,
   ) {
     this.wrap(logger, 'write', (write, [info]) => {
-      if (this.isCapturing) observer.onWrite(info);
+      const isOff = isObject(info) && !logger.isLevelEnabled(String(info[LEVEL] ?? info.level));
+      if (this.isCapturing && !isOff) observer.onWrite(info);
       return write();
     });
     this.divertLogger(logger);

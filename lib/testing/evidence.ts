@@ -71,6 +71,9 @@ const isShown = (seen: Seen, sought: string): boolean => shows(seen.line, sought
 const hiddenBy = ({ jobs }: Seen): Hidden[] => jobs.flatMap(({ ledger }) => ledger.secrets());
 
 function cureFor({ line, jobs, isSearched }: Seen, sought: string): string | undefined {
+  if (jobs.some(({ engine }) => !engine.policy.enabled)) return 'The policy has "enabled": false here.';
+  if (jobs.some(({ engine }) => engine.policy.scope === 'line') && !shows(line, sought))
+    return 'The policy has "scope": "line", which leaves the fields as they are.';
   if (!jobs.length)
     return 'No mask has run on this entry. maskLogger(logger, policy) masks all that a logger writes.';
   const wouldHide = ({ engine }: Job): boolean =>
@@ -148,7 +151,8 @@ export class Evidence {
     const wasLogged =
       this.logged.some((text) => shows(text, sought)) ||
       this.seen.some((seen) => isShown(seen, sought) || hiddenBy(seen).some(wasHidden));
-    if (!sought || !wasLogged) throw new Error(`"${sought}" was never logged, so nothing is tested`);
+    if (!sought || !wasLogged)
+      throw new Error(`"${sought}" was never logged at a level that is on, so nothing is tested`);
   }
 
   hides(sought: string): Verdict {

@@ -61,3 +61,5 @@ export function showUnproven(rules: readonly Unproven[], isOneFixture: boolean):
   const lead = isOneFixture ? 'This fixture does not exercise' : 'No fixture exercises';
   return [`${lead}: ${rules.map(({ name }) => name).join(', ')}`, ...details].join('\n');
 }
+
+export const SWITCHED_OFF = 'the policy has "enabled": false here, so the fixtures prove nothing';

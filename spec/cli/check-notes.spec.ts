@@ -10,6 +10,8 @@ describe('the notes of winston-mask check', () => {
   };
 
   it('notes masking that is off at the top or for production', () => {
+    expect(codes({ levels: { info: { enabled: false } } })).to.deep.equal(['switchedOff']);
+    expect(codes({ env: { production: { mask: 'none' } } })).to.deep.equal(['notChecked']);
     expect(codes({ enabled: false })).to.deep.equal(['switchedOff']);
     expect(codes({ env: { production: { enabled: false } } })).to.deep.equal(['switchedOff']);
     expect(codes({ env: { development: { enabled: false } } })).to.deep.equal([]);

@@ -26,6 +26,11 @@ describe('winston-mask test --strict', () => {
     expect(cli(['test', '--strict', 'fixtures/a.log'], cwd).out).to.contain('This fixture does not exercise');
   });
 
+  it('fails while masking is off', () => {
+    const files = { 'masking.json': { enabled: false }, ...pair('hi', 'hi') };
+    expect([cli(['test'], files).status, cli(['test', '--strict'], files).status]).to.deep.equal([0, 1]);
+  });
+
   it('counts a find that another rule hides, and not one that stays visible', () => {
     const patterns = ['password=(\\w+)', 'a=(\\d) b=\\d', 'b=(\\d)'];
     const files = {

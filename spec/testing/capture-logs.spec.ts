@@ -208,6 +208,13 @@ describe('hide and keep, on captured logs', () => {
       expect(() => expect(logs).to[verb]('Plum8')).to.throw('nothing is tested');
   });
 
+  it('does not count a text at a level that is off', async () => {
+    const logger = loggerOf(json(), undefined);
+    const logs = await captureLogs(logger, () => logger.debug(SECRET).info('ok'));
+    expect(() => expect(logs).to.hide(SECRET)).to.throw('nothing is tested');
+    expect(() => expect(logs).to.keep('ok', 'more')).to.throw('takes one text');
+  });
+
   it('wants all of a value hidden, and a kept one at each transport', async () => {
     const partly = await logsOf(loggerOf(mask.json({ patterns: ['pw=(.)'] }), undefined), 'pw=hunter2');
     expect(failureOf(() => expect(partly).to.hide('hunter2'))).to.contain('its part "unter2"');

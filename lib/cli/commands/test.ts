@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { findFixtures, findStrays, isFolder, noFixtures, notRun, runFixture } from '../../testing/fixtures';
 import { type MaskedLog, ruleNamesIn } from '../../testing/masked-log';
-import { showUnproven, unprovenRules } from '../../testing/unproven';
+import { SWITCHED_OFF, showUnproven, unprovenRules } from '../../testing/unproven';
 import { engineOf, loadPolicy, ownLayers } from '../policy';
 import { type ExitCode, type Options, colour, count, print, printJson, warn } from '../terminal';
 
@@ -36,7 +36,7 @@ export function run(options: Options, folder = 'fixtures'): ExitCode {
     .map(({ name }) => name);
   const failed = fixtures.filter(({ status }) => status === 'failed').length;
   const passed = fixtures.length - failed;
-  const failsStrict = !!options.strict && unproven.length + strays.length > 0;
+  const failsStrict = !!options.strict && (unproven.length + strays.length > 0 || !engine.policy.enabled);
 
   for (const file of strays) warn(notRun(file));
   if (options.json) printJson({ passed, failed, fixtures, unexercised, unproven, strays });
@@ -49,6 +49,7 @@ export function run(options: Options, folder = 'fixtures'): ExitCode {
       print(colour.yellow(`\n${showUnproven(unproven, !isFolder(folder))}`));
     print(`\n${passed} passed, ${failed} failed`);
     const faults = [
+      !engine.policy.enabled && SWITCHED_OFF,
       unproven.length && `${count(unproven.length, 'rule')} not exercised`,
       strays.length && `${count(strays.length, 'file')} not run`,
     ];

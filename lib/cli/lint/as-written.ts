@@ -1,4 +1,5 @@
 // What `check` can tell from the text of a policy. That needs no key or secret, so it covers every `env`.
+import { policyMask } from '../../config/policy-mask';
 import type { Origin } from '../../config/rules';
 import { type Layer, sectionNames, withSections } from '../../config/resolve';
 import { ConfigError, showPath } from '../../errors';
@@ -67,6 +68,20 @@ function switchedOff(layers: readonly Layer[], env?: string): Found[] {
   return [[originOf(layer, ['enabled']), { code: 'switchedOff', message, fix }]];
 }
 
+/** Production seldom writes these, so it is usual to leave them unmasked. */
+const QUIET_LEVELS = new Set(['debug', 'silly', 'verbose', 'trace']);
+
+function switchedOffLevels(layers: readonly Layer[]): Found[] {
+  return sectionNames(layers, 'levels').flatMap((level): Found[] => {
+    const sections = withSections(layers, 'levels', level).slice(layers.length);
+    const layer = sections.findLast(({ policy }) => policy.enabled !== undefined);
+    if (QUIET_LEVELS.has(level) || layer?.policy.enabled !== false) return [];
+    const message = `"enabled": false switches masking off for the level ${level}`;
+    const fix = 'remove it, or move that level under "env": { "development": ... }';
+    return [[originOf(layer, ['enabled']), { code: 'switchedOff', message, fix }]];
+  });
+}
+
 function remarkOn(layers: readonly Layer[], { findings, notes }: Remarks): void {
   const dialect = layers.findLast(({ policy }) => policy.dialect)?.policy.dialect;
   for (const layer of ownLayers(layers)) {
@@ -89,13 +104,16 @@ function remarkOn(layers: readonly Layer[], { findings, notes }: Remarks): void 
 
 /** `layers` are those before `env` is applied. A rule is reported once for each variant that has it. */
 export function asWritten(layers: readonly Layer[]): Remarks {
-  const remarks: Remarks = { findings: [], notes: switchedOff(layers) };
+  const remarks: Remarks = { findings: [], notes: [...switchedOff(layers), ...switchedOffLevels(layers)] };
   for (const variant of levelVariants(layers)) remarkOn(variant, remarks);
   for (const name of sectionNames(layers, 'env')) {
     try {
       const inEnv = withSections(layers, 'env', name);
       for (const variant of levelVariants(inEnv)) remarkOn(variant, remarks);
-      if (PRODUCTION.test(name)) remarks.notes.push(...switchedOff(inEnv.slice(layers.length), name));
+      if (PRODUCTION.test(name))
+        remarks.notes.push(...switchedOff(inEnv.slice(layers.length), name), ...switchedOffLevels(inEnv));
+      // It throws for "none". Other masks may need a key that only that environment has.
+      if (inEnv.findLast(({ policy }) => policy.mask)?.policy.mask === 'none') policyMask(inEnv);
     } catch (error) {
       // A file that production extends may exist only there.
       if (!(error instanceof ConfigError)) throw error;

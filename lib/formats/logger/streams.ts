@@ -28,6 +28,7 @@ export interface Logger {
   readonly transports: readonly object[];
   readonly _readableState: { flowing: boolean | null; sync: boolean; length: number };
   readonly _writableState: { length: number };
+  isLevelEnabled(level: string): boolean;
   resume(): unknown;
   read(): unknown;
   write(info: unknown, ...rest: unknown[]): unknown;
