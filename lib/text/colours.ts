@@ -1,8 +1,8 @@
 // Colour codes are taken out before the rules run, and put back afterwards.
 import type { Span } from './span';
 
-/** As a terminal gets them, and as JSON and util.inspect escape them. */
-const COLOUR = /(?:\x1b|(?<!\\)\\+(?:u001b|x1B))\[[\d;:]{0,64}m/g;
+/** As a terminal gets them, and as JSON, util.inspect and rsyslog escape them. */
+const COLOUR = /(?:\x1b|#033|(?<!\\)\\+(?:u001b|x1B))\[[\d;:]{0,64}m/g;
 
 interface Code {
   /** The code's place in the text without codes. */
@@ -17,8 +17,8 @@ export class Colours {
   ) {}
 
   static of(text: string, hasBackslash: boolean): Colours | undefined {
-    if (!text.includes('\x1b') && !(hasBackslash && (text.includes('u001b[') || text.includes('x1B['))))
-      return undefined;
+    const isEscaped = hasBackslash && (text.includes('u001b[') || text.includes('x1B['));
+    if (!isEscaped && !text.includes('\x1b') && !text.includes('#033[')) return undefined;
     const codes: Code[] = [];
     let removed = 0;
     const plain = text.replace(COLOUR, (code, index: number) => {

@@ -1,4 +1,4 @@
-// Percent-encoded and entity-encoded text, which the rules have to read decoded.
+// Encoded text, which the rules have to read decoded: `%22` of a URL, `&quot;` of XML, `\x22` of nginx, `#012` of rsyslog.
 import { endOf, matchAt } from '../support/matching';
 import { EscapeMap } from './escapes';
 import { gate } from './gates';
@@ -6,8 +6,8 @@ import { type Scan, near } from './scan';
 import { Span } from './span';
 
 export const ENCODED = gate(
-  /%[\dA-Fa-f][\dA-Fa-f]|=[\w.-]+\+|&(?:lt|quot|apos|amp|#[\dxX][\dA-Fa-f]{1,4});/u,
-  ['%', '+', '&'],
+  /%[\dA-Fa-f][\dA-Fa-f]|=[\w.-]+\+|&(?:lt|quot|apos|amp|#[\dxX][\dA-Fa-f]{1,4});|\\x[\dA-Fa-f][\dA-Fa-f]|#0(?:1[125]|33)/u,
+  ['%', '+', '&', '\\', '#'],
 );
 
 /** An escape, or a parameter in which a form has written a plus for a space. */
@@ -15,18 +15,30 @@ const FORM_ENCODED = /%[\da-f]{2}|=[\w.-]+\+/gi;
 const AT_ENCODED = near([ENCODED]);
 const RUN_BEFORE = /(?<=([^\s"&]*))/y;
 const RUN_AFTER = /[^\s"&]*/y;
-/** Each match is one character of the decoded text. */
-const PERCENT_ESCAPE = /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}/gi;
-const ENTITY = /&(?:[lg]t|quot|apos|amp|#\d{1,4}|#x[\da-f]{1,4});/gi;
+/** The bytes of one character in UTF-8, each after a `lead`. */
+const bytesAfter = (lead: string): string =>
+  ['[0-7][\\da-f]', `[cd][\\da-f]${lead}[89ab][\\da-f]`, `e[\\da-f](?:${lead}[89ab][\\da-f]){2}`]
+    .map((bytes) => lead + bytes)
+    .join('|');
+
+// Each match of these two is one character of the decoded text.
+const PERCENT_ESCAPE = new RegExp(bytesAfter('%'), 'gi');
+/** These encode a whole text, spaces and all. rsyslog writes a tab and the line ends in octal. */
+const TEXT_ESCAPE = new RegExp(
+  `&(?:[lg]t|quot|apos|amp|#\\d{1,4}|#x[\\da-f]{1,4});|${bytesAfter('\\\\x')}|#01[125]`,
+  'gi',
+);
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', quot: '"', apos: "'", amp: '&' };
 
-function fromPercent(escape: string): string {
-  if (escape.length === 3) return String.fromCharCode(parseInt(escape.slice(1), 16));
-  return Buffer.from(escape.replaceAll('%', ''), 'hex').toString()[0];
+function fromBytes(escape: string): string {
+  if (escape.length <= 4) return String.fromCharCode(parseInt(escape.slice(-2), 16));
+  return Buffer.from(escape.replace(/%|\\x/gi, ''), 'hex').toString()[0];
 }
 
-function fromEntity(entity: string): string {
-  const name = entity.slice(1, -1).toLowerCase();
+function fromTextEscape(escape: string): string {
+  if (escape[0] === '\\') return fromBytes(escape);
+  if (escape[0] === '#') return String.fromCharCode(parseInt(escape.slice(1), 8));
+  const name = escape.slice(1, -1).toLowerCase();
   return ENTITIES[name] ?? String.fromCharCode(Number(`0${name.slice(1)}`));
 }
 
@@ -57,9 +69,10 @@ export function findInEncoded(
     // quotes (`%22`, `%27`) is found whole either way.
     const spaced = run.replaceAll('+', ' ');
     for (const reading of spaced === run || /%2[27]/.test(run) ? [spaced] : [spaced, run])
-      search(run, start, reading.replace(PERCENT_ESCAPE, fromPercent), PERCENT_ESCAPE);
+      search(run, start, reading.replace(PERCENT_ESCAPE, fromBytes), PERCENT_ESCAPE);
     return start + run.length;
   });
-  if (text.includes('&') && text.includes(';')) search(text, 0, text.replace(ENTITY, fromEntity), ENTITY);
+  if ((text.includes('&') && text.includes(';')) || text.includes('\\x') || text.includes('#01'))
+    search(text, 0, text.replace(TEXT_ESCAPE, fromTextEscape), TEXT_ESCAPE);
   return spans.length ? spans : undefined;
 }
