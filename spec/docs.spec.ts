@@ -128,7 +128,7 @@ describe('the docs', () => {
 
   it('list the field names of the presets', () => {
     for (const preset of ['secrets', 'pci', 'personal']) {
-      const item = read(root, 'docs/detectors.md').split(`- **${preset}:**`)[1].split('\n- ')[0];
+      const item = read(root, 'docs/detector-lists.md').split(`- **${preset}:**`)[1].split('\n- ')[0];
       const { fields } = PRESETS[preset];
       const firstLocal = fields.findIndex((name: string) => name === '*密码' || name === 'aadhaar');
       const english = firstLocal < 0 ? fields : fields.slice(0, firstLocal);
