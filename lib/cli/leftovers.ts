@@ -1,7 +1,7 @@
 // What a policy leaves in the lines of a log, as the default rules see it.
 import type { Layer } from '../config/resolve';
 import type { Policy } from '../config/policy';
-import { SECRET_HINTS } from '../detectors/name-hints';
+import { SECRET_HINTS } from '../detectors/names/hints';
 import { KeyBlock } from '../logs/key-block';
 import type { Entry } from '../logs/line';
 import type { LogFormat } from '../logs/reader';

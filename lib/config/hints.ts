@@ -1,7 +1,7 @@
 // A preset's hints, as field names.
 import { type FieldName, endingOf, endsInWords } from '../data/fields';
-import { unlessLookAlike } from '../detectors/look-alikes';
-import type { NameHint } from '../detectors/name-hints';
+import { unlessLookAlike } from '../detectors/spare/look-alikes';
+import type { NameHint } from '../detectors/names/hints';
 import type { Mask } from '../strategies/mask';
 
 const SUFFIX = '[\\w-]{0,24}';

@@ -1,4 +1,4 @@
-import { type NameHint, SECRET_HINTS } from '../detectors/name-hints';
+import { type NameHint, SECRET_HINTS } from '../detectors/names/hints';
 
 export interface Preset {
   readonly fields: readonly string[];

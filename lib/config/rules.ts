@@ -3,7 +3,7 @@
 import { type FieldName, byName, byRegex } from '../data/fields';
 import { type Path, parsePath } from '../data/path-syntax';
 import { type DetectorRule, builtInRule, customRule } from '../detectors/detectors';
-import { unlessLookAlike } from '../detectors/look-alikes';
+import { unlessLookAlike } from '../detectors/spare/look-alikes';
 import { BUILT_IN, DETECTOR_NAMES, type DetectorName, registered } from '../detectors/registry';
 import { ConfigError, showPath, suggest, within } from '../errors';
 import type { Layout } from '../layout/event';

@@ -1,7 +1,7 @@
 // The known values of a policy, read from its code and from the environment.
 import { FieldRules, matchesGlob } from '../data/fields';
-import { looksLikeKey } from '../detectors/key-like';
-import { urlCredentials } from '../detectors/url-credentials';
+import { looksLikeKey } from '../detectors/shapes';
+import { urlCredentials } from '../detectors/kinds/url-credentials';
 import { ConfigError, within } from '../errors';
 import { compileMask } from '../strategies/compile';
 import { FOUR_STARS, type Mask } from '../strategies/mask';

@@ -44,3 +44,10 @@ export const AT_LONG_NUMBER = near(LONG_NUMBER_GATES);
 export const isFragment = (text: string, start: number, end: number): boolean =>
   /(?:\d[.:]|[\da-fA-F]{4}-|\d-|_-?)$/.test(text.slice(Math.max(0, start - 5), start)) ||
   /^(?:[.:-]\d|-[\da-fA-F]{4}|_)/.test(text.slice(end, end + 5));
+
+/** For a gate that no regex can make tight enough: whether the finder reports anything in the text. */
+export function findsAny(find: (text: string, report: Report) => void, text: string): boolean {
+  let isFound = false;
+  find(text, () => void (isFound = true));
+  return isFound;
+}

@@ -1,19 +1,19 @@
 import { ConfigError } from '../errors';
 import type { RegexSource } from '../regex/parse';
-import { apiKey } from './api-key';
-import { bearer } from './bearer';
-import { chinaId } from './china-id';
-import { creditCard } from './credit-card';
-import { email } from './email';
-import { iban } from './iban';
-import { ipv4, ipv6 } from './ip';
-import { jwt } from './jwt';
-import { nationalId } from './national-id';
-import { passwordHash } from './password-hash';
-import { phone } from './phone';
-import { privateKey } from './private-key';
-import { ssn } from './ssn';
-import { urlCredentials } from './url-credentials';
+import { apiKey } from './kinds/api-key';
+import { bearer } from './kinds/bearer';
+import { chinaId } from './kinds/china-id';
+import { creditCard } from './kinds/credit-card';
+import { email } from './kinds/email';
+import { iban } from './kinds/iban';
+import { ipv4, ipv6 } from './kinds/ip';
+import { jwt } from './kinds/jwt';
+import { nationalId } from './kinds/national-id';
+import { passwordHash } from './kinds/password-hash';
+import { phone } from './kinds/phone';
+import { privateKey } from './kinds/private-key';
+import { ssn } from './kinds/ssn';
+import { urlCredentials } from './kinds/url-credentials';
 
 export const BUILT_IN = {
   email,

@@ -1,5 +1,6 @@
 // Follows a private key over the lines of a log, which cannot wait for its END line: that may never come.
-import { KEY_BEGIN, isKeyMaterial } from '../detectors/private-key';
+import { KEY_BEGIN } from '../detectors/kinds/private-key';
+import { isKeyMaterial } from '../detectors/shapes';
 import { stars } from '../strategies/mask';
 
 const END = /-{4,5} ?END /;

@@ -1,6 +1,6 @@
 // In "Failed to refresh token: connection refused", the colon ends a clause, and what follows is no value.
-import { oneOf } from '../support/matching';
-import type { Mention } from '../text/names';
+import { oneOf } from '../../support/matching';
+import type { Mention } from '../../text/names';
 
 /** These say what went wrong, even alone. */
 const VERDICT = oneOf(String.raw`

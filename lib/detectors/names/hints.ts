@@ -1,9 +1,9 @@
 // Names that may be a secret's, as they are really written. The value decides.
-import { oneOf } from '../support/matching';
-import { ownValue } from '../support/objects';
-import type { Mention } from '../text/names';
-import { NO_LOCKS, PUBLIC_PREFIXES } from './credential-words';
-import { looksLikeKey, looksLikeMixedKey } from './key-like';
+import { oneOf } from '../../support/matching';
+import { ownValue } from '../../support/objects';
+import type { Mention } from '../../text/names';
+import { isLongMixedKey, looksLikeKey, looksLikeMixedKey } from '../shapes';
+import * as WORDS from './credential-words';
 import { hasKeyAmongMembers, isKeyBytes, isList } from './key-material';
 
 export interface NameHint {
@@ -22,29 +22,16 @@ export interface NameHint {
 /** A lookbehind reads from the end, where nearly every key differs at once. */
 const name = (source: string): RegExp => new RegExp(`(?<=(?:^| )${source})`, 'y');
 
-const PASSWORD = oneOf('password passwd pwd passphrase');
-const KEY = `${oneOf('api access secret private signing encryption master license')} ?key`;
+const PASSWORD = oneOf(WORDS.PASSWORDS);
+const KEY = `${oneOf(WORDS.SURE_LOCKS)} ?key`;
 const SECRET = `(?:${PASSWORD}|secret|token|credentials?|${KEY})`;
 const STEMS = ['password*', 'passwd*', 'pwd*', 'passphrase*', 'secret*', 'token*', 'credential*', 'key*'];
 
-/** After these, the name is still that of the secret. */
-const VARIANT = oneOf(String.raw`
-  \d+ v prod production dev development staging stage test qa uat live sandbox local old new prev previous current
-  primary secondary backup admin confirm confirmed confirmation verify repeat again retype hash hashed digest encrypted plain plaintext
-  text raw value string base b hex
-`);
-/** After these, it is the name of something about the secret. */
-const ABOUT = oneOf(`
-  ids? uuid sid arn names? ref type kind url uri endpoint path file dir address version prefix hint fingerprint
-  thumbprint sha count length policy at in out mint account contract program owner symbol accessor
-`);
+const VARIANT = oneOf(WORDS.VARIANTS);
+const ABOUT = oneOf(WORDS.ABOUT_IN_NAMES);
+const BEFORE_PASS = oneOf(WORDS.GLUED_TO_PASS);
 /** Keys that open nothing. */
-const NO_LOCK = oneOf(NO_LOCKS);
-/** Words that end in "pass" and are no password. */
-const BEFORE_PASS = oneOf(`
-  [a-z]*by [a-z]*com sur tres over under low high band all multi mini sub pre post render one two first second last next
-  single no ask get go kee proxy boarding season day gate test
-`);
+const NO_LOCK = oneOf(WORDS.NO_LOCKS);
 const AFTER_NO_LOCK = new RegExp(`\\b${NO_LOCK} $`, 'i');
 
 const holdsKey = ({ value }: Mention): boolean =>
@@ -54,14 +41,13 @@ const hasKeyMember = ({ value }: Mention): boolean =>
   Object.keys(value ?? {})
     .slice(0, 8)
     .some((key) => looksLikeMixedKey(ownValue(value!, key)));
-const holdsMixedKey = ({ value }: Mention): boolean =>
-  looksLikeMixedKey(value) && (value as string).length >= 20;
+const holdsMixedKey = ({ value }: Mention): boolean => isLongMixedKey(value);
 const isSimple = ({ value }: Mention): boolean => typeof value === 'string' || typeof value === 'number';
 
 /** Fewer words than `NO_LOCK`, since a "user key" or a "project key" that looks random is often a credential. */
 const BEFORE_PUBLIC_KEY =
   /\b(?:public|publishable|idempotency|cache|partition|(?:cache|redis) (?:hit|miss)(?: for| on)?) $/i;
-const PUBLIC_ID = new RegExp(`^${oneOf(PUBLIC_PREFIXES)}[_-]`);
+const PUBLIC_ID = new RegExp(`^${oneOf(WORDS.PUBLIC_PREFIXES)}[_-]`);
 
 /** "public key …", "cache miss for key …" and "key pk_live_…". */
 const isPublicInSentence = ({ value, before = '', after = '' }: Mention): boolean =>

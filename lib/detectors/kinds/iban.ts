@@ -1,8 +1,8 @@
-import { onDemand } from '../libraries/on-demand';
-import { lazy } from '../support/lazy';
-import { gate } from '../text/gates';
-import { near } from '../text/scan';
-import type { Detector } from './detector';
+import { onDemand } from '../../libraries/on-demand';
+import { lazy } from '../../support/lazy';
+import { gate } from '../../text/gates';
+import { near } from '../../text/scan';
+import type { Detector } from '../detector';
 
 /** The shortest has 15 characters, and an id in lower-case hex has letters all through. */
 const CANDIDATE =

@@ -1,11 +1,12 @@
 // What stands under the name of a secret and is none. Only the presets ask; in doubt, the answer is no.
-import { oneOf } from '../support/matching';
-import type { Mention } from '../text/names';
-import { isReference } from '../text/syntax/references';
+import { oneOf } from '../../support/matching';
+import type { Mention } from '../../text/names';
+import { isReference } from '../../text/syntax/references';
+import { words } from '../names/context';
+import { MODEL_AND_COIN_TOKENS, OTHER_PASSES, OTHER_TOKENS } from '../names/credential-words';
+import { looksLikeKey } from '../shapes';
 import { isCauseOfError, isStatusLine } from './causes';
-import { words } from './context';
 import { onlyDescribes } from './descriptions';
-import { looksLikeKey } from './key-like';
 import { isHarmlessLink } from './links';
 import { isSourceCode } from './source-code';
 
@@ -26,14 +27,9 @@ const valueIs =
 const neighbours = ({ holder, before = '', after = '' }: Mention): string =>
   holder ? ` ${Object.keys(holder()).slice(0, 32).join(': ')}:` : `${before.slice(-60)} ${after}`;
 
-const NO_CREDENTIAL = wordIn(`
-  page next prev previous continuation continue pagination paging sync cursor resume scroll after before delta skip marker forward backward
-  idempotency idempotence change creation sequence design colou?r theme cancel cancellation injection eos bos pad unk sep cls unexpected
-`);
-const OF_MODELS_AND_COINS = wordIn(`
-  per first last start end stop mask special generated input output prompt completion max min total native base quote
-  from to src dst source target sell buy wrapped lp reward governance underlying collateral fee erc illegal
-`);
+const NO_CREDENTIAL = wordIn(OTHER_TOKENS);
+const OF_MODELS_AND_COINS = wordIn(MODEL_AND_COIN_TOKENS);
+const NO_PASSWORD = wordIn(OTHER_PASSES);
 const COIN = /^(?:0x[\da-fA-F]{40}|W?(?:ETH|BTC)|USD[CT]|DAI|SOL|BNB|MATIC|XRP)$/;
 const BESIDE_MODELS_AND_COINS =
   /\b(?:(?:top_?)?log_?probs?|token_?(?:id|str)|start_offset|decimals|chain_?id)\\?["']? ?[:=]/i;
@@ -46,10 +42,6 @@ const BUN_ENTRY = /^(?:\[\s*")?((?:@[\w.-]+\/)?[\w.-]+)@\d+\.\d+\.\d/;
 const VERSION = new RegExp(
   String.raw`^(?:(?:npm:(?:[\w@/.-]+@)?|workspace:)?(?:${RANGE})(?:-[a-z]+[.\d]*)?(?: \|\| | |$))+$|^(?:workspace:)?[*^]$|^(?:latest|catalog:)$`,
 );
-const NO_PASSWORD = wordIn(`
-  boarding season day first second third last final next single multi one two by render compiler low high band test
-  tests checks? all must should not did will gate
-`);
 /** What events, scopes and commands are named for. */
 const ACTION = `${oneOf(`
   refresh creat read writ updat delet revok rotat renew issu generat list get set verif(?:y|ied) validat check reset chang

@@ -1,8 +1,8 @@
 import { isIPv6 } from 'node:net';
-import { eachMatch } from '../support/matching';
-import { gate } from '../text/gates';
-import { contextOf } from './context';
-import type { Detector } from './detector';
+import { eachMatch } from '../../support/matching';
+import { gate } from '../../text/gates';
+import type { Detector } from '../detector';
+import { contextOf } from '../names/context';
 
 const OCTET = '(?:25[0-5]|2[0-4]\\d|[01]?\\d?\\d)';
 const IPV4 = new RegExp(

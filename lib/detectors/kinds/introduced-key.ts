@@ -1,12 +1,13 @@
 // A random value after a word for a credential, however the two are joined:
 // `weatherkey=…`, `Unseal Key 3: …`, `setApiKey("…")`, `acme_live_…`.
-import { lazy } from '../support/lazy';
-import { endOf, inAnyCase, matchAt, oneOf, textBefore } from '../support/matching';
-import { gateBy } from '../text/gates';
-import { type Scan, near } from '../text/scan';
-import { LOOSE_WORDS, PREFIXES, SHORT_WORDS, SURE_WORDS, VENDORS } from './credential-words';
-import type { Detector, Report } from './detector';
-import { isCredential } from './introduction';
+import { lazy } from '../../support/lazy';
+import { endOf, inAnyCase, matchAt, oneOf, textBefore } from '../../support/matching';
+import { gateBy } from '../../text/gates';
+import { type Scan, near } from '../../text/scan';
+import type { Detector, Report } from '../detector';
+import { LOOSE_WORDS, PREFIXES, SHORT_WORDS, SURE_WORDS, VENDORS } from '../names/credential-words';
+import { isCredential } from '../names/introduction';
+import { mayStartKey } from '../shapes';
 
 /** A word is written as `word`, `Word` or `WORD`. A short one in another spelling is a chance run in base64. */
 const SPELLING = /^(?:[A-Z]?[a-z]+|[A-Z]+|\w{6,})$/;
@@ -33,8 +34,6 @@ const CHARACTER = String.raw`(?:[\w+/.~%!#$^-]|@(?![a-z\d-]{1,64}[./:])|:(?=[\w+
 /** A value is judged by its start, which keeps the search linear. */
 const SAMPLE = new RegExp(`${CHARACTER}{10,96}`, 'y');
 const VALUE = new RegExp(`${CHARACTER}{1,8192}(?<![.!])={0,2}`, 'y');
-/** A quick test for what is no name: a digit among letters, or a case that keeps changing. */
-const MAY_BE_RANDOM = /[\w+/.~%!#$^@-]{0,20}?(?:\d[A-Za-z]|[A-Za-z]\d|[a-z][A-Z]{2})/y;
 /** The word is only the start of a name that `AFTER_WORD` rules out, such as `tokenizer`. */
 const GOES_ON = /[a-z]{3}|[a-z]{2}(?![A-Z\d])|_id|s[_{/]/y;
 
@@ -47,7 +46,7 @@ function reportValue(
   gap: string,
   report: Report,
 ): number | undefined {
-  const value = endOf(MAY_BE_RANDOM, text, start) >= 0 && matchAt(SAMPLE, text, start)?.[0];
+  const value = mayStartKey(text, start) && matchAt(SAMPLE, text, start)?.[0];
   if (!value || !isCredential({ before, word, gap, value: value.replace(/[.!]+$/, '') })) return undefined;
   const end = endOf(VALUE, text, start);
   // Base64 may start with what also joins words.

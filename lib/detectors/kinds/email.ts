@@ -1,7 +1,7 @@
-import { matchAt, textBefore } from '../support/matching';
-import { gate } from '../text/gates';
-import { near } from '../text/scan';
-import type { Detector } from './detector';
+import { matchAt, textBefore } from '../../support/matching';
+import { gate } from '../../text/gates';
+import { near } from '../../text/scan';
+import type { Detector } from '../detector';
 
 const LETTER = '\\p{L}\\p{M}';
 const AT_DOMAIN = new RegExp(

@@ -1,5 +1,5 @@
-import { contextOf, endsAName, namesAnId } from './context';
-import { AT_LONG_NUMBER, type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
+import { AT_LONG_NUMBER, type Detector, LONG_NUMBER_GATES, isFragment } from '../detector';
+import { contextOf, endsAName, namesAnId } from '../names/context';
 
 const CANDIDATE =
   /(?<![A-Za-z\d])(?:1[1-5]|2[1-3]|3[1-7]|4[1-6]|5[0-4]|6[1-5]|71|8[1-3])\d{13}(?:\d\d[\dXx])?(?![A-Za-z\d])/g;

@@ -1,5 +1,5 @@
 // The identity numbers that need no name, because nothing else has their shape and their check character.
-import { gate } from '../text/gates';
+import { gate } from '../../text/gates';
 
 const weightedSum = (values: readonly number[], firstWeight: number): number =>
   values.reduce((sum, value, index) => sum + value * (firstWeight - index), 0);

@@ -1,6 +1,6 @@
 // A line of source code, as in a code frame or a function's text, names a secret without holding it: `token: token,`.
-import type { Mention } from '../text/names';
-import { words } from './context';
+import type { Mention } from '../../text/names';
+import { words } from '../names/context';
 
 /** An unquoted name or property, and the sign that ends an expression. */
 const OPERAND = /^["']?(?:: | = )([A-Za-z_][\w.]{0,96})(?:[,;)](?: |$)| \})/;

@@ -1,6 +1,6 @@
-import { eachMatch } from '../support/matching';
-import { gate } from '../text/gates';
-import type { Detector } from './detector';
+import { eachMatch } from '../../support/matching';
+import { gate } from '../../text/gates';
+import type { Detector } from '../detector';
 
 // The parts after the first are optional so that a failed run is consumed, not tried again from its middle.
 const CANDIDATE =

@@ -1,10 +1,10 @@
-import { eachMatch, textBefore } from '../support/matching';
-import { gate } from '../text/gates';
-import { isReference } from '../text/syntax/references';
-import type { Detector } from './detector';
+import { eachMatch, textBefore } from '../../support/matching';
+import { gate } from '../../text/gates';
+import { isReference } from '../../text/syntax/references';
+import type { Detector } from '../detector';
+import { isBearerToken, readsAsWords } from '../shapes';
 
 const CANDIDATE = /(?<![A-Za-z])(?:(bearer)|basic)(?:[ \t]{1,8}|%20)([\w.~+/%|:-]*[\w~+/-]=*)/gi;
-const WORDS = /^(?:[A-Z]?[a-z]{1,15}|[A-Z]{2,15}|OAuth2?)(?:[-_./](?:[A-Z]?[a-z]{1,15}|[A-Z]{2,15}))*$/;
 
 /** What stands in for a token, as in a format string. `$NAME`, `{{name}}` and `<name>` are no candidates. */
 const REFERENCE = /^(?:token|null|undefined|%[sdjoOvq]|%[A-Z_]{3,40})$/;
@@ -12,7 +12,7 @@ const REFERENCE = /^(?:token|null|undefined|%[sdjoOvq]|%[A-Z_]{3,40})$/;
 function isBasicCredential(token: string): boolean {
   if (!/^[A-Za-z\d+/]{4,}={0,2}$/.test(token)) return false;
   const decoded = Buffer.from(token, 'base64').toString();
-  return decoded.includes(':') && !/[\0-\x1f\ufffd]/.test(decoded) && !WORDS.test(token);
+  return decoded.includes(':') && !/[\0-\x1f\ufffd]/.test(decoded) && !readsAsWords(token);
 }
 
 export const bearer: Detector = {
@@ -27,9 +27,7 @@ export const bearer: Detector = {
         /auth(?:entication)?\W{0,6}$/i.test(name) &&
         !/^ [a-z]+(?![\w=])/i.test(text.slice(end, end + 32));
       const isInHeader = isInAuthField || /authorization\W{0,6}$/i.test(name);
-      const isToken = isBearer
-        ? token.length >= 6 && (token.length > 40 || !WORDS.test(token))
-        : isBasicCredential(token);
+      const isToken = isBearer ? isBearerToken(token) : isBasicCredential(token);
       // A challenge has parameters, as in Bearer error="invalid_token".
       if (/^[a-z_]+=$/.test(token) && /[\\"]/.test(text[end] ?? '')) return end;
       if (isToken || isInHeader) report(end - token.length, end);

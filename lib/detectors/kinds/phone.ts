@@ -1,13 +1,13 @@
-import { readOutline } from '../regex/search/outline';
-import { choice } from '../regex/tree/ast';
-import { lazy } from '../support/lazy';
-import { anyOf, endOf, oneOf, textBefore } from '../support/matching';
-import { beside, gate } from '../text/gates';
-import { near } from '../text/scan';
-import { REACH, contextOf, endsAName, namesAnId } from './context';
-import { type Detector, NUMBER, isFragment } from './detector';
-import { LocalNames, leadOf, plainWords } from './local-names';
-import { outlineOfNames } from './name-outline';
+import { readOutline } from '../../regex/search/outline';
+import { choice } from '../../regex/tree/ast';
+import { lazy } from '../../support/lazy';
+import { anyOf, endOf, oneOf, textBefore } from '../../support/matching';
+import { beside, gate } from '../../text/gates';
+import { near } from '../../text/scan';
+import { type Detector, NUMBER, isFragment } from '../detector';
+import { REACH, contextOf, endsAName, namesAnId } from '../names/context';
+import { LocalNames, leadOf, plainWords } from '../names/local-names';
+import { outlineOfNames } from '../names/name-outline';
 
 const CANDIDATE =
   /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?=[^A-Za-z\d]|$|(?:[xX]|[eE]xt\.?)\d{1,6}\b)/g;

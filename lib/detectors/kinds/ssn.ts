@@ -1,7 +1,7 @@
-import { beside, gate } from '../text/gates';
-import { near } from '../text/scan';
-import { REACH, contextOf, endsAName } from './context';
-import { type Detector, NUMBER, isFragment } from './detector';
+import { beside, gate } from '../../text/gates';
+import { near } from '../../text/scan';
+import { type Detector, NUMBER, isFragment } from '../detector';
+import { REACH, contextOf, endsAName } from '../names/context';
 
 const CANDIDATE = /(?<![A-Za-z\d])(\d{3})([-. ]?)(\d\d)([-. ]?)(\d{4})(?![A-Za-z\d])/g;
 const SSN_WORDS = / (?:ssns?|social|tin|taxpayer|tax id) /;

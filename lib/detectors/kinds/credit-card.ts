@@ -1,6 +1,6 @@
 import issuersOf from 'credit-card-type';
-import { contextOf, endsAName, namesAnId } from './context';
-import { AT_LONG_NUMBER, type Detector, LONG_NUMBER_GATES, isFragment } from './detector';
+import { AT_LONG_NUMBER, type Detector, LONG_NUMBER_GATES, isFragment } from '../detector';
+import { contextOf, endsAName, namesAnId } from '../names/context';
 
 const CANDIDATE = /(?<![A-Za-z\d])(?:\d{12,19}|\d{4,6}([ -])\d{4,13}(?:\1\d{1,7}){0,3})(?![A-Za-z\d])/g;
 const CARD_WORDS =

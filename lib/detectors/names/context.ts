@@ -1,5 +1,6 @@
 // Where shape alone cannot tell a secret from an id, the words before it decide.
-import { matchAt, oneOf } from '../support/matching';
+import { matchAt, oneOf } from '../../support/matching';
+import { AMOUNTS, IDS, PERSONAL } from './number-words';
 
 export const REACH = 96;
 const NEAR_WORDS = 4;
@@ -46,31 +47,14 @@ export function contextOf(text: string, start: number, hint: string): Context {
   };
 }
 
-const IDS = oneOf(`
-  id uuid guid [ptu]id trace span blk block txn? transaction order invoice seq sequence serial offset hash checksum crc
-  nonce port version session job imei iccid imsi cursor seed tracking shipment parcel waybill awb barcode ean gtin upc
-  isbn sku asin build run revision rev commit ticket receipt booking batch lot inode ino snowflake shard partition lsn
-  etag fingerprint generation position index page event request task issue comment tweet post product item
-`);
-const AMOUNTS = oneOf(String.raw`
-  size length byte bit count total sum time timestamp ts m?s ns us nano milli micro second epoch duration elapsed
-  latency uptime tick cycle at date created updated modified expires expiry exp iat nbf since until deadline [amc]time
-  memory \w*mem free used usage limit quota capacity available avail remaining rss vsz heap external buffer cached swap
-  disk space storage allocated committed reserved peak max min avg mean score amount balance price supply volume gas wei
-  lamport view hit op packet row record rx tx read written
-`);
-const ENDS_IN_ID = new RegExp(` (?:${IDS}|${AMOUNTS})s? (?:(?:number|num|no|nr|code|ref|value) )?$`);
+const ENDS_IN_ID = new RegExp(
+  ` (?:${oneOf(IDS)}|${oneOf(AMOUNTS)})s? (?:(?:number|num|no|nr|code|ref|value) )?$`,
+);
 /** In a sentence these say nothing, as in "reach her at" or "please read". */
 const ONLY_AS_KEYS =
   / (?:at|us|since|until|created|updated|modified|read|written|available|request|post|view|hit|record|page|issue|run) $/;
 const STARTS_AS_AMOUNT = /^ (?:heap|mem|memory|disk|bytes|cpu|total|max|min) /;
-/** In a path or a name, what follows these may be a person's number. */
-const PERSONAL = oneOf(`
-  user customer member account contact client subscriber recipient profile patient employee driver lead friend
-  student guest buyer seller owner number line sms mms otp verification message call conversation chat card payment
-  statu addres identitie wallet
-`);
-const PEOPLE = new RegExp(` ${PERSONAL}s $`);
+const PEOPLE = new RegExp(` ${oneOf(PERSONAL)}s $`);
 
 /** Whether the value is labelled as an id, a size or a time, or is one of some things in a path. */
 export const namesAnId = ({ label, role }: Context): boolean =>
@@ -80,7 +64,7 @@ export const namesAnId = ({ label, role }: Context): boolean =>
 
 const HYPHENATED_NAME = /(?<=(?<![\w\\])((?:\w{1,32}-){0,4}[A-Za-z]\w{1,32}-))/y;
 const NAMES_A_PERSON = new RegExp(
-  ` (?:${PERSONAL}s?|${oneOf('to from at me caller sender home work office desk free mob ph')}) `,
+  ` (?:${oneOf(PERSONAL)}s?|${oneOf('to from at me caller sender home work office desk free mob ph')}) `,
 );
 
 /**

@@ -1,6 +1,6 @@
 // Keys that are no single string: bytes in their many spellings, and the members of a set of keys.
-import { ownValue } from '../support/objects';
-import { looksLikeMixedKey } from './key-like';
+import { ownValue } from '../../support/objects';
+import { looksLikeMixedKey } from '../shapes';
 
 const MIN_BYTES = 16;
 /** No more than this many members, or characters of printed data, are read. */

@@ -1,9 +1,9 @@
 // An object under a secret's name may only tell of one: { status: 'expired' }, a coin, a schema, a locked package.
-import { oneOf } from '../support/matching';
-import { ownValue } from '../support/objects';
-import type { Mention } from '../text/names';
-import { words } from './context';
-import { looksLikeKey } from './key-like';
+import { oneOf } from '../../support/matching';
+import { ownValue } from '../../support/objects';
+import type { Mention } from '../../text/names';
+import { words } from '../names/context';
+import { looksLikeKey } from '../shapes';
 import { isHarmlessLink } from './links';
 
 const DESCRIBING = new RegExp(

@@ -1,8 +1,8 @@
 // Credentials in the parts of a URL: before the host, in the query, and in the path.
-import { anyOf, eachMatch, textBefore } from '../support/matching';
-import { gate, outlineOf } from '../text/gates';
-import { type Detector, allOf } from './detector';
-import { looksLikeKey, looksLikeMixedKey } from './key-like';
+import { anyOf, eachMatch, textBefore } from '../../support/matching';
+import { gate, outlineOf } from '../../text/gates';
+import { type Detector, allOf } from '../detector';
+import { isCodeInQuery, isUnlikeUserName, looksLikeKey, looksLikeMixedKey } from '../shapes';
 
 /** The group of each is the password. */
 const PASSWORD = new RegExp(
@@ -16,12 +16,10 @@ const PASSWORD = new RegExp(
 /** The MySQL driver of Go has no scheme. */
 const GO_DSN = /@(?:tcp|unix)\((?<=(?<![\w:/])\w{1,64}:([^\s"']{1,128})@\w+\()/g;
 const USER = /:\/\/([\w.~%+=!$*^-]{8,512})(?=(:[^\s@/]{0,32})?@)/g;
-/** Unlike `deploy`, `ann42` or `AnnLee2`, it has a symbol, or digits among its letters. */
-const UNLIKE_A_USER = /^(?=.*[a-z])(?=.*[A-Z]).*\d[A-Za-z]|^(?:[a-z]*\d+(?=[a-z])){3}|^\w.*[!$*^]/;
 
 /** Redis clients take a lone name before the host for the password. */
 const isLonePassword = (user: string, before: string): boolean =>
-  /^[^$%]/.test(user) && (/rediss?$/.test(before) || UNLIKE_A_USER.test(user.replace(/%[\dA-F]{2}/g, '-')));
+  /^[^$%]/.test(user) && (/rediss?$/.test(before) || isUnlikeUserName(user.replace(/%[\dA-F]{2}/g, '-')));
 
 const beforeHost: Detector = {
   gates: [gate(/:\/\/[^\s:/]{0,256}(?::|[^\s:/@]{8}@)|jdbc:oracle|@(?:tcp|unix)\(/u, ['@'])],
@@ -37,13 +35,11 @@ const beforeHost: Detector = {
 };
 
 const isLong = (value: string): boolean => value.length >= 16;
-const isCode = (value: string): boolean =>
-  looksLikeKey(value) || /^(?=.*\d)(?=.*[a-z])[\w.%/~-]{20,}$/.test(value.slice(0, 256));
 
 /** Parameters whose names mean little elsewhere, and what tells a credential under each. */
 const PARAMETERS: readonly (readonly [name: RegExp, isSecret: (value: string) => boolean])[] = [
   [/[Ss]ig(?:n|nature)?|hmac/, isLong],
-  [/code|oobCode|ticket/, isCode],
+  [/code|oobCode|ticket/, isCodeInQuery],
   [/[Kk]ey|appid/, looksLikeKey],
 ];
 const NAMES = anyOf(PARAMETERS.map(([name]) => name));

@@ -1,9 +1,8 @@
-import { anyOf, eachMatch, endOf, matchAt, textBefore } from '../support/matching';
-import { gate, outlineOf } from '../text/gates';
-import { type Detector, type Report, allOf } from './detector';
-import { findsAny } from './finds-any';
+import { anyOf, eachMatch, endOf, matchAt, textBefore } from '../../support/matching';
+import { gate, outlineOf } from '../../text/gates';
+import { type Detector, type Report, allOf, findsAny } from '../detector';
+import { looksLikeKey } from '../shapes';
 import { introducedKey } from './introduced-key';
-import { looksLikeKey } from './key-like';
 import { INTRODUCED, MARKED, PREFIXED } from './token-families';
 
 const prefixed = anyOf(Object.values(PREFIXED));

@@ -1,6 +1,7 @@
-import { eachMatch, endOf } from '../support/matching';
-import { gate } from '../text/gates';
-import type { Detector } from './detector';
+import { eachMatch, endOf } from '../../support/matching';
+import { gate } from '../../text/gates';
+import type { Detector } from '../detector';
+import { isKeyMaterial } from '../shapes';
 
 export const KEY_BEGIN = /-{4,5} ?BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)? ?-{4,5}/g;
 const NEXT_MARKER = /-{4,5} ?(?:BEGIN|(END)) /g;
@@ -9,10 +10,6 @@ const GAP = /(?:\s|\\{1,16}[rn]|['"] \+\s{1,200}['"]){0,256}/y;
 const BODY_LINE = /(?:Proc-Type|DEK-Info|Version|Comment): [^\r\n\\]*|[A-Za-z\d+/=]+/y;
 
 const skip = (regex: RegExp, text: string, at: number): number => Math.max(at, endOf(regex, text, at));
-
-/** Whether a run of base64 characters is key material rather than a word of the text after it. */
-export const isKeyMaterial = (run: string): boolean =>
-  run.length >= 16 || !/^(?:[A-Z]?[a-z]*|[A-Z]+|\d+)$/.test(run);
 
 /** The end of the lines of base64 that follow, for a key that has no END line. */
 function cutShortEnd(text: string, start: number): number {

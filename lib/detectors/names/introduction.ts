@@ -1,10 +1,18 @@
 // Whether a value after a word such as "key" is a credential. The less the words say, the more the value has to.
-import { lazy } from '../support/lazy';
-import { oneOf } from '../support/matching';
+import { lazy } from '../../support/lazy';
+import { oneOf } from '../../support/matching';
+import {
+  isAttachedKey,
+  isGluedKey,
+  isKeyAfterWord,
+  isLongMixedKey,
+  isShortKey,
+  isUuid,
+  readsAsName,
+} from '../shapes';
+import { unlessLookAlike } from '../spare/look-alikes';
 import { words } from './context';
 import * as WORDS from './credential-words';
-import { looksLikeKey, looksLikeMixedKey } from './key-like';
-import { unlessLookAlike } from './look-alikes';
 
 /** In `Unseal Key 3: abc` these are `Unseal `, `Key`, ` 3: ` and `abc`. */
 export interface Introduction {
@@ -90,32 +98,14 @@ function evidenceOfGap({ gap }: Introduction): Evidence {
   return ASSIGNS.test(gap.slice(-4)) && !/ \w+=/.test(gap) ? Evidence.Weak : Evidence.None;
 }
 
-/** Such as `Xk4mPq9vLw`: too short for `looksLikeKey`, but no `Winter2024` or `Uint8Array`. */
-const isShortKey = (value: string): boolean =>
-  value.length <= 24 &&
-  /^(?=.*[a-z])(?=.*[A-Z])(?=.*\d(?![A-Z][a-z]{3})[A-Za-z])(?!.*[a-z]{5})[^./_:-]+$/.test(value);
-
-/** One long run, or groups as in a UUID or a licence key. Paths, dates and the names of pods have neither. */
-const KEY_SHAPE = /^(?:[A-Za-z\d]{1,10}[_.~-]){0,3}[A-Za-z\d+]{14}|^(?:[A-Za-z\d]{4,8}[-.]){3}[A-Za-z\d]{4}/;
-/** A path or a name that ends in an id, such as `service/v1/…`. */
-const STARTS_WITH_WORD = /^[A-Z]?[a-z]{3,}\d?[/:]|^[A-Z]?[a-z]{6,}[._-]/;
-
-const CAMEL_CASE = /[a-z]{4}[A-Z][a-z]{4}.*[A-Z][a-z]{4}/;
-/** With nothing before it, a value has to differ at once from the rest of a name. */
-const GLUED_SHAPE = /^(?![A-Z]?[a-z]{3}|[A-Z]{5})[A-Za-z\d]{24}/;
-/** As part of a name, a shorter run is a suffix, as in `token-7d9f8b6c5d-x2k4p`. */
-const ATTACHED_SHAPE = /^(?:\w{1,10}[_-]){0,2}(?:[A-Za-z\d]{20}|(?=[a-z\d]*[A-Z])[A-Za-z\d]{16})/;
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-
 function fits({ gap, value }: Introduction, evidence: Evidence): boolean {
-  if (STARTS_WITH_WORD.test(value) || CAMEL_CASE.test(value)) return false;
-  if (gap === '') return evidence === Evidence.Strong && GLUED_SHAPE.test(value) && looksLikeKey(value);
-  if (value.length >= 20 && looksLikeMixedKey(value)) return true;
+  if (readsAsName(value)) return false;
+  if (gap === '') return evidence === Evidence.Strong && isGluedKey(value);
+  if (isLongMixedKey(value)) return true;
   if (evidence === Evidence.Weak) return false;
   // In a path, a UUID is the id of the token.
-  if (ATTACHED.test(gap))
-    return ATTACHED_SHAPE.test(value) ? looksLikeKey(value) : gap !== '/' && UUID.test(value);
-  return (KEY_SHAPE.test(value) && looksLikeKey(value)) || (ASSIGNS.test(gap) && isShortKey(value));
+  if (ATTACHED.test(gap)) return isAttachedKey(value) || (gap !== '/' && isUuid(value));
+  return isKeyAfterWord(value) || (ASSIGNS.test(gap) && isShortKey(value));
 }
 
 /** Whether the word is a chance run inside a digest or other base64. */

@@ -1,5 +1,5 @@
 // Finds names of any language beside a number, whatever their case, accents and separators.
-import { matchAt } from '../support/matching';
+import { matchAt } from '../../support/matching';
 
 const NOT_ASCII = /[^\0-\x7f]/;
 /** Thai, Chinese, Japanese and Korean, where a name is not set apart from the next word. */

@@ -1,12 +1,12 @@
 // Identity numbers outside the US and China, found by the name beside them.
-import { lazy } from '../support/lazy';
-import { endOf, matchAt, oneOf } from '../support/matching';
-import { gate } from '../text/gates';
-import { near } from '../text/scan';
-import { REACH, namesAnId } from './context';
-import type { Detector } from './detector';
-import { LocalNames, type Named, leadOf, plainWords } from './local-names';
-import { outlineOfNames } from './name-outline';
+import { lazy } from '../../support/lazy';
+import { endOf, matchAt, oneOf } from '../../support/matching';
+import { gate } from '../../text/gates';
+import { near } from '../../text/scan';
+import type { Detector } from '../detector';
+import { REACH, namesAnId } from '../names/context';
+import { LocalNames, type Named, leadOf, plainWords } from '../names/local-names';
+import { outlineOfNames } from '../names/name-outline';
 import { UNMISTAKABLE_GATE, isUnmistakable } from './national-id-checks';
 import { ID_KINDS } from './national-id-kinds';
 

@@ -1,6 +1,6 @@
 // A link under a secret's name, as in `{ token: 'https://example.com/oauth/token' }`, mostly says where to get one.
-import { words } from './context';
-import { looksLikeKey } from './key-like';
+import { words } from '../names/context';
+import { isKeyInLink } from '../shapes';
 
 /** No user, no fragment, and no parameter but small numbers. */
 const LINK = /^(?:https?:\/\/[a-z\d.-]+(?::\d+)?|(?=\/))((?:\/[\w.{}-]*)*)(?:\?(?:\w+=\d{1,3}(?:&|$))+)?$/;
@@ -13,7 +13,7 @@ export function isHarmlessLink(name: string, text: string): boolean {
   if (path === undefined || SECRET_ADDRESS.test(name) || /hook/i.test(text)) return false;
   const segments = path.split('/');
   // An id has a prefix or is a UUID. A long random run with neither may be the secret.
-  if (segments.some((segment) => /^[A-Za-z\d]{20}/.test(segment) && looksLikeKey(segment))) return false;
+  if (segments.some(isKeyInLink)) return false;
   // In `otps: '/signups/su_8Xk2/otps'` the link ends in its own name, and what stands before that is an id.
   const last = segments.at(-1)!.replace(/\.json$/, '');
   const endsInName = PLAIN_SEGMENT.test(last) && last !== '' && words(last).at(-1) === words(name).at(-1);

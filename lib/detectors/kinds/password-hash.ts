@@ -1,6 +1,6 @@
-import { anyOf, eachMatch } from '../support/matching';
-import { gate } from '../text/gates';
-import type { Detector } from './detector';
+import { anyOf, eachMatch } from '../../support/matching';
+import { gate } from '../../text/gates';
+import type { Detector } from '../detector';
 
 /** What a hash starts with. Its parameters, salt and digest follow. */
 const SCHEMES = anyOf(

@@ -1,7 +1,7 @@
 // A list of names as an outline for a gate.
-import { treeOf } from '../regex/search/outline';
-import type { Node } from '../regex/tree/ast';
-import { inAnyCase } from '../support/matching';
+import { treeOf } from '../../regex/search/outline';
+import type { Node } from '../../regex/tree/ast';
+import { inAnyCase } from '../../support/matching';
 
 /** A name this short has to end its word, or "single" would pass for "sin". */
 const SHORT = 4;
