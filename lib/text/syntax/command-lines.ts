@@ -1,6 +1,7 @@
 // Options whose value is the next word, as in `--password x`, and the short ones of well-known programs.
 import { eachMatch, endOf, matchAt, textBefore } from '../../support/matching';
 import type { NameSearch, TextRange, Syntax } from './name-search';
+import { speaksOfOption } from './prose';
 import { endBeforePunctuation } from './punctuation';
 import { quotedEnd } from './quotes';
 
@@ -72,6 +73,7 @@ function hideArgument(search: NameSearch, option: string, start: number): number
   const name =
     at === -1 ? undefined : option[0] === '-' ? nameOfOption(option, command) : option.split(':').at(-1);
   if (!name || !search.names(name)) return undefined;
+  if (name === option && speaksOfOption(text, end) && search.isLenient(name)) return undefined;
   const word = wordAt(text, at);
   if (CURL_USER.test(option) && name !== option) return hideLogin(search, word);
   const value = word.start === at ? { start: at, end: endBeforePunctuation(search, name, word) } : word;

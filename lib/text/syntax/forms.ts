@@ -4,10 +4,14 @@ import type { NameSearch, Syntax, TextRange } from './name-search';
 import { namesIn } from './pair';
 import { OPENING_QUOTE, quotedEnd } from './quotes';
 
-const NAME_BEFORE = /(?<=([\p{L}\p{M}\p{N}_.-]{1,64}))/uy;
+export const NAME_BEFORE = /(?<=([\p{L}\p{M}\p{N}_.-]{1,64}))/uy;
 
 /** Hides a value if a rule fits the name that ends at a place, and then gives the value's end. */
-function hideAfterName(search: NameSearch, nameEnd: number, readValue: () => TextRange): number | undefined {
+export function hideAfterName(
+  search: NameSearch,
+  nameEnd: number,
+  readValue: () => TextRange,
+): number | undefined {
   const run = matchAt(NAME_BEFORE, search.text, nameEnd)?.[1];
   if (!run) return undefined;
   const label = { start: nameEnd - run.length, end: nameEnd };

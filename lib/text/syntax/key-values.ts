@@ -3,6 +3,7 @@ import { endOf, matchAt, textBefore } from '../../support/matching';
 import { backslashesBefore } from '../escapes';
 import type { NameSearch, Syntax } from './name-search';
 import { type Pair, namesIn } from './pair';
+import { isTestResult, speaksOfOption } from './prose';
 import { valueAfter } from './value-extent';
 import { hideElement } from './xml';
 
@@ -24,6 +25,11 @@ function endsPath(text: string, start: number, run: string, valueStart: number):
   );
 }
 
+/** `PASS: adds two numbers`, or argparse's `argument --token: expected one argument`. */
+const isProse = (text: string, pair: Pair): boolean =>
+  isTestResult(text, pair) ||
+  (pair.name.startsWith('--') && pair.separator === ':' && speaksOfOption(text, pair.end));
+
 /** Hides the value after the separator at a place, and gives its end. */
 function hideValue(search: NameSearch, at: number): number | undefined {
   const { text } = search;
@@ -44,6 +50,7 @@ function hideValue(search: NameSearch, at: number): number | undefined {
       separator,
       end: at + separator.length,
     };
+    if (isProse(text, pair) && search.isLenient(name)) continue;
     const value = valueAfter(search, pair);
     if (!value) return undefined;
     const span = search.spanOf(name, value, { start, end: start + run.length });

@@ -8,9 +8,11 @@ import { type Gate, gate } from '../gates';
 import type { NameEndings, Names } from '../names';
 import { type Scan, UNSCANNED } from '../scan';
 import type { Span } from '../span';
+import { bracketedValues } from './brackets';
 import { commandLines } from './command-lines';
 import { configFiles } from './config-files';
 import { cookieStrings } from './cookies';
+import { jsonErrors } from './json-errors';
 import { webKeys } from './jwk';
 import { keyValues } from './key-values';
 import { printedLists } from './lists';
@@ -41,10 +43,12 @@ const SYNTAXES: readonly Syntax[] = [
   codeMessages,
   assignments,
   calls,
+  bracketedValues,
   sqlLiterals,
   sqlParameters,
   sqlPasswords,
   webKeys,
+  jsonErrors,
 ];
 
 const MARKERS = SYNTAXES.flatMap(({ marker }) => marker ?? []);

@@ -1,5 +1,5 @@
 // The AUTH command of Redis, and that of mail servers.
-import { eachMatch } from '../../support/matching';
+import { eachMatch, oneOf } from '../../support/matching';
 import { ownValue } from '../../support/objects';
 import type { Syntax } from './name-search';
 
@@ -25,6 +25,16 @@ export function redisCommand(holder: object): string | undefined {
     ?.toLowerCase();
 }
 
+/** A way to log in, not a password: `AUTH CRAM-MD5`. */
+const MECHANISM = String.raw`[([]?(?:(?:CRAM|DIGEST)-MD5|SCRAM-SHA-\d{1,3}(?:-PLUS)?|XOAUTH2?)[)\]]?[:,.]?(?![^\s"'])`;
+const OUTCOME = oneOf(`
+  fail(?:ed|ure) error rejected denied refused aborted succeeded success(?:ful)? accepted attempt request command warning
+`);
+/** A remark in brackets, a pair, or an address. */
+const DETAIL = String.raw`[([<]|[a-z_]{2,16}=[^\s=]|\d{1,3}(?:\.\d{1,3}){3}|[\w.-]{1,64}(?:\[\d|@[\w-]{1,64}\.[a-z])`;
+/** A mail server tells of the command: "after AUTH from unknown[192.0.2.7]", "AUTH failure (LOGIN)". */
+const REPORT = `(?:from|for|by) |${OUTCOME} (?:${DETAIL})`;
+
 /** In each regex, group 1 is the password. */
 const FORMS = [
   // MONITOR.
@@ -32,7 +42,10 @@ const FORMS = [
   // The wire protocol.
   /\$4\r\nauth\r\n(?:\$\d+\r\n[^\r\n]{0,128}\r\n(?=\$))?\$\d+\r\n([^\r\n]+)/gi,
   // As typed: `AUTH hunter2`. The password needs a digit or a symbol, since "AUTH failed" is a sentence.
-  /(?<![\w/.-])AUTH (?:[\w.@-]{1,64} )??(?=[^\s"']{0,64}[\d+/=!@#$%^&*])(?!\d{3}\b)([^\s"']{4,})(?<![:,.])/g,
+  new RegExp(
+    String.raw`(?<![\w/.-])AUTH (?!${REPORT})(?:[\w.@-]{1,64} )??(?=[^\s"']{0,64}[\d+/=!@#$%^&*])(?!\d{3}\b|${MECHANISM})([^\s"']{4,})(?<![:,.])`,
+    'g',
+  ),
   // After a prompt or the client's name, as in `redis-cli auth secret`, a plain word is a password too.
   /(?:\d\]?>|(?:redis|valkey)-cli(?: -\w \S{1,128}){0,8}) auth (?:[\w.@-]{1,64} )?([^\s"']+)/gi,
   // An error of ioredis, inspected.

@@ -3,8 +3,8 @@ import { eachMatch, oneOf } from '../../support/matching';
 import { afterNames, hideByMatch } from './forms';
 import type { Syntax } from './name-search';
 
-const AMOUNT = String.raw`[\d.,]+ ?(?:m?s|[mhd]|(?:milli)?seconds|minutes|hours|days|bytes|bits|char[a-z]*)\b|\d{4}-\d\d-\d\d`;
-const ALGORITHM = String.raw`(?:[Bb]ase|sha|SHA|utf|UTF|AES|[HRE]S|[Aa]rgon|PBKDF|OAuth)-?\d{1,3}(?:url|id)?(?![!-~]*\w)`;
+export const AMOUNT = String.raw`[\d.,]+ ?(?:m?s|[mhd]|(?:milli)?seconds|minutes|hours|days|bytes|bits|char[a-z]*)\b|\d{4}-\d\d-\d\d`;
+export const ALGORITHM = String.raw`(?:[Bb]ase|sha|SHA|utf|UTF|AES|[HRE]S|[Aa]rgon|PBKDF|OAuth)-?\d{1,3}(?:url|id)?(?![!-~]*\w)`;
 const FOR_USER = String.raw`for(?: user)? [^\s:]{1,128}`;
 const VALUE = String.raw`["']?(?!${AMOUNT}|${ALGORITHM})(?=[!-~]{0,64}\d)([!#-&(-~]{4,256})(?<![.,;:)])`;
 const IS = new RegExp(
