@@ -23,6 +23,8 @@ const NO_VALUE = new RegExp(
     String.raw`^(?:${REMARK}|${ALGORITHM}|\.{3}|\W{0,2})$`,
     // A stack frame of Java or Node.
     String.raw`^(?:Native Method|Unknown Source(?::\d+)?|\S+\.[a-z]{1,6}(?::\d+){1,2}|\w+\.(?:java|kt|scala))$`,
+    // A typed parameter, a comment, a constant's path, or a list's length.
+    String.raw`^\w+\??: [A-Za-z][\w.]*$|/\* |^[A-Za-z_.]+\.(?:[A-Z]+_[A-Z_]+$|length\b)`,
     // An expression, or the start of a dump whose pairs are judged one by one.
     String.raw`^(?:this|self|req|request|ctx|config|options|process)\.[A-Za-z_]|^\w+ ?[=:][^,]*, |^\{ ?["']?\w+["']?[:, ]`,
   ].join('|'),
@@ -37,14 +39,15 @@ const BEFORE_PROGRAM = /\d:\d\d\S* \S+ $/;
 const VERB = oneOf(`
   get set is has check verify validate hash compare create generate make build read load fetch find parse sign decode
   encode encrypt decrypt update change reset refresh revoke save store delete remove clear send use with require extract
+  write stringify scan peek compute to add push
 `);
 const CODE_NAME = new RegExp(`^_?${VERB}(?:[A-Z_])|\\.`);
 const CODE_BEFORE =
-  /(?:\b(?:function|def|fn|func|async|await|return|new|void|char|byte|get|set) |\b(?:if|while) ?\(|(?: =|=>|&&|\|\|) |[!$@]|->|::)$/;
-const CODE_AFTER = /[)\]]{1,4}(?: ?\{(?!["'])| =>|\.[a-z]\w{0,32}|:\r?\n[ \t])/y;
+  /(?:\b(?:function|def|fn|func|async|await|delete|return|new|void|char|byte|get|set) |\b(?:if|while) ?\(|(?: [+|]?=| [?:]|=>|&&|\|\|) |\w\.\w+\(|[!$@]|->|::)$/;
+const CODE_AFTER = /[)\]]{1,4}(?: ?\{(?!["'])| =>| = |: [\w<>[\]]{1,64};|\.[a-z]\w{0,32}|:\r?\n[ \t])/y;
 const STATEMENT_END = /[)\]];(?:\r?\n|$)/y;
 /** No variable is named like this, so it is a value even in what looks like code. */
-const LOOKS_CHOSEN = /^(?=.*\d)[^\s.,'"`()[\]]{8,}$/;
+const LOOKS_CHOSEN = /^(?![A-Z\d]+_[A-Z_]+$)(?=.*\d)[^\s.,'"`()[\]]{8,}$/;
 const IN_QUOTES = /^(\\{0,7}["'`]).+\1$/;
 
 function isCode(text: string, name: string, before: string, { start, end }: TextRange): boolean {

@@ -5,17 +5,19 @@ import type { Pair } from './pair';
 const REACH = 120;
 
 /** Go's `--- PASS: TestTotal`, and its like for benchmarks, examples and gocheck. */
-const GO_TEST = / (?:(?:Test|Benchmark|Example|Fuzz)(?:[A-Z_][a-z]|\S{0,256} \(\d)|\w{1,64}_test\.go:\d)/y;
-/** automake names a script or a program: `tests/basket`, `test-total`, `basket.sh`. */
+const GO_TEST =
+  / (?:(?:Test|Benchmark|Example|Fuzz)(?:(?<=--- PASS: \w{4,9})|\S{0,256} \(\d)|\w{1,64}_test\.go:\d)/y;
+/** automake names a script or a program: `tests/basket`, `test-total`, `basket.sh`. But `test-pass` is a password. */
 const TEST_FILE =
-  / (?:(?:tests?|t|spec|src|check)[/_-][a-z]{2}|[\w/.-]{1,128}(?:\.(?:sh|test|tap|exp|py|pl|[jt]sx?)|[a-z][_-]tests?)(?!\S))/y;
+  / (?:(?:tests?|t|spec|src)\/[a-z]{2}|(?:test|check)[_-](?!pass|pw|secret)[a-z_-]{2,64}(?!\S)|[\w/.-]{1,128}(?:\.(?:sh|test|tap|exp|py|pl|[jt]sx?)|[a-z][_-]tests?)(?!\S))/y;
 const WORD = '(?:[A-Za-z][a-z]{0,20}(?:[A-Z][a-z]{2,20}){0,4}|[A-Z]{2,5})';
 /** One word alone may be a password, and so may a word before the next pair, as in `PASS: plum HOST: db`. */
 const TITLE = new RegExp(String.raw` ${WORD}(?: [›>-])? (?![\w.-]{1,64} ?[:=])[\w/]`, 'y');
 const ONE_NAME = / [a-z][a-z_-]{0,64}(?=\r?\n|$)/y;
 const OTHER_RESULT = /(?:^|\n)(?:X?FAIL|X?PASS|SKIP): /;
 /** In `SMTP PASS: …` the word before it is part of the name. A logger's level is not. */
-const AFTER_WORD = /(?<!\b(?:info|debug|verbose|silly|trace|warn|error|log|ok|test|\d+Z?))(?<=[a-z])[ /.]$/i;
+const AFTER_WORD =
+  /(?<!\b(?:info|debug|verbose|silly|trace|warn|error|log|ok|test|\d+Z?))(?<=[a-z])(?:,? |[/.])$/i;
 const AFTER_LOGIN = /\b(?:user(?:name)?|login|e?mail|account|host)[:=].*\n?.*$/i;
 
 /** Whether the pair is a line of a test report, such as `PASS: renders the empty basket`. */

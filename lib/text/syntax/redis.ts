@@ -31,7 +31,7 @@ const OUTCOME = oneOf(`
   fail(?:ed|ure) error rejected denied refused aborted succeeded success(?:ful)? accepted attempt request command warning
 `);
 /** A remark in brackets, a pair, or an address. */
-const DETAIL = String.raw`[([<]|[a-z_]{2,16}=[^\s=]|\d{1,3}(?:\.\d{1,3}){3}|[\w.-]{1,64}(?:\[\d|@[\w-]{1,64}\.[a-z])`;
+const DETAIL = String.raw`[([<]|[a-z_]{2,16}=[^\s=]|\d{1,3}(?:\.\d{1,3}){3}|[\w.-]{2,64}(?:\[\d|@[\w-]{1,64}\.[a-z]{2})`;
 /** A mail server tells of the command: "after AUTH from unknown[192.0.2.7]", "AUTH failure (LOGIN)". */
 const REPORT = `(?:from|for|by) |${OUTCOME} (?:${DETAIL})`;
 
