@@ -5,7 +5,7 @@ export interface IdKind {
   readonly names?: string;
   /** Names that are also words, or short for other things. Only the likes of "number is" may follow them. */
   readonly words?: string;
-  /** The number in upper case, without its separators. */
+  /** The number in upper case, without its separators. A tax number may start with its country's code, as on an invoice. */
   readonly shape: RegExp;
 }
 
@@ -66,9 +66,9 @@ export const ID_KINDS: Readonly<Record<string, IdKind>> = {
     names: 'rijksregister registre-national numéro-national insz niss',
     shape: /^\d{11}$/,
   },
-  bulgariaCivil: { names: 'егн', words: 'egn', shape: /^\d{10}$/ },
-  croatiaPersonal: { words: 'oib', shape: /^\d{11}$/ },
-  czechBirth: { names: 'rodné-číslo rodného-čísla', words: 'birth-number', shape: /^\d{9,10}$/ },
+  bulgariaCivil: { names: 'егн', words: 'egn', shape: /^(?:BG)?\d{10}$/ },
+  croatiaPersonal: { words: 'oib', shape: /^(?:HR)?\d{11}$/ },
+  czechBirth: { names: 'rodné-číslo rodného-čísla', words: 'birth-number', shape: /^(?:CZ)?\d{9,10}$/ },
   denmarkPersonal: { names: 'cpr-nummer cpr-nr', words: 'cpr', shape: /^\d{10}$/ },
   estoniaPersonal: { names: 'isikukood asmens-kodas personas-kods', shape: /^\d{11}$/ },
   finlandPersonal: {
@@ -80,19 +80,19 @@ export const ID_KINDS: Readonly<Record<string, IdKind>> = {
   germanyPension: { names: 'svnr vsnr', shape: /^\d{8}[A-Z]\d{3}$/ },
   germanyHealth: { names: 'kvnr egk gesundheitskarte krankenkasse', shape: /^[A-Z]\d{9}$/ },
   greeceSocialInsurance: { names: 'amka αμκα', shape: /^\d{11}$/ },
-  greeceTax: { names: 'αφμ', words: 'afm', shape: /^\d{9}$/ },
+  greeceTax: { names: 'αφμ', words: 'afm', shape: /^(?:EL|GR)?\d{9}$/ },
   hungaryPersonal: { names: 'taj-szám adóazonosító személyi-szám', shape: /^\d{9,11}$/ },
   irelandPersonal: { names: 'ppsn personal-public-service', words: 'pps', shape: /^\d{7}[A-W][A-Z]?$/ },
-  italyTax: { words: 'cod-fisc', shape: /^[A-Z]{6}\d\d[A-Z]\d\d[A-Z][A-Z\d]{3}[A-Z]$/ },
+  italyTax: { words: 'cod-fisc', shape: /^(?:IT)?[A-Z]{6}\d\d[A-Z]\d\d[A-Z][A-Z\d]{3}[A-Z]$/ },
   netherlandsCitizen: { names: 'burgerservicenummer sofinummer', words: 'bsn', shape: /^\d{8,9}$/ },
   norwayBirth: { names: 'fødselsnummer foedselsnummer personnummer', words: 'fnr', shape: /^\d{11}$/ },
   polandPersonal: { names: 'pesel', shape: /^\d{11}$/ },
-  polandTax: { words: 'nip', shape: /^\d{10}$/ },
-  portugalTax: { words: 'nif', shape: /^\d{9}$/ },
-  romaniaPersonal: { names: 'cod-numeric-personal', words: 'cnp', shape: /^\d{13}$/ },
+  polandTax: { words: 'nip', shape: /^(?:PL)?\d{10}$/ },
+  portugalTax: { words: 'nif', shape: /^(?:PT)?\d{9}$/ },
+  romaniaPersonal: { names: 'cod-numeric-personal', words: 'cnp', shape: /^(?:RO)?\d{13}$/ },
   russiaInsurance: { names: 'снилс snils', shape: /^\d{11}$/ },
   russiaTax: { names: 'инн', words: 'inn', shape: /^\d{12}$/ },
-  spainPersonal: { words: 'dni d.n.i nif n.i.f nie n.i.e', shape: /^(?:[KLMXYZ]\d{7}|\d{7,8})[A-Z]$/ },
+  spainPersonal: { words: 'dni d.n.i nif n.i.f nie n.i.e', shape: /^(?:ES)?(?:[KLMXYZ]\d{7}|\d{7,8})[A-Z]$/ },
   swedenPersonal: {
     names: 'personnummer samordningsnummer person-nr',
     words: 'pnr',
@@ -112,7 +112,7 @@ export const ID_KINDS: Readonly<Record<string, IdKind>> = {
   canadaInsurance: { words: 'sin nas', shape: /^\d{9}$/ },
   chilePersonal: { words: 'rut', shape: /^\d{7,8}[\dK]$/ },
   mexicoPersonal: { names: 'curp', shape: /^[A-Z]{4}\d{6}[A-Z]{6}[A-Z\d]\d$/ },
-  mexicoTax: { words: 'rfc', shape: /^[A-Z]{4}\d{6}[A-Z\d]{3}$/ },
+  mexicoTax: { words: 'rfc', shape: /^(?:MX)?[A-Z]{4}\d{6}[A-Z\d]{3}$/ },
   mexicoInsurance: { words: 'nss imss', shape: /^\d{11}$/ },
 
   australiaTax: { names: 'tfn tax-file', shape: /^\d{8,9}$/ },

@@ -25,9 +25,9 @@ const CANDIDATE = new RegExp(
 );
 /** A word, and the groups after it that hold a digit or are a check letter. */
 const GROUPS =
-  /[A-Za-z\d]{1,20}(?:(?:[./+-]| - | )(?:[A-Z]{0,2}\d[A-Za-z\d]{0,12}|[A-Z]|(?<=-| \d\d )[a-z])(?![A-Za-z\d])){0,8}/y;
-/** Letters that are written apart, as in "QQ 12 34 56 C". */
-const SERIES = /(?<=(?<![A-Za-z\d])((?:[A-Z]{1,3}|[a-z]{2})[ -]))/y;
+  /[A-Za-z\d]{1,20}(?:(?:[./+-]| - | )(?:[A-Z]{0,2}\d[A-Za-z\d]{0,12}|[A-Z]|(?<=[A-Z]{4}[ -]?\d{6}[ -])[A-Z]{2}A|(?<=-| \d\d )[a-z])(?![A-Za-z\d])){0,8}/y;
+/** Letters that are written apart, as in "QQ 12 34 56 C", and the four before the date in a Mexican "LOMA-850412-HK3". */
+const SERIES = /(?<=(?<![A-Za-z\d])((?:[A-Z]{1,3}|[a-z]{2}|[A-Z]{4}(?=[ -]\d{6}[ -]?[A-Z\d]{3}\b))[ -]))/y;
 /** As in "123 (PESEL)" and "123 is my PESEL". */
 const NAME_AFTER = / (?:\(|(?:is|ist|est|es|är|er|è|é) )([^\d,.;:=()\n]{2,40})(?:[,.;)\n]|$)/y;
 const NEXT_IN_LIST = /["']?(?:[,;] ?| (?:and|or|und|et|[yei]) | )["']?/y;
