@@ -20,6 +20,20 @@ function isGenerated(run: string): boolean {
   return pieces.length >= (run.length >= 20 ? 2 : 3) && (isChopped || inWords < 0.75 * run.length);
 }
 
+/** Base64 has `/`, `+`, `-` or `_` in it by chance, as in `gT4mQ7x/wd52r8-Lk`, so its pieces are judged together. */
+function isCutBase64(text: string): boolean {
+  if (!/^[\w+/-]+={0,2}$/.test(text)) return false;
+  const count = (regex: RegExp): number => text.match(regex)?.length ?? 0;
+  const cuts = count(/[+/_-]/g);
+  if (cuts === 0 || 5 * cuts > text.length || count(/[A-Z]/g) < 3 || count(/[a-z]/g) < 3) return false;
+  // A name has words, and changes from lower case to a capital, or from a digit to a letter, only between them.
+  const inWords =
+    text.match(/[A-Z]?[a-z]{3,}|[A-Z]{4,}(?![a-z])/g)?.filter((piece) => WORD.test(piece)) ?? [];
+  return (
+    2 * inWords.join('').length <= text.length && 6 * count(/[a-z](?=[A-Z])|\d(?=[A-Za-z])/g) >= text.length
+  );
+}
+
 /** The general test, for a value under a name that may be a secret's. Hex and UUIDs pass. */
 export function looksLikeKey(value: unknown): boolean {
   if (typeof value !== 'string' || value.length < MIN_LENGTH) return false;
@@ -27,7 +41,7 @@ export function looksLikeKey(value: unknown): boolean {
   if (NOT_A_KEY.test(text)) return false;
   const runs = text.match(/[A-Za-z\d]+/g) ?? [];
   const generated = runs.reduce((sum, run) => sum + (isGenerated(run) ? run.length : 0), 0);
-  return PREFIXED_UUID.test(text) || (generated >= 14 && 2 * generated >= text.length);
+  return PREFIXED_UUID.test(text) || (generated >= 14 && 2 * generated >= text.length) || isCutBase64(text);
 }
 
 /** Ids and digests are mostly in hex, so a key in both cases is a surer thing. */
@@ -56,7 +70,8 @@ export const readsAsName = (value: string): boolean => STARTS_WITH_WORD.test(val
 const RUN_OR_GROUPS =
   /^(?:[A-Za-z\d]{1,10}[_.~-]){0,3}[A-Za-z\d+]{14}|^(?:[A-Za-z\d]{4,8}[-.]){3}[A-Za-z\d]{4}/;
 
-export const isKeyAfterWord = (value: string): boolean => RUN_OR_GROUPS.test(value) && looksLikeKey(value);
+export const isKeyAfterWord = (value: string): boolean =>
+  (RUN_OR_GROUPS.test(value) || isCutBase64(value)) && looksLikeKey(value);
 
 /** Such as `Xk4mPq9vLw`: too short for `looksLikeKey`, but no `Winter2024` or `Uint8Array`. */
 export const isShortKey = (value: string): boolean =>
@@ -96,6 +111,10 @@ export const isCodeInQuery = (value: string): boolean =>
 /** A segment of a link's path that is one long run. An id would have a prefix or be a UUID. */
 export const isKeyInLink = (segment: string): boolean =>
   /^[A-Za-z\d]{20}/.test(segment) && looksLikeKey(segment);
+
+/** In the path of a hook, which may hold the hook's id too: a number, hex, a ULID, or a run with a prefix. */
+export const isKeyInHookPath = (segment: string): boolean =>
+  /^(?=.*[g-z])[A-Za-z\d]+$/.test(segment) && looksLikeKey(segment);
 
 // After the BEGIN line of a private key.
 

@@ -1,8 +1,8 @@
 // Credentials in the parts of a URL: before the host, in the query, and in the path.
-import { anyOf, eachMatch, textBefore } from '../../support/matching';
+import { anyOf, eachMatch, matchAt, textBefore } from '../../support/matching';
 import { gate, outlineOf } from '../../text/gates';
 import { type Detector, allOf } from '../detector';
-import { isCodeInQuery, isUnlikeUserName, looksLikeKey, looksLikeMixedKey } from '../shapes';
+import { isCodeInQuery, isKeyInHookPath, isUnlikeUserName, looksLikeKey, looksLikeMixedKey } from '../shapes';
 
 /** The group of each is the password. */
 const PASSWORD = new RegExp(
@@ -118,4 +118,29 @@ const inPath: Detector = {
     }),
 };
 
-export const urlCredentials = allOf(beforeHost, inQuery, besideOthers, inPath);
+/** The rest of an address from `/hooks/` or `//hooks.` on, or an address after a name such as `webhookUrl`. */
+const HOOK_ADDRESS =
+  /(?:[/.](?:web)?hooks?(?=[/.])|(hook(?:[ _.-]?(?:ur[li]|endpoint|address))?[\s"'\\:=>]{1,8}https?:\/\/))([\w.:/~%@=+-]+)/gi;
+const HOOK_NAME = /hooks?(?:[ _.-]?(?:ur[li]s?|endpoint|address))?$/i;
+const ADDRESS = /https?:\/\/([\w.:/~%@=+-]+)/y;
+const SEGMENT = /(?<=\/)[\w=+-]{16,}(?=\/|\.?$)/g;
+
+const inAnyHook: Detector = {
+  gates: [gate(/[Hh](?:ook|OOK)/u)],
+  find(text, hint, report) {
+    function findKeys(address: string, end: number, isKey: (segment: string) => boolean): void {
+      const start = end - address.length;
+      eachMatch(SEGMENT, address, ({ 0: segment, index }, segmentEnd) => {
+        if (isKey(segment)) report(start + index, start + segmentEnd);
+      });
+    }
+    // What is named a hook's address is the one to post to, so hex and a UUID in it are keys too.
+    const whole = HOOK_NAME.test(hint.slice(-32)) && matchAt(ADDRESS, text, 0);
+    if (whole) findKeys(whole[1], whole[0].length, looksLikeKey);
+    eachMatch(HOOK_ADDRESS, text, ({ 1: name, 2: address }, end) =>
+      findKeys(address, end, name ? looksLikeKey : isKeyInHookPath),
+    );
+  },
+};
+
+export const urlCredentials = allOf(beforeHost, inQuery, besideOthers, inPath, inAnyHook);
