@@ -189,9 +189,16 @@ export class LeafMasker {
 
   /**
    * Masks a leaf. Returns the same value if nothing is hidden, and throws if the value cannot be masked. The `key` of an
-   * item is that of its list.
+   * item is that of its list. The detectors take the `hint` for the value's name.
    */
-  mask(value: Simple, key: string, context: LeafContext, knownScan?: Scan, isItem = false): unknown {
+  mask(
+    value: Simple,
+    key: string,
+    context: LeafContext,
+    knownScan?: Scan,
+    isItem = false,
+    hint = key,
+  ): unknown {
     const { call, ledger, outputs, repeats } = context;
     const verdict = key ? this.verdict(key) : ORDINARY;
     if (typeof value === 'boolean' && !verdict.isSuspect) {
@@ -218,8 +225,8 @@ export class LeafMasker {
       ledger.addText(key, before, edits);
       staysNumber ||= isNumber && edits.some((edit) => keepsType(edit, call));
     };
-    const masked = this.text.mask(text, { hint: key, scan, outputs, repeats: repeats?.(key), onEdits }, call);
-    if (!outputs && !member && !ledger.hasRecords(start)) call.noteHarmless(text, key);
+    const masked = this.text.mask(text, { hint, scan, outputs, repeats: repeats?.(key), onEdits }, call);
+    if (!outputs && !member && !ledger.hasRecords(start)) call.noteHarmless(text, hint);
     if (isForField && isItem && scan) {
       // No JSON has an item right after its key, so that reading may not keep another rule from its match.
       const rest = maskMember(

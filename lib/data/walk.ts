@@ -10,6 +10,7 @@ import { MaskOutputs } from '../text/outputs';
 import { type PathState, isPartOfError, underOnly } from '../text/path-state';
 import type { Scan } from '../text/scan';
 import { type Rule, hides } from '../text/span';
+import { hintOfNumber } from '../text/units';
 import { applyMask } from '../text/writer';
 import { maskBuiltIn } from './built-ins';
 import { maskArray, maskProperties, maskSymbols } from './containers';
@@ -168,7 +169,8 @@ export class Walk implements Walker {
   private leaf(frame: Frame | undefined, key: string, value: Simple, scan?: Scan): unknown {
     this.metSuspect = true;
     const start = this.ledger.checkpoint();
-    const result = this.leaves.mask(value, key, this, scan, typeof frame?.key === 'number');
+    const hint = frame && typeof value !== 'string' ? hintOfNumber(key, () => frame.source) : key;
+    const result = this.leaves.mask(value, key, this, scan, typeof frame?.key === 'number', hint);
     if (this.call.notesPaths) this.notePath(start, frame, key);
     if (!Object.is(result, value)) frame?.noteChange();
     return result;

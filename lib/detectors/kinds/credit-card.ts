@@ -1,6 +1,7 @@
 import issuersOf from 'credit-card-type';
 import { AT_LONG_NUMBER, type Detector, LONG_NUMBER_GATES, isFragment } from '../detector';
 import { contextOf, endsAName, namesAnId } from '../names/context';
+import { isMeasurement } from '../names/measurements';
 
 const CANDIDATE = /(?<![A-Za-z\d])(?:\d{12,19}|\d{4,6}([ -])\d{4,13}(?:\1\d{1,7}){0,3})(?![A-Za-z\d])/g;
 const CARD_WORDS =
@@ -27,7 +28,9 @@ function isCard(text: string, start: number, written: string, hint: string): boo
   const isGrouped = digits !== written;
   if (CARD_WORDS.test(context.label)) return true;
   if (isFragment(text, start, start + written.length) || (!isGrouped && namesAnId(context))) return false;
-  if (endsAName(text, start, written, hint) && !CARD_WORDS.test(context.near)) return false;
+  const isSomethingElse =
+    endsAName(text, start, written, hint) || isMeasurement(text, start, start + written.length);
+  if (isSomethingElse && !CARD_WORDS.test(context.near)) return false;
   // Times since 1970 start with 1, and are often logged right after a word such as "card".
   return hasIssuer(digits) || (CARD_WORDS.test(context.near) && digits[0] !== '1');
 }

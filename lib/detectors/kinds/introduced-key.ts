@@ -55,10 +55,18 @@ function reportValue(
   return end;
 }
 
-function findInText(text: string, report: Report, scan: Scan): void {
+/** A member that is called just `id`, and the prefix of its value. In "client id: …" the name has two words. */
+const OWN_ID = /(?:(?:^|[{,\n])\s*id: ?|["']id\\?["']: ?|(?<![\w.-])id=)\\?["']?[a-z]{1,16}_$/;
+
+/** In `{ id: 'feat_test_…' }`, "test" is the mode that the object was made in. */
+const isModeOfId = (word: string, before: string, hint: string): boolean =>
+  word === 'test' && (OWN_ID.test(before) || (hint === 'id' && /^[a-z]{1,16}_$/.test(before)));
+
+function findInText(text: string, hint: string, report: Report, scan: Scan): void {
   scan.eachMatch(regexes().word, NEAR_WORD, text, ({ 0: word, index }, wordEnd) => {
     if (endOf(GOES_ON, text, wordEnd) >= 0 || !SPELLING.test(word)) return undefined;
     const before = textBefore(text, index, 48);
+    if (isModeOfId(word, before, hint)) return undefined;
     const starts: number[] = [];
     for (let at = wordEnd; at >= 0 && starts.length <= MAX_WORDS_BETWEEN;) {
       const start = endOf(JOINT, text, at);
@@ -101,6 +109,6 @@ export const introducedKey: Detector = {
   gates: NEAR_WORD.gates,
   find(text, hint, report, scan) {
     findUnderName(text, hint, report);
-    findInText(text, report, scan);
+    findInText(text, hint, report, scan);
   },
 };

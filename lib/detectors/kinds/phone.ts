@@ -7,7 +7,9 @@ import { near } from '../../text/scan';
 import { type Detector, NUMBER, isFragment } from '../detector';
 import { REACH, contextOf, endsAName, namesAnId } from '../names/context';
 import { LocalNames, leadOf, plainWords } from '../names/local-names';
+import { isMeasurement } from '../names/measurements';
 import { outlineOfNames } from '../names/name-outline';
+import { textSinceRequest } from '../names/requests';
 
 const CANDIDATE =
   /(?<![A-Za-z\d+])(?:\+|\(\+?)?\d(?:(?:[ .-]|\)[ .-]?|[ -]?\()?\d){6,19}(?=[^A-Za-z\d]|$|(?:[xX]|[eE]xt\.?)\d{1,6}\b)/g;
@@ -65,6 +67,13 @@ function hasLocalName(text: string, start: number, hint: string): boolean {
   return names.some(({ gap }) => gap.at(-1) !== 'id');
 }
 
+/** Whether the words before the number are those of a path or a user agent, as in `GET /api/sms 502 10482`. */
+function hasOnlyWordsOfRequest(text: string, start: number, number: string, hint: string): boolean {
+  const since = textSinceRequest(text, start, number);
+  if (since === undefined || ANY_WORD.test(since) || ANY_LOCAL_NAME.test(since)) return false;
+  return !PHONE_WORDS.test(contextOf('', 0, hint).label) && !hasLocalName('', 0, hint);
+}
+
 function phoneAt(text: string, start: number, run: string, hint: string): string | undefined {
   const international = run.includes('+') && INTERNATIONAL.exec(run)?.[0];
   if (international) {
@@ -80,8 +89,10 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
   const isNamed = hasLocalName(text, start, hint);
   if (!national && !isNamed && !isLabelledAfter && !ANY_WORD.test(before) && !(hint && ANY_WORD.test(hint)))
     return undefined;
+  if (!national && !isLabelledAfter && hasOnlyWordsOfRequest(text, start, number, hint)) return undefined;
   const context = contextOf(text, start, hint);
   if (PHONE_WORDS.test(context.label) && !context.label.endsWith(' id ')) return number;
+  if (isMeasurement(text, start, end) && !isNamed && !CALL_WORDS.test(context.near)) return undefined;
   if (isFragment(text, start, end) || (VERSION.test(number) && !isNamed)) return undefined;
   const isBare = !/\D/.test(number);
   if (namesAnId(context) && !/\d{3}\D\d{4}$/.test(number)) return undefined;

@@ -74,6 +74,8 @@ const NAMES_A_PERSON = new RegExp(
 export function endsAName(text: string, start: number, number: string, hint: string): boolean {
   if (text[start - 1] !== '-' || /[ (+]/.test(number)) return false;
   const name = matchAt(HYPHENATED_NAME, text, start)?.[1];
-  if (!name || NAMES_A_PERSON.test(spaced(words(`${hint.slice(-REACH)} ${name}`)))) return false;
+  // winston puts every text under `message`, so that key says nothing.
+  const key = hint === 'message' ? '' : hint.slice(-REACH);
+  if (!name || NAMES_A_PERSON.test(spaced(words(`${key} ${name}`)))) return false;
   return !/^(?:[A-Z][a-z]+-)+$/.test(name) || ENDS_IN_ID.test(spaced(words(name)));
 }

@@ -8,6 +8,7 @@ import { otherRulesFor } from '../other-rules';
 import type { MaskOutputs } from '../outputs';
 import { type PathState, isPartOfError, underOnly } from '../path-state';
 import { type Rule, Span } from '../span';
+import { hintOfNumber } from '../units';
 import { applyMask, toJson } from '../writer';
 import { type Container, JsonNames } from './names';
 import { type JsonTokens, Token, parseValue } from './tokens';
@@ -99,6 +100,11 @@ export function findMembers(
     if (isKept && hasKey) visit(token - 1, '');
     if (rule) token = tokens.lastOf(token);
     else if (isContainer) frames.push({ token, key, parent: frame, paths: state, count: 0, keptUntil: 0 });
+    else if (typeof key === 'string' && kinds[token] === Token.Literal)
+      visit(
+        token,
+        hintOfNumber(key, () => fields.membersOf(frame.token)),
+      );
     else visit(token, String(hasKey ? key : frame.key));
   }
 }
