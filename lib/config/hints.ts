@@ -4,7 +4,8 @@ import { unlessLookAlike } from '../detectors/spare/look-alikes';
 import type { NameHint } from '../detectors/names/hints';
 import type { Mask } from '../strategies/mask';
 
-const SUFFIX = '[\\w-]{0,24}';
+/** What a star at the end of an ending stands for. In data, too, a hint reads a name's last 96 characters. */
+const SUFFIX = '[\\w-]{0,96}';
 
 export const byHint = (
   { name: label, words, endings, mayHaveSpaces, isSecret }: NameHint,

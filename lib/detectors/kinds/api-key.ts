@@ -15,8 +15,6 @@ const marked = Object.values(MARKED).map(([before, rest]) => ({
 // A token may follow an escaped line break.
 const CANDIDATE = new RegExp(`(?:(?<![A-Za-z\\d])|(?<=\\\\[nrt]))${prefixed}|${introduced}`, 'g');
 const MARK = new RegExp(marked.map(({ rest }) => `(${rest.source})`).join('|'), 'g');
-/** Every token has such a run. It spares a short-lived program the compiling of the whole table. */
-const LONG_RUN = /[\w+/=.~-]{13}|_authToken=/;
 
 /** A prefix, and the rest of a word. Without a separator after the prefix, only the dots show that it was cut. */
 const STUMP = /(?<![\w+/-])(?:[A-Za-z\d]{2,12}[_.-]([\w-]{16,128})(?![\w+/-])|([\w-]{16,128})(?=\.\.\.|…))/g;
@@ -39,15 +37,13 @@ const families: Detector = {
     gate(
       {
         test: (text) =>
-          LONG_RUN.test(text) &&
-          (text.search(CANDIDATE) >= 0 || text.search(MARK) >= 0 || findsAny(findCutTokens, text)),
+          text.search(CANDIDATE) >= 0 || text.search(MARK) >= 0 || findsAny(findCutTokens, text),
       },
       undefined,
       outlineOf(new RegExp(`(?:[^A-Za-z\\d]|\\\\[nrt])${prefixed}|${introduced}|${MARK.source}`)),
     ),
   ],
   find(text, _hint, report) {
-    if (!LONG_RUN.test(text)) return;
     findCutTokens(text, report);
     eachMatch(CANDIDATE, text, (match, end) =>
       report(end - match.findLast((group) => group !== undefined)!.length, end),

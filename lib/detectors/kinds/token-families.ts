@@ -1,5 +1,6 @@
 // API tokens by their shape. Lengths are lower bounds, since vendors lengthen their tokens.
 // Keep any run that something has to follow bounded, so that the search stays linear.
+// Each row needs a line in fixtures/token-shapes.json.
 
 /** Tokens that start with a prefix of their own. A new vendor is one row. */
 export const PREFIXED: Record<string, RegExp> = {

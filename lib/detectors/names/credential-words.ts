@@ -26,6 +26,24 @@ export const LOCKS = `
 `;
 /** Fewer than `LOCKS`, which only vouch for a random value: under `signingKey2` any value is hidden, and under `appKey2` not. */
 export const SURE_LOCKS = 'api access secret private signing encryption master license';
+/** As sure as `SURE_LOCKS` in a name, but not as two words: "event=auth key=theme" names no key. */
+export const CHOSEN_LOCKS = String.raw`
+  pre\s?shared psk o?auth authentication priv privacy wpa(?:\s\d)? wep wifi wlan wi\sfi radius tacacs ipsec ike vpn snmp
+  hmac aes cipher crypto crypt encrypt decrypt decryption enc unseal licence
+`;
+/** Less sure still, so the value has to look chosen: a `sharedKey` may be the key of a shared setting. */
+export const LIKELY_LOCKS =
+  'shared admin recovery activation consumer webhook jwt ssh sign security passcode';
+/** The part of `NO_LOCKS` that services also use for credentials: Azure's `storage_key`, Pushover's `user_key`. */
+export const OWNERS_OF_KEYS = 'storage user customer tenant project product routing';
+/** After "password", these say what it opens: `PASSWORD_SMTP`. "Email" is missing, since a `passwordEmail` is a message. */
+export const SERVICES = `
+  db database sql mysql mariadb postgres postgresql pg mssql oracle mongo mongodb redis elastic elasticsearch rabbit rabbitmq
+  amqp mqtt kafka smtp imap ldap ftp sftp ssh vpn wifi wlan proxy root keystore truststore
+`;
+/** Before `code`, these make a one-time code. */
+export const ONE_TIME_CODES =
+  'verification verify otp totp mfa fa tfa factor sms auth authorization login reset recovery backup activation access pin';
 /** Before `key` or `pass`, these name something that opens nothing. */
 export const NO_LOCKS = `
   public pub publishable site host idempotency idempotence cache partition sort range hash primary foreign unique
@@ -86,6 +104,14 @@ export const ABOUT = `
 export const ABOUT_IN_NAMES = `
   ids? uuid sid arn names? ref type kind url uri endpoint path file dir address version prefix hint fingerprint
   thumbprint sha count length policy at in out mint account contract program owner symbol accessor
+`;
+/** More of them for "password", under which a value need not look random: `passwordError: 'E1042'`. */
+export const ABOUT_PASSWORDS = `
+  strength score entropy quality errors? err code status state result reason message msg label placeholder title help
+  algorithm algo alg method scheme kdf hasher encoder encoding cipher format pattern regexp? rules? requirements? chars
+  characters charset min max age expiry expires expiration ttl timeout date time timestamp on by field selector class
+  param attribute attr column key env var link page route template provider source manager mode level step event
+  username email host server ip request
 `;
 /** Right after one of these, the value is an owner or a place: "token for …". */
 export const PREPOSITIONS = 'at in out for of by from on with and or';

@@ -1,9 +1,21 @@
 // Names that may be a secret's, as they are really written. The value decides.
 import { oneOf } from '../../support/matching';
-import { ownValue } from '../../support/objects';
 import type { Mention } from '../../text/names';
-import { isLongMixedKey, looksLikeKey, looksLikeMixedKey } from '../shapes';
+import { looksLikeKey, looksLikeMixedKey } from '../shapes';
 import * as WORDS from './credential-words';
+import {
+  hasKeyMember,
+  holdsBareKey,
+  holdsChosen,
+  holdsKey,
+  holdsLogin,
+  holdsMixedKey,
+  holdsOAuthCode,
+  holdsScheme,
+  isPublicInSentence,
+  isSimple,
+  isNoLabel,
+} from './hint-values';
 import { hasKeyAmongMembers, isKeyBytes, isList } from './key-material';
 
 export interface NameHint {
@@ -30,66 +42,59 @@ const STEMS = ['password*', 'passwd*', 'pwd*', 'passphrase*', 'secret*', 'token*
 const VARIANT = oneOf(WORDS.VARIANTS);
 const ABOUT = oneOf(WORDS.ABOUT_IN_NAMES);
 const BEFORE_PASS = oneOf(WORDS.GLUED_TO_PASS);
+const SERVICE = oneOf(`${WORDS.SERVICES} ${WORDS.VENDORS}`);
+const ABOUT_PASSWORD = oneOf(`${WORDS.ABOUT_IN_NAMES} ${WORDS.ABOUT_PASSWORDS}`);
+const CHOSEN_LOCK = oneOf(WORDS.CHOSEN_LOCKS);
 /** Keys that open nothing. */
 const NO_LOCK = oneOf(WORDS.NO_LOCKS);
 const AFTER_NO_LOCK = new RegExp(`\\b${NO_LOCK} $`, 'i');
 
-const holdsKey = ({ value }: Mention): boolean =>
-  (Array.isArray(value) ? value.slice(0, 8) : [value]).some(looksLikeKey) || isKeyBytes(value);
-const hasKeyMember = ({ value }: Mention): boolean =>
-  typeof value === 'object' &&
-  Object.keys(value ?? {})
-    .slice(0, 8)
-    .some((key) => looksLikeMixedKey(ownValue(value!, key)));
-const holdsMixedKey = ({ value }: Mention): boolean => isLongMixedKey(value);
-const isSimple = ({ value }: Mention): boolean => typeof value === 'string' || typeof value === 'number';
-
-/** Fewer words than `NO_LOCK`, since a "user key" or a "project key" that looks random is often a credential. */
-const BEFORE_PUBLIC_KEY =
-  /\b(?:public|publishable|idempotency|cache|partition|(?:cache|redis) (?:hit|miss)(?: for| on)?) $/i;
-const PUBLIC_ID = new RegExp(`^${oneOf(WORDS.PUBLIC_PREFIXES)}[_-]`);
-
-/** "public key …", "cache miss for key …" and "key pk_live_…". */
-const isPublicInSentence = ({ value, before = '', after = '' }: Mention): boolean =>
-  BEFORE_PUBLIC_KEY.test(before) || (/^ \w/.test(after) && PUBLIC_ID.test(value as string));
-
-/** An error or an address has a `code` and a `state` too, so beside `state` one of the two has to look random. */
-function holdsOAuthCode(mention: Mention): boolean {
-  const { value, holder } = mention;
-  if (!holder) return false;
-  const isWord = typeof value === 'string' && /^(?![A-Z]+$|[A-Za-z]+_[A-Za-z_]+$)[\w.~-]{4,64}$/.test(value);
-  if (!isWord && !holdsKey(mention)) return false;
-  const others = holder();
-  if ('grant_type' in others) return true;
-  if (holdsKey(mention)) return 'state' in others || 'redirect_uri' in others;
-  return looksLikeKey(ownValue(others, 'state'));
-}
-
-/** `user:password`, as it is or in base64. */
-function holdsLogin({ value }: Mention): boolean {
-  if (typeof value !== 'string' || value.length > 1024) return false;
-  const plain = /^[A-Za-z\d+/]{8,}={0,2}$/.test(value)
-    ? Buffer.from(value, 'base64').toString('latin1')
-    : value;
-  return /^[\w.@+-]{0,128}:(?!\/\/)[!-~]+$|^\(\s*["'].*,/.test(plain) && !/^[a-z]+:[a-z_]{1,8}$/.test(plain);
-}
-
-const SCHEME_AND_WORD = /^(bearer|basic|token|apikey|bot) +(\S+)( [a-z])?/i;
-const ABOUT_SCHEME = new RegExp(
-  `^${oneOf('tokens? auth authentication authorization scheme header credentials? realm=.* is was has not only or and missing invalid valid expired required null undefined')}\\W?$`,
-  'i',
-);
-
-/** `Bearer wrenthicket`, but not a message such as "Token refreshed" or "Basic login failed". */
-function holdsScheme({ value }: Mention): boolean {
-  const [, scheme, word, more] =
-    (typeof value === 'string' && SCHEME_AND_WORD.exec(value.slice(0, 128))) || [];
-  if (!word || ABOUT_SCHEME.test(word)) return false;
-  const readsAsMessage = /^[a-z]+\W?$/.test(word) && (!!more || /(?:ed|ing|ion|refresh)\W?$/.test(word));
-  return /bearer/i.test(scheme) || !readsAsMessage;
-}
-
+/** Each row needs samples in spec/detectors/samples/name-hints.ts. If several fit, the last one is asked first. */
 export const SECRET_HINTS: readonly NameHint[] = [
+  {
+    name: 'a chosen value after the word password',
+    words: name(`${PASSWORD}(?: (?!${ABOUT_PASSWORD}(?: |$))\\w+){1,3}`),
+    endings: STEMS,
+    isSecret: holdsChosen,
+  },
+  {
+    name: 'the password of a service',
+    words: name(`${PASSWORD}(?: for)?(?: ${VARIANT})? ${SERVICE}(?: ${VARIANT})?`),
+    endings: STEMS,
+    isSecret: isNoLabel,
+  },
+  {
+    name: 'the secret of a service',
+    words: name(`(?:pass|secret|token|${KEY}) ${SERVICE}(?: ${VARIANT})?`),
+    endings: [...STEMS, 'pass*'],
+    isSecret: holdsChosen,
+  },
+  {
+    name: 'a chosen key',
+    mayHaveSpaces: true,
+    words: name(`(?:${CHOSEN_LOCK}|${oneOf(WORDS.LIKELY_LOCKS)}) ?key(?: ${VARIANT})?`),
+    endings: ['key*'],
+    isSecret: holdsChosen,
+  },
+  {
+    name: 'a key that is always a secret',
+    words: name(`${CHOSEN_LOCK} ?key(?: ${VARIANT})?`),
+    endings: ['key*'],
+    isSecret: isNoLabel,
+  },
+  {
+    name: 'a random key under a common name',
+    words: name(`${oneOf(WORDS.OWNERS_OF_KEYS)} ?key(?: ${VARIANT})?`),
+    endings: ['key*'],
+    isSecret: holdsBareKey,
+  },
+  {
+    name: 'an SNMP community',
+    mayHaveSpaces: true,
+    words: name('(?:community ?string|(?:snmp(?: v)?(?: \\d c?)?|r[ow]|read|write|trap) ?community)'),
+    endings: ['communitystring', 'community'],
+    isSecret: (mention) => (mention.name.includes(' ') ? holdsChosen(mention) : isNoLabel(mention)),
+  },
   {
     name: 'a password with a suffix',
     words: name(`(?:${PASSWORD}|\\w+ pass)(?: ${VARIANT})+`),
@@ -139,7 +144,10 @@ export const SECRET_HINTS: readonly NameHint[] = [
   {
     name: 'a cookie string',
     words: name('cookies? (?:str|string|value|text|line|raw|data|jar)'),
-    endings: ['str', 'string', 'value', 'text', 'line', 'raw', 'data', 'jar'].map((end) => `cookie${end}`),
+    endings: ['str', 'string', 'value', 'text', 'line', 'raw', 'data', 'jar'].flatMap((end) => [
+      `cookie${end}`,
+      `cookies${end}`,
+    ]),
     isSecret: ({ value }) => typeof value === 'string',
   },
   {
@@ -185,13 +193,23 @@ export const SECRET_HINTS: readonly NameHint[] = [
   {
     name: 'auth',
     words: name('(?:auth|userpwd|bearer|creds|credentials)'),
-    endings: ['auth', 'bearer', 'creds'],
+    endings: ['auth', 'bearer', 'creds', 'credentials', 'userpwd'],
     isSecret: (mention) => holdsLogin(mention) || holdsKey(mention),
   },
   {
     name: 'a scheme and its credential',
     words: name('(?:auth|authn|authentication)(?: value| string)?'),
-    endings: ['auth', 'authn', 'authentication', 'authvalue', 'authstring'],
+    endings: [
+      'auth',
+      'authn',
+      'authentication',
+      'authvalue',
+      'authnvalue',
+      'ionvalue',
+      'authstring',
+      'authnstring',
+      'ionstring',
+    ],
     isSecret: holdsScheme,
   },
   {
@@ -223,27 +241,10 @@ export const SECRET_HINTS: readonly NameHint[] = [
   {
     name: 'a one-time code',
     mayHaveSpaces: true,
-    words: name(
-      `(?:${oneOf('verification verify otp totp mfa fa tfa factor (?<=one\\s)time sms auth authorization login reset recovery backup activation access pin')} codes?|otps)`,
-    ),
-    endings: [
-      'verification',
-      'verify',
-      'otp',
-      'fa',
-      'factor',
-      'time',
-      'sms',
-      'auth',
-      'authorization',
-      'login',
-      'reset',
-      'recovery',
-      'backup',
-      'activation',
-      'access',
-      'pin',
-    ].flatMap((kind) => [`${kind}code`, `${kind}codes`]),
+    words: name(`(?:(?:${oneOf(WORDS.ONE_TIME_CODES)}|(?<=one\\s)time) codes?|otps)`),
+    endings: [...WORDS.ONE_TIME_CODES.split(' '), 'time']
+      .flatMap((kind) => [`${kind}code`, `${kind}codes`])
+      .concat('otps'),
     isSecret: ({ value }) =>
       Array.isArray(value) ||
       /^(?=.*\d)[^{]{4}|^[A-Za-z]{4,6}-[A-Za-z]{4,6}$|^[A-Z]{6,10}$/.test(
@@ -254,7 +255,7 @@ export const SECRET_HINTS: readonly NameHint[] = [
     name: 'a recovery phrase',
     mayHaveSpaces: true,
     words: name('(?:mnemonic|(?:seed|recovery|secret|mnemonic) (?:phrase|words))'),
-    endings: ['mnemonic', 'phrase', 'seedwords', 'recoverywords'],
+    endings: ['mnemonic', 'phrase', 'seedwords', 'recoverywords', 'secretwords', 'mnemonicwords'],
     isSecret: ({ value }) =>
       Array.isArray(value) || (typeof value === 'string' && /\S+ \S+ \S/.test(value.slice(0, 64))),
   },
@@ -263,7 +264,9 @@ export const SECRET_HINTS: readonly NameHint[] = [
     mayHaveSpaces: true,
     words: name(`(?:${KEY}|pass phrase|mot de passe|parola d ordine|palavra passe|kata sandi|mat khau)`),
     endings: ['key', 'passphrase', 'passe', 'ordine', 'sandi', 'khau'],
-    isSecret: ({ value, before }) =>
-      before === undefined || /[^a-z]|.{13}/.test((value as string).slice(0, 64)),
+    isSecret: (mention) =>
+      mention.before === undefined ||
+      /[^a-z]|.{13}/.test((mention.value as string).slice(0, 64)) ||
+      !mention.name.includes(' '),
   },
 ];

@@ -52,6 +52,8 @@ const ACTIONS = new RegExp(`^${ACTION}(?:[:_-](?:${ACTION}|all|own|any))*[.,]?$`
 /** After `password:`, a word such as "success" or "start" may be the password. */
 const OF_PASSWORDS = /^(?:reset|chang|forgot|updat|verif|validat|expir|rotat|generat|set|read|writ)|[:_-]/;
 const COUNTED = /^(?:n|num|number|count|total|max|min|failed|expired|invalid|missing|revoked|active|issued) /;
+/** The `=` that ends base64. In `name="plum"` and `name=[1, 2]` a value follows. */
+const PADDING = /^==?(?![\w[{]|\\*["'`][^\s,;:)}\]>"'\\/<])/;
 const BESIDE_PALAU = ['PA', 'PE', 'PG', 'PH', 'PK', 'PL', 'PT', 'PY'];
 
 function isLockedPackage(text: string | undefined, { name, value }: Mention): boolean {
@@ -71,7 +73,8 @@ function isInCountryTable(text: string | undefined, { name, holder }: Mention): 
   return BESIDE_PALAU.every((code) => Object.hasOwn(table, name === 'pw' ? code.toLowerCase() : code));
 }
 
-const LOOK_ALIKES: Record<string, LookAlike> = {
+/** Each row needs samples in spec/detectors/samples/look-alikes.ts. */
+export const LOOK_ALIKES: Record<string, LookAlike> = {
   empty: { fits: valueIs(/^(?:=?|true|false|True|False|None|nil|\[\]|\{\})$/) },
   placeholder: {
     fits: valueIs(
@@ -146,7 +149,7 @@ const LOOK_ALIKES: Record<string, LookAlike> = {
   partOfArn: { names: /^(?:secret|token)$/, fits: (_text, { before }) => /\barn:\S+:$/.test(before ?? '') },
   partOfBase64: {
     fits: (_text, { name, before, after }) =>
-      /^==?(?!\w)/.test(after ?? '') &&
+      PADDING.test(after ?? '') &&
       /[A-Za-z\d+/]{20}$/.test(before + name) &&
       looksLikeKey(/[\w+/]*$/.exec(before + name)![0]),
   },
