@@ -167,3 +167,22 @@ describe('a tax number', () => {
     'batch LOMA-850412-HK3',
   ]);
 });
+
+describe('a phone word in a sentence', () => {
+  const { text } = createMasker();
+
+  it('does not label the figure of something else', () => {
+    for (const line of [
+      'sms queue depth 5021048',
+      'mobile build 2031455 uploaded',
+      'cell tower signal 48213077',
+    ])
+      expect(text(line)).to.equal(line);
+  });
+
+  it('labels the number that it leads to', () => {
+    for (const lead of ['sms sent', 'phone of the customer', 'mobile changed', 'phone Anna', 'fax number is'])
+      expect(text(`${lead} 5550142`)).to.equal(`${lead} *******`);
+    expect(text('sms gateway 555-0142')).to.equal('sms gateway ********');
+  });
+});

@@ -5,10 +5,11 @@ import { anyOf, endOf, oneOf, textBefore } from '../../support/matching';
 import { beside, gate } from '../../text/gates';
 import { near } from '../../text/scan';
 import { type Detector, NUMBER, isFragment } from '../detector';
-import { REACH, contextOf, endsAName, namesAnId } from '../names/context';
+import { type Context, REACH, contextOf, endsAName, namesAnId } from '../names/context';
 import { LocalNames, leadOf, plainWords } from '../names/local-names';
 import { isMeasurement } from '../names/measurements';
 import { outlineOfNames } from '../names/name-outline';
+import { PERSONAL } from '../names/number-words';
 import { textSinceRequest } from '../names/requests';
 
 const CANDIDATE =
@@ -74,6 +75,23 @@ function hasOnlyWordsOfRequest(text: string, start: number, number: string, hint
   return !PHONE_WORDS.test(contextOf('', 0, hint).label) && !hasLocalName('', 0, hint);
 }
 
+/** Words that lead from a phone word on to its number, as in "sms sent to" and "phone number is". */
+const LINKING_WORD = new RegExp(
+  ` (?:${oneOf(PERSONAL)}s?|${oneOf(`
+    to from for of at on in is was as or and now me us him her them my your his their our number numbers no nr num
+    send sent sending set got call calls calling home work office desk main primary new old line contact invalid unknown
+  `)}|[a-z]+ed|[\\u4e00-\\u9fff]+) `,
+);
+const AFTER_LAST_PHONE_WORD = new RegExp(`^.*(?:${PHONE_WORDS.source})(.*)$`);
+
+/** Whether a phone word among the last words labels the number. In "sms queue depth 5021048" it describes the queue. */
+function isLabelled({ near, role }: Context, before: string, number: string, hint: string): boolean {
+  const between = AFTER_LAST_PHONE_WORD.exec(near)?.[1];
+  if (between === undefined) return false;
+  const isFigure = role === 'word' && /^[1-9]\d*$/.test(number) && /(?<![A-Za-z])[a-z]+ $/.test(before);
+  return !between || !isFigure || LINKING_WORD.test(` ${between}`) || ANY_WORD.test(hint);
+}
+
 function phoneAt(text: string, start: number, run: string, hint: string): string | undefined {
   const international = run.includes('+') && INTERNATIONAL.exec(run)?.[0];
   if (international) {
@@ -100,7 +118,7 @@ function phoneAt(text: string, start: number, run: string, hint: string): string
   const isDialled =
     (CALL_WORDS.test(context.near) && !(isBare && PROGRAMS_CALL.test(before))) ||
     (/^0\d+[ -]/.test(number) && context.near.includes(' number '));
-  if (isNamed || isDialled || isLabelledAfter || PHONE_WORDS.test(context.near)) return number;
+  if (isNamed || isDialled || isLabelledAfter || isLabelled(context, before, number, hint)) return number;
   return national && !endsAName(text, start, number, hint) ? number : undefined;
 }
 
