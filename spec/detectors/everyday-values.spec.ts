@@ -168,6 +168,25 @@ describe('a tax number', () => {
   ]);
 });
 
+describe('what a spare does not reach', () => {
+  const { text, value } = createMasker();
+
+  it("hides an id that has a key's prefix, and a password after PASS:", () => {
+    for (const prefix of ['whsec', 'api'])
+      expect(value({ id: `${prefix}_test_q8Zr4LmX2vNc7TbK9wYs3HdF6gJp1AeU` }).id).to.not.contain('q8Zr');
+    expect(text('PASS: my S3cret!9')).to.not.contain('S3cret');
+  });
+
+  it('leaves a link, a method and a warning about an option', () => {
+    const lines = [
+      'fix the token [`36c0220`](https://example.com/c)',
+      "Request#cookie('key', null)",
+      'Using --password via the CLI is insecure',
+    ];
+    for (const line of lines) expect(text(line)).to.equal(line);
+  });
+});
+
 describe('a phone word in a sentence', () => {
   const { text } = createMasker();
 

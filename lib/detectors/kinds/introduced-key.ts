@@ -58,9 +58,14 @@ function reportValue(
 /** A member that is called just `id`, and the prefix of its value. In "client id: …" the name has two words. */
 const OWN_ID = /(?:(?:^|[{,\n])\s*id: ?|["']id\\?["']: ?|(?<![\w.-])id=)\\?["']?[a-z]{1,16}_$/;
 
+/** Such an id is a key all the same, as `whsec_test_…` is. */
+const PREFIX_OF_KEY = /(?:sec|secret|api|key|tok|token|auth|pat|priv|access|(?<![a-z])[a-z]k)_$/;
+
 /** In `{ id: 'feat_test_…' }`, "test" is the mode that the object was made in. */
 const isModeOfId = (word: string, before: string, hint: string): boolean =>
-  word === 'test' && (OWN_ID.test(before) || (hint === 'id' && /^[a-z]{1,16}_$/.test(before)));
+  word === 'test' &&
+  !PREFIX_OF_KEY.test(before) &&
+  (OWN_ID.test(before) || (hint === 'id' && /^[a-z]{1,16}_$/.test(before)));
 
 function findInText(text: string, hint: string, report: Report, scan: Scan): void {
   scan.eachMatch(regexes().word, NEAR_WORD, text, ({ 0: word, index }, wordEnd) => {

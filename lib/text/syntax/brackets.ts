@@ -16,7 +16,7 @@ const CLOSERS: Record<string, RegExp> = {
 const REACH = 128;
 
 const REMARK = oneOf(`
-  e?s [ijkn] optional required hidden masked redacted missing empty invalid expired again null undefined none string
+  e?s [ijkn] optional required default hidden masked redacted missing empty invalid expired again null undefined none string
 `);
 const NO_VALUE = new RegExp(
   [
@@ -31,8 +31,8 @@ const NO_VALUE = new RegExp(
 );
 /** These are no secret of a preset, but may be the value of a user's field, such as `age`. */
 const COUNT = new RegExp(String.raw`^(?:\d{1,2}|\d+%|\d{1,3}/\d{1,3}|(?:min|max|at least) \d.*|${AMOUNT})$`);
-/** The key of a form, as in `token[type]=x` or `token[a][b]=x`. */
-const REST_OF_KEY = /\](?:\[\w{0,64}\]){0,8}(?: ?=|["']:)/y;
+/** The key of a form, as in `token[type]=x` or `token[a][b]=x`, or the text of a link in Markdown. */
+const REST_OF_KEY = /\](?:\[\w{0,64}\]){0,8}(?: ?=|["']:|\(http)/y;
 /** The program and its process in a line of syslog: `10:00:00 web1 passwd[2143]: `. */
 const BEFORE_PROGRAM = /\d:\d\d\S* \S+ $/;
 
@@ -43,7 +43,7 @@ const VERB = oneOf(`
 `);
 const CODE_NAME = new RegExp(`^_?${VERB}(?:[A-Z_])|\\.`);
 const CODE_BEFORE =
-  /(?:\b(?:function|def|fn|func|async|await|delete|return|new|void|char|byte|get|set) |\b(?:if|while) ?\(|(?: [+|]?=| [?:]|=>|&&|\|\|) |\w\.\w+\(|[!$@]|->|::)$/;
+  /(?:\b(?:function|def|fn|func|async|await|delete|return|new|void|char|byte|get|set) |\b(?:if|while) ?\(|(?: [+|]?=| [?:]|=>|&&|\|\|) |\w\.\w+\(|[!$@]|\w#|^#{1,6} |->|::)$/;
 const CODE_AFTER = /[)\]]{1,4}(?: ?\{(?!["'])| =>| = |: [\w<>[\]]{1,64};|\.[a-z]\w{0,32}|:\r?\n[ \t])/y;
 const STATEMENT_END = /[)\]];(?:\r?\n|$)/y;
 /** No variable is named like this, so it is a value even in what looks like code. */

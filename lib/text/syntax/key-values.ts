@@ -80,7 +80,8 @@ export const keyValues: Syntax = {
         found === '>'
           ? hideElement(search, end - 1, (searchedUntil ??= new Map()))
           : hideValue(search, end - 1);
-      return Math.max(end, valueEnd ?? 0);
+      // In `cookies=password: x` the value is a name itself, and ends with its separator.
+      return Math.max(end, (valueEnd ?? 0) - 1);
     });
   },
 };

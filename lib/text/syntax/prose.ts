@@ -13,6 +13,8 @@ const TEST_FILE =
 const WORD = '(?:[A-Za-z][a-z]{0,20}(?:[A-Z][a-z]{2,20}){0,4}|[A-Z]{2,5})';
 /** One word alone may be a password, and so may a word before the next pair, as in `PASS: plum HOST: db`. */
 const TITLE = new RegExp(String.raw` ${WORD}(?: [›>-])? (?![\w.-]{1,64} ?[:=])[\w/]`, 'y');
+/** A word with letters, a digit and a sign is no part of a title: `PASS: my S3cret!9`. */
+const CHOSEN_WORD = /(?: [A-Za-z]{1,20}){1,2} (?=\S{0,40}\d)(?=\S{0,40}[A-Za-z])\w{1,40}[!@#$%^&*]/y;
 const ONE_NAME = / [a-z][a-z_-]{0,64}(?=\r?\n|$)/y;
 const OTHER_RESULT = /(?:^|\n)(?:X?FAIL|X?PASS|SKIP): /;
 /** In `SMTP PASS: …` the word before it is part of the name. A logger's level is not. */
@@ -24,7 +26,8 @@ const AFTER_LOGIN = /\b(?:user(?:name)?|login|e?mail|account|host)[:=].*\n?.*$/i
 export function isTestResult(text: string, { name, nameStart, quote, separator, end }: Pair): boolean {
   if (name !== 'PASS' || separator !== ':' || quote) return false;
   const before = textBefore(text, nameStart, REACH);
-  if (AFTER_WORD.test(before) || AFTER_LOGIN.test(before)) return false;
+  if (AFTER_WORD.test(before) || AFTER_LOGIN.test(before) || endOf(CHOSEN_WORD, text, end) !== -1)
+    return false;
   if ([GO_TEST, TEST_FILE, TITLE].some((form) => endOf(form, text, end) !== -1)) return true;
   return endOf(ONE_NAME, text, end) !== -1 && OTHER_RESULT.test(before + text.slice(end, end + REACH));
 }
@@ -32,7 +35,7 @@ export function isTestResult(text: string, { name, nameStart, quote, separator, 
 /** None of these is a likely password, as "default" or "empty" would be. */
 const SAYS_OF_OPTION = oneOf(`
   are were has have had does did doesn't isn't wasn't can cannot can't could may might should shall will won't would
-  not nor if when unless instead for from in on as but because together only also already specified provided given supplied
+  not nor if when unless instead via for from in on as but because together only also already specified provided given supplied
   (?:expect|require|need|take|accept|conflict|override|overwrite|ignore|allow|contain|expire|look|seem|appear|want)(?:e?d|s)
   implies specifies sets reads missing deprecated
 `);
