@@ -7,6 +7,8 @@ import { inAnyCase } from '../../support/matching';
 const SHORT = 4;
 /** An ending such as "s" or "number" may be joined to a name. */
 const WORD_END = '[^a-mo-rt-z]';
+/** The end of a phrase outside ASCII. A number after a name in that phrase is no further from there than from the name. */
+const END_OF_WIDE_PHRASE = ['[^\\0-\\x7f]', '(?:[\\0-\\x1f!-\\x7f]| [\\0-\\x7f])'];
 
 function partsOf(name: string): string[] {
   const [first, ...rest] = name;
@@ -20,4 +22,4 @@ function partsOf(name: string): string[] {
  * ASCII. The names are in lower-case ASCII, with a space wherever separators may stand.
  */
 export const outlineOfNames = (names: readonly string[]): Node =>
-  treeOf([...names.map(partsOf), ['[^\\0-\\x7f]']]);
+  treeOf([...names.map(partsOf), END_OF_WIDE_PHRASE]);

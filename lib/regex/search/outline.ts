@@ -1,5 +1,5 @@
 // Reads one of our own regexes into a tree for the prefilter. Unlike the parsers of users' regexes it checks nothing, and
-// it knows only whether a class may hold a character outside ASCII. That makes it quick enough for a program's start.
+// outside ASCII it knows only the characters that are spelt out. That makes it quick enough for a program's start.
 import { groupBy } from '../../support/group';
 import { EMPTY, type Node, choice, sequence, setNode } from '../tree/ast';
 import { type CharSet, MAX_CODE_POINT, single } from '../tree/charset';
@@ -8,6 +8,8 @@ const TOKEN =
   /\[(?:\\.|[^\]\\])*\]|\\(?:[pPu]\{\w*\}|u\w{4}|x\w\w|.)|\((?:\?(?::|<?[=!]|<\w+>))?|(?:\{\d+,?\d*\}|[*+?])\??|./gsu;
 const ASCII = String.fromCharCode(...Array(128).keys());
 const MAY_BE_WIDE = /^\[\^|^\.$|\\[pPuSWDs]|\\x[89a-fA-F]|[^\0-\x7f]/;
+/** A letter, or a class that lists some, as `[Пп]` does. */
+const LETTERS = /^\[?([A-Za-z\x80-\ud7ff]+)\]?$/;
 const COUNTS: Record<string, readonly [min: number, max: number]> = {
   '*': [0, Infinity],
   '+': [1, Infinity],
@@ -18,9 +20,9 @@ const COUNTS: Record<string, readonly [min: number, max: number]> = {
 function setOf(token: string, flags: string): CharSet {
   if (/^[\w ]$/.test(token) && !flags.includes('i')) return single(token.charCodeAt(0));
   const wide = [0x80, flags.includes('u') ? MAX_CODE_POINT : 0xffff] as const;
+  const letters = flags.includes('i') ? undefined : LETTERS.exec(token)?.[1];
+  if (letters) return [...letters].sort().flatMap((letter) => single(letter.charCodeAt(0)));
   if (/^\[?[^\0-\x7f]+\]?$/.test(token)) return [wide];
-  if (/^\[[A-Za-z]+\]$/.test(token) && !flags.includes('i'))
-    return [...token.slice(1, -1)].sort().flatMap((letter) => single(letter.charCodeAt(0)));
   const runs = [...ASCII.matchAll(new RegExp(`${token}+`, `g${flags}`))];
   const ranges = runs.map(({ 0: run, index }) => [index, index + run.length - 1] as const);
   return MAY_BE_WIDE.test(token) ? [...ranges, wide] : ranges;

@@ -2,14 +2,16 @@
 import { type Node, sequence, setNode } from '../tree/ast';
 import { type CharSet, has, invert, union } from '../tree/charset';
 
-/** The automaton has a column for each character of ASCII. All other characters share the column of NUL. */
-export const COLUMNS = 128;
+export const ASCII = 128;
+/** The automaton has a column for each character of ASCII, and as many again that all other characters share. */
+export const COLUMNS = 2 * ASCII;
+export const columnOf = (code: number): number => (code < ASCII ? code : ASCII + (code % ASCII));
 /** Stands before and after each text, where a boundary wants a character. */
 export const EDGE = 10;
 const QUOTE = 34;
 /** Longer counts would multiply the states. */
 const MAX_ROUNDS = 8;
-const WIDE: CharSet = [[COLUMNS, 0xffff]];
+const WIDE: CharSet = [[ASCII, 0xffff]];
 
 /** A position in a regex. One with `columns` consumes a character, and one with a `flag` is the regex's end. */
 export interface Position {
@@ -28,8 +30,11 @@ export interface Position {
 function columnsOf(set: CharSet): Uint8Array {
   const columns = new Uint8Array(COLUMNS);
   for (const [first, last] of set) {
-    columns.fill(1, first, last + 1);
-    if (last >= COLUMNS) columns[0] = 1;
+    columns.fill(1, first, Math.min(last + 1, ASCII));
+    const firstWide = Math.max(first, ASCII);
+    // A character past U+FFFF is read as two surrogates, which have other columns than it would.
+    if (last > 0xffff || last - firstWide >= ASCII) columns.fill(1, ASCII);
+    else for (let code = firstWide; code <= last; code++) columns[columnOf(code)] = 1;
   }
   // What matches at the edge of a text then also matches at the edge of a JSON string.
   columns[QUOTE] |= columns[EDGE];

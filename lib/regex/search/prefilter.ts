@@ -2,8 +2,8 @@
 // It reads them loosely, so it may flag a regex that does not match, and never misses one that does.
 import { codeAt } from '../../support/code-at';
 import type { Node } from '../tree/ast';
-import { COLUMNS, EDGE } from './positions';
-import { ROOT, States } from './states';
+import { EDGE, columnOf } from './positions';
+import { ROOT, States, entryOf } from './states';
 
 export const ALL = -1;
 
@@ -108,9 +108,9 @@ export class Prefilter {
 
   private rareStep(state: number, code: number, at: number): number {
     const { states } = this;
-    const column = code < COLUMNS ? code : 0;
+    const column = columnOf(code);
     const next =
-      states.table[state * COLUMNS + column] || (--this.allowance < 0 ? 0 : states.learn(state, column));
+      states.table[entryOf(state, column)] || (--this.allowance < 0 ? 0 : states.learn(state, column));
     if (next > 0) return next;
     if (next === 0) {
       [this.flags, this.allowance] = [ALL, -1];

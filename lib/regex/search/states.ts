@@ -1,10 +1,14 @@
 // The states of the prefilter's automaton, which are worked out as texts need them.
 import type { Node } from '../tree/ast';
-import { COLUMNS, type Position, PositionSet, graphOf, reachedFrom } from './positions';
+import { ASCII, COLUMNS, type Position, PositionSet, graphOf, reachedFrom } from './positions';
 
 /** The state in which no match has begun. */
 export const ROOT = 1;
 const MAX_STATES = 16_384;
+
+/** An entry's index in the table. The columns of ASCII fill its first half, so most programs never touch the second. */
+export const entryOf = (state: number, column: number): number =>
+  (column < ASCII ? state : MAX_STATES + state) * ASCII + (column % ASCII);
 
 /**
  * The matches that the last character has begun. A space begins one for each of some hundred token prefixes, so what
@@ -74,6 +78,6 @@ export class States {
       column,
     ).positions);
     const next = this.numberOf(nextOpening, new PositionSet().addAll(opened).addAfter(older, column));
-    return (this.table[number * COLUMNS + column] = this.flags[next] ? -next : next);
+    return (this.table[entryOf(number, column)] = this.flags[next] ? -next : next);
   }
 }
