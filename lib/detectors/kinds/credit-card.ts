@@ -7,10 +7,13 @@ const CANDIDATE = /(?<![A-Za-z\d])(?:\d{12,19}|\d{4,6}([ -])\d{4,13}(?:\1\d{1,7}
 const CARD_WORDS =
   / (?:cards?|cc|ccn|pan|credit|debit|visa|mastercard|amex|maestro|creditcard|cardnumber) |卡/;
 
-function passesLuhn(digits: string): boolean {
+/** Spaces and dashes are skipped. */
+function passesLuhn(written: string): boolean {
   let sum = 0;
-  for (let i = 0; i < digits.length; i++) {
-    const value = (digits.charCodeAt(digits.length - 1 - i) - 48) * (1 + (i % 2));
+  for (let at = written.length - 1, count = 0; at >= 0; at--) {
+    const digit = written.charCodeAt(at) - 48;
+    if (digit < 0) continue;
+    const value = digit * (1 + (count++ % 2));
     sum += value > 9 ? value - 9 : value;
   }
   return sum > 0 && sum % 10 === 0;
@@ -22,8 +25,9 @@ const hasIssuer = (digits: string): boolean =>
   issuersOf(digits).some(({ lengths }) => lengths.includes(digits.length));
 
 function isCard(text: string, start: number, written: string, hint: string): boolean {
+  if (!passesLuhn(written)) return false;
   const digits = written.replace(/\D/g, '');
-  if (digits.length < 12 || digits.length > 19 || !passesLuhn(digits)) return false;
+  if (digits.length < 12 || digits.length > 19) return false;
   const context = contextOf(text, start, hint);
   const isGrouped = digits !== written;
   if (CARD_WORDS.test(context.label)) return true;

@@ -42,7 +42,8 @@ function isAddress(text: string, name: string, domain: string, at: number, hint:
   return !isRemote && !isMessageId && !matchAt(IN_URL_AUTHORITY, text, at);
 }
 
-const AT_SIGN = near([gate(/@|%40|%2540/u, ['@', '%'])]);
+/** The domain's first dot has to follow, which it does not in `Scheduler@5f2a` or `ann@localhost`. */
+const AT_SIGN = near([gate(/(?:@|%40|%2540)[\w\x80-\uffff-]{1,126}\./, ['@', '%'])]);
 
 export const email: Detector = {
   gates: AT_SIGN.gates,

@@ -20,7 +20,10 @@ function hasCheckDigits(iban: string): boolean {
   return rest === 1;
 }
 
-const AT_START = near([gate(/(?<!\w)[A-Za-z][A-Za-z]\d\d(?:[ -]?\w){5}(?:[ -]?\w){6}/u)]);
+/** A group of a UUID, such as `be12-`, does not pass. */
+const AT_START = near([
+  gate(/(?<!\w)(?:[A-Z][A-Za-z]\d\d(?:[ -]?\w){5}(?:[ -]?\w){6}|[a-z][A-Za-z]\d\d(?: ?\w){5}(?: ?\w){6})/u),
+]);
 
 export const iban: Detector = {
   gates: AT_START.gates,

@@ -77,11 +77,11 @@ function endOfId(text: string, start: number, names: readonly Named<Meaning>[]):
 }
 
 const namesBefore = (text: string, start: number, hint: string): Named<Meaning>[] =>
-  idNames().among(plainWords(leadOf(text, start, hint)), MAX_GAP);
+  idNames().in(leadOf(text, start, hint), MAX_GAP);
 
 function namesAfter(text: string, end: number): Named<Meaning>[] {
   const phrase = matchAt(NAME_AFTER, text, end)?.[1];
-  const names = phrase ? idNames().among(plainWords(phrase), 1) : [];
+  const names = phrase ? idNames().in(phrase, 1) : [];
   return names.filter(({ gap }) => gap.every((word) => FILLER.test(word)));
 }
 
@@ -91,7 +91,7 @@ function startsOf(text: string, word: number, digit: number): number[] {
   const series = matchAt(SERIES, text, word)?.[1];
   if (!series) return [word];
   const [letters] = plainWords(series);
-  const isWord = FILLER.test(letters) || idNames().among([letters], 0).length > 0;
+  const isWord = FILLER.test(letters) || idNames().in(letters, 0).length > 0;
   return isWord ? [word, word - series.length] : [word - series.length, word];
 }
 
@@ -100,8 +100,7 @@ const MIXED_CASE = /^(?=(?:[^a-z]*[a-z]){2})(?:[^A-Z]*[A-Z]){2}/;
 
 /** A text has to hold a number too, but a field's key has none. */
 const mayBeNamed = (text: string): boolean =>
-  text.search(CANDIDATE) >= 0 ||
-  (text.length <= REACH && idNames().among(plainWords(text), MAX_GAP).length > 0);
+  text.search(CANDIDATE) >= 0 || (text.length <= REACH && idNames().in(text, MAX_GAP).length > 0);
 
 /** Long numbers are common in logs and these names are not, so the gate looks for the names. */
 const NAME_GATE = gate({ test: mayBeNamed }, undefined, () => outlineOfNames(idNames().latin));

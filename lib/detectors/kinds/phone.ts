@@ -6,7 +6,7 @@ import { beside, gate } from '../../text/gates';
 import { near } from '../../text/scan';
 import { type Detector, NUMBER, isFragment } from '../detector';
 import { type Context, REACH, contextOf, endsAName, namesAnId } from '../names/context';
-import { LocalNames, leadOf, plainWords } from '../names/local-names';
+import { LocalNames, leadOf } from '../names/local-names';
 import { isMeasurement } from '../names/measurements';
 import { outlineOfNames } from '../names/name-outline';
 import { PERSONAL } from '../names/number-words';
@@ -64,7 +64,7 @@ const localNames = lazy(() => new LocalNames([[LOCAL_NAMES, true]]));
 /** Whether "phone" in another language is one of the last few words. */
 function hasLocalName(text: string, start: number, hint: string): boolean {
   if (endOf(AFTER_LOCAL_NAME, text, start) === -1 && !(hint && ANY_LOCAL_NAME.test(hint))) return false;
-  const names = localNames().among(plainWords(leadOf(text, start, hint)), 3);
+  const names = localNames().in(leadOf(text, start, hint), 3);
   return names.some(({ gap }) => gap.at(-1) !== 'id');
 }
 

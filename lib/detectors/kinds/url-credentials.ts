@@ -120,7 +120,7 @@ const inPath: Detector = {
 
 /** The rest of an address from `/hooks/` or `//hooks.` on, or an address after a name such as `webhookUrl`. */
 const HOOK_ADDRESS =
-  /(?:[/.](?:web)?hooks?(?=[/.])|(hook(?:[ _.-]?(?:ur[li]|endpoint|address))?[\s"'\\:=>]{1,8}https?:\/\/))([\w.:/~%@=+-]+)/gi;
+  /hook(?:(?<=[/.](?:web)?hook)s?(?=[/.])|((?:[ _.-]?(?:ur[li]|endpoint|address))?[\s"'\\:=>]{1,8}https?:\/\/))([\w.:/~%@=+-]+)/gi;
 const HOOK_NAME = /hooks?(?:[ _.-]?(?:ur[li]s?|endpoint|address))?$/i;
 const ADDRESS = /https?:\/\/([\w.:/~%@=+-]+)/y;
 const SEGMENT = /(?<=\/)[\w=+-]{16,}(?=\/|\.?$)/g;

@@ -1,4 +1,5 @@
 // Finds names of any language beside a number, whatever their case, accents and separators.
+import { lazy } from '../../support/lazy';
 import { matchAt } from '../../support/matching';
 
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -8,20 +9,21 @@ const ASCII_WORD = /[A-Z]+[a-z]*|[a-z]+/g;
 const WORD = /[A-Z]+[a-z]*|[a-z]+|[^\0-\u036f\u2000-\u303f]+/g;
 /** Letters that Unicode does not take apart into a plain letter and an accent. */
 const PLAIN: Readonly<Record<string, string>> = { ø: 'o', Ø: 'O', ł: 'l', Ł: 'L', ı: 'i', ß: 'ss' };
+const ACCENT = /[\u0300-\u036føØłŁıß]/g;
 /** What may be joined to a name, as in "Reisepassnummer". */
 const ENDING = /(?:s|no|nr|num|number|nummer|numero)$/;
 
-/** The words in lower case and without accents: `numéroDeSécu` gives "numero", "de" and "secu". */
-export function plainWords(text: string): string[] {
-  const words = NOT_ASCII.test(text)
-    ? text
-        .normalize('NFKD')
-        .replace(/[\u0300-\u036f]/g, '')
-        .replace(/[øØłŁıß]/g, (letter) => PLAIN[letter])
-        .match(WORD)
-    : text.match(ASCII_WORD);
-  return words?.map((word) => word.toLowerCase()) ?? [];
+function withoutAccents(text: string): string {
+  if (!NOT_ASCII.test(text)) return text;
+  const apart = text.normalize('NFKD');
+  return apart.search(ACCENT) < 0 ? apart : apart.replace(ACCENT, (char) => PLAIN[char] ?? '');
 }
+
+const wordsIn = (text: string, word: RegExp): string[] =>
+  text.match(word)?.map((one) => one.toLowerCase()) ?? [];
+
+/** The words in lower case and without accents: `numéroDeSécu` gives "numero", "de" and "secu". */
+export const plainWords = (text: string): string[] => wordsIn(withoutAccents(text), WORD);
 
 /** Back to the last number or the last pair: in `pesel=ok, rows=12`, "pesel" says nothing about 12. */
 const LEAD = /(?<=([^\d=;|{}\n]{0,64}(?:=>?[ "']{0,3}|\n[ \t]{0,16})?))/y;
@@ -52,6 +54,11 @@ export class LocalNames<Meaning> {
   private readonly unspaced: string[] = [];
   /** The names in Latin letters, as plain words with spaces between them. */
   readonly latin: string[] = [];
+  /** Matches the first word of each name in another script. */
+  private readonly anyOtherName = lazy(() => {
+    const words = [...this.meanings.keys()].flatMap((name) => name.match(/[^\0-\x7f]+/) ?? []);
+    return new RegExp([...new Set(words)].join('|'), 'i');
+  });
 
   /** Each list has white space between its names, and a hyphen wherever a name may be written apart. */
   constructor(lists: readonly (readonly [names: string, meaning: Meaning])[]) {
@@ -69,11 +76,25 @@ export class LocalNames<Meaning> {
     }
   }
 
+  private mayStartName(word: string): boolean {
+    return this.meanings.has(word) || this.unfinished.has(word) || ENDING.test(word) || UNSPACED.test(word);
+  }
+
+  /** The names in a text that have at most `maxGap` words after them. */
+  in(text: string, maxGap: number): Named<Meaning>[] {
+    const plain = withoutAccents(text);
+    // Words in other scripts are slow to put in lower case and look up, and a regex tells that most are no names.
+    const lacksOtherNames = NOT_ASCII.test(plain) && !this.anyOtherName().test(plain);
+    if (lacksOtherNames && !this.among(wordsIn(plain, ASCII_WORD), Infinity).length) return [];
+    return this.among(wordsIn(plain, WORD), maxGap);
+  }
+
   /** The names among the words that have at most `maxGap` words after them. */
-  among(words: readonly string[], maxGap: number): Named<Meaning>[] {
+  private among(words: readonly string[], maxGap: number): Named<Meaning>[] {
     const found: Named<Meaning>[] = [];
     let begun: string[] = [];
     words.forEach((word, index) => {
+      if (!begun.length && !this.mayStartName(word)) return;
       const phrases = [word, ...begun.map((phrase) => `${phrase} ${word}`)];
       begun = phrases.filter((phrase) => this.unfinished.has(phrase));
       if (words.length - 1 - index > maxGap) return;

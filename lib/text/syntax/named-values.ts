@@ -62,6 +62,8 @@ const isAlphanumeric = (code: number): boolean =>
 const AFTER_NAME = /(?<=\S)/y;
 /** They do not count in a name, so `password_` ends after its underscore too. */
 const SEPARATORS = /[-_]{1,64}/y;
+/** No syntax gives a value to a name that goes on like this, as in `keys_url`, `keys/7` or `keys{/id}`. */
+const GOES_ON = /[-_]{0,64}[A-Za-z\d/{]/y;
 
 export class NamedValues {
   readonly gate: Gate;
@@ -97,6 +99,7 @@ export class NamedValues {
     const ends: number[] = [];
     for (const at of this.endings(text, scan)) {
       if (at <= ends[ends.length - 1] || endOf(AFTER_NAME, text, at) === -1) continue;
+      if (endOf(GOES_ON, text, at) !== -1) continue;
       ends.push(at);
       const later = endOf(SEPARATORS, text, at);
       if (later !== -1) ends.push(later);
