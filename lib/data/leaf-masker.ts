@@ -78,17 +78,8 @@ export interface LeafContext {
   readonly repeats: FinderByKey | undefined;
 }
 
-/**
- * Counts and status codes recur, so harmless numbers up to this limit are remembered. All ten bits are set, so `&`
- * tests the range.
- */
-const SMALL_NUMBERS = 1023;
-
 export class LeafMasker {
   private keys = new KeyCache<KeyVerdict>();
-  private readonly harmlessNumbers = new Uint8Array(SMALL_NUMBERS + 1);
-  /** The last key with an id in it. It will hardly come again, but the walk asks about each key several times. */
-  private lastWithId: { readonly key: string; readonly verdict: KeyVerdict } | undefined = undefined;
   private gates: Gates | undefined;
   private registeredVersion = 0;
   /** A pattern such as `"adult":(true|false)` may be known by its value alone. */
@@ -107,14 +98,12 @@ export class LeafMasker {
     return this.gates !== undefined;
   }
 
-  /** Forgets which keys and values were harmless, if a secret has been registered since the last call. */
+  /** Forgets which keys were harmless, if a secret has been registered since the last call. */
   catchUp(): void {
     if (this.registeredVersion === registered.version) return;
     this.registeredVersion = registered.version;
     this.gates = this.rules.withRegistered();
     this.keys = new KeyCache();
-    this.lastWithId = undefined;
-    this.harmlessNumbers.fill(0);
   }
 
   verdict(key: string): KeyVerdict {
@@ -122,7 +111,6 @@ export class LeafMasker {
   }
 
   private newVerdict(key: string, gates: Gates): KeyVerdict {
-    if (this.lastWithId?.key === key) return this.lastWithId.verdict;
     const { fields, limits, known } = this.rules;
     const flags = gates.flagsOf(key);
     const isSuspect = flags !== 0;
@@ -139,11 +127,8 @@ export class LeafMasker {
       isInPattern: this.isInPattern(key, flags),
       mayChange: isSuspect && this.text.mayChange(key, limits, known),
     };
-    // A key that a rule may hide is not remembered.
-    if (verdict.mayChange) return verdict;
-    if (!/\d{4}/.test(key)) return this.keys.set(key, verdict);
-    this.lastWithId = { key, verdict };
-    return verdict;
+    // A key that a rule may hide is not remembered, and neither is one with an id, which will hardly come again.
+    return verdict.mayChange || /\d{4}/.test(key) ? verdict : this.keys.set(key, verdict);
   }
 
   private isInPattern(text: string, flags: number): boolean {
@@ -165,20 +150,11 @@ export class LeafMasker {
   scan(value: Simple, key: string, call: Call, hintFlags = 0): Scan | undefined {
     const { gates } = this;
     if (gates === undefined) return undefined;
-    if (typeof value !== 'string') return this.scanOfLiteral(value, gates, hintFlags);
+    if (typeof value !== 'string') return gates.scan(`${value}`, hintFlags);
     if (value.length > call.limits.lineLength) throw new MaskError('lineLength', 'limits.lineLength');
     if (call.isHarmless(value, key)) return undefined;
     const scan = gates.scan(value, hintFlags);
     if (!scan) call.noteHarmless(value, key);
-    return scan;
-  }
-
-  private scanOfLiteral(value: number | bigint | boolean, gates: Gates, hintFlags: number): Scan | undefined {
-    if (typeof value !== 'number' || (value & SMALL_NUMBERS) !== value || hintFlags)
-      return gates.scan(`${value}`, hintFlags);
-    if (this.harmlessNumbers[value]) return undefined;
-    const scan = gates.scan(`${value}`);
-    if (!scan) this.harmlessNumbers[value] = 1;
     return scan;
   }
 
