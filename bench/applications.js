@@ -1,11 +1,35 @@
 // What applications log. Each workload gives the arguments of its calls, and the formats that have to run first.
-const { readFileSync } = require('node:fs');
+const { readFileSync, readdirSync } = require('node:fs');
+const { dirname, join } = require('node:path');
 const { format } = require('winston');
 const { below, pick, systemLines } = require('./workloads');
 
 const times = (count, make) => Array.from({ length: count }, make);
-/** Real payloads, of about 10 kB each. */
-const webhooks = () => require('@octokit/webhooks-examples').flatMap(({ examples }) => examples);
+/** Real payloads, of about 10 kB each. Every fourth is enough, and keeps a pass short. */
+const webhooks = () =>
+  require('@octokit/webhooks-examples')
+    .flatMap(({ examples }) => examples)
+    .filter((_, index) => index % 4 === 0);
+
+/** Recorded responses of GitHub's API, of about 3 kB each. The package's normalized copies have no real ids. */
+function apiBodies() {
+  const folder = join(dirname(require.resolve('@octokit/fixtures')), 'scenarios/api.github.com');
+  return readdirSync(folder)
+    .flatMap((scenario) => require(join(folder, scenario, 'raw-fixture.json')))
+    .map(({ response }) => response)
+    .filter((body) => typeof body === 'object');
+}
+
+function lineInOtherScript() {
+  const number = `77${1e9 + below(1e9)}`;
+  return pick(
+    `Посылка ${number} принята в сортировочном центре и будет передана курьеру до конца дня`,
+    `包裹 ${number} 已到达分拣中心，快递员将在今天下午开始派送`,
+    `荷物 ${number} は配送センターに到着しました。本日中にお届けします`,
+    `وصلت الشحنة ${number} إلى مركز الفرز وسيتم تسليمها اليوم`,
+    `Το δέμα ${number} έφτασε στο κέντρο διαλογής και θα παραδοθεί σήμερα`,
+  );
+}
 
 function accessLine() {
   const address = times(4, () => below(256)).join('.');
@@ -32,6 +56,23 @@ function fileError(_, index) {
   }
 }
 
+/** The lines that `nextLine` gives, cut to so many characters. */
+function textOf(length, nextLine) {
+  let text = '';
+  for (let index = 0; text.length < length; index++) text += `${nextLine(index)}\n`;
+  return text.slice(0, length);
+}
+
+/** What a message of a given length may be made of. The last is as full of secrets as a text can be. */
+exports.LARGE_MESSAGES = {
+  'Access lines': (length) => textOf(length, accessLine),
+  'Webhook payloads as text': (length) => {
+    const events = webhooks();
+    return textOf(length, (index) => JSON.stringify(events[index % events.length]));
+  },
+  'Nothing but secrets': (length) => textOf(length, (index) => `token=a%20${index}`),
+};
+
 exports.APPLICATIONS = {
   'Short messages': { calls: () => times(2000, () => [`queue ${below(16)} finished task ${below(1e8)}`]) },
   'Templates, with `splat()`': {
@@ -41,10 +82,12 @@ exports.APPLICATIONS = {
   },
   'Access lines': { calls: () => times(1000, () => [accessLine()]) },
   'System lines': { calls: () => systemLines(2000).map((line) => [line]) },
+  'Text in other scripts': { calls: () => times(1000, () => [lineInOtherScript()]) },
   'An Error as metadata': {
     before: [format.errors({ stack: true })],
     calls: () => times(500, fileError).map((error) => ['export failed', error]),
   },
+  'API bodies': { calls: () => apiBodies().map((body) => ['response', { body }]) },
   'Webhook payloads': { calls: () => webhooks().map((event) => ['webhook', { event }]) },
   'The same, as text in the message': {
     calls: () => webhooks().map((event) => [`got ${JSON.stringify(event)}`]),

@@ -16,6 +16,7 @@ const CALLS_PER_ROUND = 2;
 
 async function costs(inFlight) {
   let waiting = 0;
+  let failed = 0;
   const server = http.createServer(({ url }, response) =>
     url === '/fail' ? response.writeHead(503).end() : waiting++,
   );
@@ -27,8 +28,11 @@ async function costs(inFlight) {
   });
   const err = await client.get('/fail').catch((error) => error);
   assert.equal(err.status, 503);
-  for (let i = 0; i < inFlight; i++) client.get('/wait').catch(() => {});
-  while (waiting < inFlight) await sleep(20);
+  for (let i = 0; i < inFlight; i++) client.get('/wait').catch(() => failed++);
+  while (waiting < inFlight) {
+    assert.equal(failed, 0, 'a request failed before it reached the server');
+    await sleep(20);
+  }
 
   const logging = (logger) => over(Array(CALLS_PER_ROUND), () => logger.error('upstream failed', { err }));
   const cells = [];
@@ -41,6 +45,7 @@ async function costs(inFlight) {
 }
 
 exports.HTTP_ERROR = {
+  isLogCall: true,
   head: ['An axios error', ...Object.keys(WIRINGS)],
   rows: [
     async () => ['Idle', ...(await costs(0))],

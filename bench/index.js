@@ -1,26 +1,32 @@
-// Prints the tables of docs/speed.md. `--large` adds the one that writes a file of 1 GB.
+// Prints the tables of docs/speed.md. `--calls` prints only those of log calls, and `--memory` only checks the memory.
+// `--large` adds the table that writes a file of 1 GB.
 const { execFileSync } = require('node:child_process');
 const { cpus } = require('node:os');
+const { parseArgs } = require('node:util');
 const { printLogCalls } = require('./log-calls');
+const { print, printHead } = require('./measure');
+const { checkMemory } = require('./memory');
 const { TABLES } = require('./rows');
 
-const print = (cells) => console.log(`| ${cells.join(' | ')} |`);
-function printHead(cells) {
-  console.log();
-  print(cells);
-  print(cells.map(() => '---'));
-}
-const [option, table, row] = process.argv.slice(2);
+const flag = { type: 'boolean' };
+const { values: options } = parseArgs({
+  options: { calls: flag, memory: flag, large: flag, table: { type: 'string' }, row: { type: 'string' } },
+});
 
-if (option === '--row') TABLES[table].rows[row]().then(print);
-else {
-  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-  printLogCalls(printHead, print);
-  TABLES.forEach(({ head, rows, isLarge }, index) => {
-    if (isLarge && option !== '--large') return;
+function printTables() {
+  printLogCalls();
+  TABLES.forEach(({ head, rows, isLarge, isLogCall }, index) => {
+    if ((isLarge && !options.large) || (options.calls && !isLogCall)) return;
     printHead(head);
     // Each in a process of its own, so that one row's work does not shape the next one's compiled code.
     for (const at of rows.keys())
-      execFileSync(process.execPath, [__filename, '--row', index, at], { stdio: 'inherit' });
+      execFileSync(process.execPath, [__filename, '--table', index, '--row', at], { stdio: 'inherit' });
   });
+}
+
+if (options.row) TABLES[options.table].rows[options.row]().then(print);
+else {
+  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+  if (!options.memory) printTables();
+  if (!options.calls) checkMemory();
 }

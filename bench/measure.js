@@ -22,6 +22,22 @@ exports.rounds = async (first, second, count = 31, warmUp = WARM_UP_ROUNDS) => {
   return { ratio: median(results.map(([a, b]) => a / b)), first: median(results.map(([a]) => a)) };
 };
 
+/** The microseconds of CPU that the work takes, on all threads. Time that other programs use does not count. */
+exports.cpuTime = (work) => {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return user + system;
+};
+
+exports.print = (cells) => console.log(`| ${cells.join(' | ')} |`);
+
+exports.printHead = (cells) => {
+  console.log();
+  exports.print(cells);
+  exports.print(cells.map(() => '---'));
+};
+
 exports.ratio = async (...args) => (await exports.rounds(...args)).ratio;
 
 exports.over = (items, work) => () => {
