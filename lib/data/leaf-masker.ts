@@ -158,6 +158,12 @@ export class LeafMasker {
     return scan;
   }
 
+  /** Whether the value is a string in which no text rule can find anything under this key. */
+  isHarmlessText(value: unknown, key: string, call: Call): boolean {
+    if (typeof value !== 'string' || value.length > call.limits.lineLength) return false;
+    return this.gates?.scan(value, this.verdict(key).hintFlags) === undefined;
+  }
+
   /** Whether any text rule may find something in the text. */
   isSuspect(text: string): boolean {
     return this.gates?.scan(text) !== undefined;

@@ -1,6 +1,6 @@
 // The walk: gives a masked copy of data, and records each hidden value in a ledger.
 import { MaskError } from '../errors';
-import { FOUR_STARS, REMOVED } from '../strategies/mask';
+import { FOUR_STARS, type OtherRules, REMOVED } from '../strategies/mask';
 import { hasHiddenProperties, isPlainKind } from '../support/objects';
 import type { Call } from '../text/call';
 import type { FinderByKey } from '../text/find';
@@ -182,7 +182,7 @@ export class Walk implements Walker {
     const rule = call.withPolicyMask(given);
     if (rule.mask.kind === 'none' && call.knownIn(String(value))) return this.visit(frame, key, value);
     this.metSuspect = true;
-    const otherRules = otherRulesFor(rule, key, call, (object) => this.maskInside(frame, key, object));
+    const otherRules = this.otherRules(frame, key, value, rule);
     const masked = applyMask(
       rule,
       value,
@@ -196,6 +196,12 @@ export class Walk implements Walker {
     if (call.notesPaths) this.notePath(start, frame, key);
     if (result !== value) frame.noteChange(rule.kind === 'mark');
     return result;
+  }
+
+  /** A partial mask has the other rules search its value. Most values pass no gate, and are spared that search. */
+  private otherRules(frame: Frame, key: string, value: unknown, rule: Rule): OtherRules | undefined {
+    if (rule.mask.kind === 'partial' && this.leaves.isHarmlessText(value, key, this.call)) return undefined;
+    return otherRulesFor(rule, key, this.call, (object) => this.maskInside(frame, key, object));
   }
 
   /** Masks an object before a user's function gets it. Only the function's result goes into the ledger. */
