@@ -1,4 +1,6 @@
 // JSON's string escapes: adds them, takes them out, and maps places between the two forms of a string.
+import { eachMatch } from '../support/matching';
+
 export const QUOTE = 34;
 const BACKSLASH = 92;
 
@@ -88,12 +90,12 @@ export class EscapeMap {
     escapes = ESCAPE,
   ) {
     let saved = 0;
-    for (const { 0: found, index } of written.matchAll(escapes)) {
+    eachMatch(escapes, written, ({ 0: found, index }) => {
       this.starts.push(offset + index);
       this.ends.push(offset + index + found.length);
       this.decodedAt.push(index - saved);
       saved += found.length - 1;
-    }
+    });
   }
 
   /** Converts a place in the unescaped value to a place in the text. */
