@@ -10,14 +10,21 @@ const SUFFIX = '[\\w-]{0,96}';
 export const byHint = (
   { name: label, words, endings, mayHaveSpaces, isSecret }: NameHint,
   mask: Mask,
-): FieldName => ({
-  rule: { kind: 'field', name: `field ${label}`, mask },
-  isExact: false,
-  hint: words,
-  endings: endings.map((glob) => endingOf(glob, SUFFIX)),
-  matches: (key) => (mayHaveSpaces || !key.name.includes(' ')) && endsInWords(key, words),
-  testFor(name) {
-    const isNoLookAlike = unlessLookAlike(name);
-    return (mention) => (isSecret?.(mention) ?? true) && isNoLookAlike(mention);
-  },
-});
+): FieldName => {
+  const stems = endings.map((glob) => glob.replace('*', ''));
+  return {
+    rule: { kind: 'field', name: `field ${label}`, mask },
+    isExact: false,
+    stems,
+    endings: endings.map((glob) => endingOf(glob, SUFFIX)),
+    // The stems come first, since some of the regexes take milliseconds to compile.
+    matches: (key) =>
+      (mayHaveSpaces || !key.name.includes(' ')) &&
+      (!stems.length || stems.some((stem) => key.joinedWords().includes(stem))) &&
+      endsInWords(key, words),
+    testFor(name) {
+      const isNoLookAlike = unlessLookAlike(name);
+      return (mention) => (isSecret?.(mention) ?? true) && isNoLookAlike(mention);
+    },
+  };
+};

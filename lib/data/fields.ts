@@ -18,6 +18,8 @@ interface Spellings {
   readonly folded: string;
   /** The key's last words and numbers, in lower case: `apiKey2` gives `api key 2`. */
   readonly words: () => string;
+  /** The same without spaces: `apikey2`. */
+  readonly joinedWords: () => string;
 }
 
 export interface FieldName {
@@ -27,8 +29,8 @@ export interface FieldName {
   readonly endings: readonly (readonly string[])[];
   /** The `lastOf` of every key that this name matches: `d` for `password`. A regex or `token*` has none. */
   readonly last?: string;
-  /** For a name hint, what the words of a key must end in. */
-  readonly hint?: RegExp;
+  /** Only a name hint has these. Every key that it matches holds one of them, unless the list is empty. */
+  readonly stems?: readonly string[];
   /** A preset's test of whether the value under a matching key is a secret. */
   readonly testFor?: (name: string) => (mention: Mention) => boolean;
   matches(key: Spellings): boolean;
@@ -124,17 +126,19 @@ export class FieldRules {
   readonly endings: NameEndings;
   private readonly names: readonly FieldName[];
   private readonly hints: readonly FieldName[];
-  /** All the name hints as one regex, so that a single test rules them out for nearly every key. */
-  private readonly anyHint: RegExp;
+  private readonly hintsWithoutStems: readonly FieldName[];
+  /** A single test rules out the other hints for nearly every key. */
+  private readonly anyStem: RegExp;
   private readonly byLast = new Map<string, readonly FieldName[]>();
   private readonly cache = new KeyCache<Field | null>();
 
   /** An exact name beats a glob or a regex, and otherwise the later rule wins, so that a policy can amend a preset. */
   constructor(names: readonly FieldName[]) {
     const ranked = names.toReversed().sort((a, b) => Number(b.isExact) - Number(a.isExact));
-    this.names = ranked.filter(({ hint }) => !hint);
-    this.hints = ranked.filter(({ hint }) => hint);
-    this.anyHint = new RegExp(this.hints.map(({ hint }) => hint!.source).join('|'), 'y');
+    this.names = ranked.filter(({ stems }) => !stems);
+    this.hints = ranked.filter(({ stems }) => stems);
+    this.hintsWithoutStems = this.hints.filter(({ stems }) => !stems!.length);
+    this.anyStem = new RegExp([...new Set(this.hints.flatMap(({ stems }) => stems!))].join('|'));
     const all = names.flatMap(({ endings }) => endings);
     this.endings = {
       source: () => asTree(all),
@@ -168,13 +172,15 @@ export class FieldRules {
 
   private rulesFor(name: string): NameRule[] {
     const bare = withoutSeparators(name);
-    const key = { name, bare, folded: bare.toLowerCase(), words: lazy(() => wordsOf(name)) };
+    const words = lazy(() => wordsOf(name));
+    const joinedWords = lazy(() => words().replaceAll(' ', ''));
+    const key = { name, bare, folded: bare.toLowerCase(), words, joinedWords };
     const rules: NameRule[] = [];
     const names = this.namesEndingIn(lastOf(key.folded));
-    const isHinted = this.hints.length > 0 && endsInWords(key, this.anyHint);
-    for (const field of isHinted ? [...names, ...this.hints] : names) {
+    const hasStem = this.hints.length > 0 && this.anyStem.test(joinedWords());
+    for (const field of names.concat(hasStem ? this.hints : this.hintsWithoutStems)) {
       if (!field.matches(key)) continue;
-      rules.push({ rule: field.rule, isSecret: field.testFor?.(name), isHint: !!field.hint });
+      rules.push({ rule: field.rule, isSecret: field.testFor?.(name), isHint: !!field.stems });
       if (!field.testFor) break;
     }
     return rules;

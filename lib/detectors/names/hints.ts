@@ -23,7 +23,7 @@ export interface NameHint {
   readonly name: string;
   /** It is tested at the end of the name, given as lower-case words and numbers, with spaces between them. */
   readonly words: RegExp;
-  /** How such names end, as globs, to find them in text. */
+  /** How such names end, as globs, to find them in text. If any are given, every such name has to hold one. */
   readonly endings: readonly string[];
   /** It is also meant where its words stand apart in a sentence. */
   readonly mayHaveSpaces?: boolean;
@@ -37,7 +37,8 @@ const name = (source: string): RegExp => new RegExp(`(?<=(?:^| )${source})`, 'y'
 const PASSWORD = oneOf(WORDS.PASSWORDS);
 const KEY = `${oneOf(WORDS.SURE_LOCKS)} ?key`;
 const SECRET = `(?:${PASSWORD}|secret|token|credentials?|${KEY})`;
-const STEMS = ['password*', 'passwd*', 'pwd*', 'passphrase*', 'secret*', 'token*', 'credential*', 'key*'];
+const PASSWORD_STEMS = WORDS.PASSWORDS.split(' ').map((word) => `${word}*`);
+const STEMS = [...PASSWORD_STEMS, 'secret*', 'token*', 'credential*', 'key*'];
 
 const VARIANT = oneOf(WORDS.VARIANTS);
 const ABOUT = oneOf(WORDS.ABOUT_IN_NAMES);
@@ -54,13 +55,13 @@ export const SECRET_HINTS: readonly NameHint[] = [
   {
     name: 'a chosen value after the word password',
     words: name(`${PASSWORD}(?: (?!${ABOUT_PASSWORD}(?: |$))\\w+){1,3}`),
-    endings: STEMS,
+    endings: PASSWORD_STEMS,
     isSecret: holdsChosen,
   },
   {
     name: 'the password of a service',
     words: name(`${PASSWORD}(?: for)?(?: ${VARIANT})? ${SERVICE}(?: ${VARIANT})?`),
-    endings: STEMS,
+    endings: PASSWORD_STEMS,
     isSecret: isNoLabel,
   },
   {
@@ -98,7 +99,7 @@ export const SECRET_HINTS: readonly NameHint[] = [
   {
     name: 'a password with a suffix',
     words: name(`(?:${PASSWORD}|\\w+ pass)(?: ${VARIANT})+`),
-    endings: [...STEMS, 'pass*'],
+    endings: [...PASSWORD_STEMS, 'pass*'],
   },
   {
     name: 'a secret with a suffix',

@@ -84,7 +84,7 @@ export class NamedValues {
     );
   }
 
-  /** The scan also gives the places of cues, and takes any character outside ASCII for any other. So its places are tested. */
+  /** The scan also gives the places of cues, and confuses some characters outside ASCII. So its places are tested. */
   private endings(text: string, scan: Scan): number[] {
     const isEnding = (at: number): boolean => at < text.length && endOf(this.atEnding(), text, at) !== -1;
     const places = scan.placesOf([this.gate]);
