@@ -59,6 +59,8 @@ export interface LeafRules {
   readonly jsonGates: GateSet;
   /** The flags of `jsonGates` in `gateSet`. Other gates may share these flags. */
   readonly jsonFlags: number;
+  /** The flags of the fields' names in `gateSet`. */
+  readonly nameFlags: number;
   /** The regex rules that spell out a backslash, as those for escaped JSON do. */
   readonly escapeRules: ReadonlySet<Rule>;
   /** A key can make its value a secret, as it does for an AWS key. */
@@ -167,6 +169,16 @@ export class LeafMasker {
   /** Whether any text rule may find something in the text. */
   isSuspect(text: string): boolean {
     return this.gates?.scan(text) !== undefined;
+  }
+
+  /** Whether the text holds anything that a rule looks for, be it only a word such as "phone". */
+  passesAnyGate(text: string): boolean {
+    return !!this.gates?.flagsOf(text);
+  }
+
+  /** Whether the text may hold the name of a field. */
+  holdsName(text: string): boolean {
+    return ((this.gates?.scan(text)?.flags ?? 0) & this.rules.nameFlags) !== 0;
   }
 
   /**

@@ -199,6 +199,7 @@ export function compilePolicy(layers: readonly Layer[]): Compiled {
       limits,
       readsHints: detectors.length > 0,
       escapeRules: new Set(regexRules.filter(({ regex }) => spellsEscapes(regex)).map(({ rule }) => rule)),
+      nameFlags: allGates.flagsOfGates(nameGates),
       jsonGates: new GateSet(jsonGates),
       jsonFlags: allGates.flagsOfGates(jsonGates),
     }),

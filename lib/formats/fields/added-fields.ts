@@ -8,6 +8,7 @@ import { argumentsOf } from './call-shape';
 import { entryPaths } from './entry-paths';
 import type { MaskedFields } from './mask-fields';
 
+const MOST_UNCHECKED = 2000;
 const END = Symbol('end of an object');
 
 /** Adds an object's keys and values to a list. */
@@ -27,24 +28,28 @@ export class FieldsBefore {
   /** The keys and values of the entry, and then those of each object in `inside`. */
   private readonly members: unknown[] = [];
   private readonly topLength: number;
-  private inside: Set<Bag> | undefined = undefined;
+  private readonly inside: Bag[] = [];
 
-  /** With `isDeep`, it also notices a change such as `info.user.token = token`. */
-  constructor(entry: Info, isDeep: boolean) {
-    const { members } = this;
+  /** It also notices a change such as `info.user.token = token`. */
+  constructor(entry: Info) {
+    const { members, inside } = this;
     list(entry, members);
     this.topLength = members.length;
-    for (let at = 0; isDeep && at < members.length; at++) {
+    let listed: Set<unknown> | undefined;
+    for (let at = 0; at < members.length; at++) {
       const value = members[at];
-      if (!isObject(value) || !isPlainKind(value) || this.inside?.has(value)) continue;
-      (this.inside ??= new Set()).add(value);
+      if (!isObject(value) || !isPlainKind(value)) continue;
+      // Few entries have a cycle, and a Set costs more than all the rest.
+      if (members.length > MOST_UNCHECKED && (listed ??= new Set(inside)).size === listed.add(value).size)
+        continue;
+      inside.push(value);
       list(value, members);
     }
   }
 
   isSameInside(): boolean {
     let at = this.topLength;
-    for (const object of this.inside ?? []) if ((at = compare(object, this.members, at)) === -1) return false;
+    for (const object of this.inside) if ((at = compare(object, this.members, at)) === -1) return false;
     return true;
   }
 
@@ -52,12 +57,12 @@ export class FieldsBefore {
    * Masks in place what a format has added inside the entry. A transport's format gets only a shallow copy, so after
    * `info.user.token = token` the entries that other transports hold have the token too.
    */
-  updateInside(holder: Bag, masked: Bag, done = new Set<unknown>()): void {
+  updateInside(holder: Bag, masked: Bag, waiting = new Set(this.inside)): void {
     for (const key of Object.keys(holder)) {
       const [inner, copy] = [ownValue(holder, key) as Bag, ownValue(masked, key)];
-      if (inner === copy || !this.inside?.has(inner) || done.has(inner) || !isObject(copy)) continue;
-      if (Array.isArray(inner) !== Array.isArray(copy)) continue;
-      this.updateInside(inner, copy, done.add(inner));
+      if (inner === copy || !isObject(copy) || Array.isArray(inner) !== Array.isArray(copy)) continue;
+      if (!waiting.delete(inner)) continue;
+      this.updateInside(inner, copy, waiting);
       update(inner, copy);
     }
   }
@@ -66,31 +71,40 @@ export class FieldsBefore {
   unchangedIn(entry: Info): string[] | undefined {
     const isSameInside = this.isSameInside();
     if (isSameInside && compare(entry, this.members, 0) !== -1) return undefined;
-    const before = new Map<unknown, unknown>();
-    for (let at = 0; at + 1 < this.topLength; at += 2) before.set(this.members[at], this.members[at + 1]);
-    const isUnchanged = (key: string): boolean => {
+    const { members, topLength } = this;
+    let next = 0;
+    /** Formats seldom reorder the keys, so the next one in the list is tried first. */
+    const valueBefore = (key: string): unknown => {
+      for (let tried = 0; tried < topLength - 1; tried += 2) {
+        const at = next;
+        next = (next + 2) % (topLength - 1);
+        if (members[at] === key) return members[at + 1];
+      }
+      return undefined;
+    };
+    const keys = Object.keys(entry);
+    const unchanged = keys.filter((key) => {
       const value = entry[key];
       // Only a search of the line touches these two.
       if (key === 'level' || (key === 'timestamp' && !isPlain(value))) return true;
-      return Object.is(value, before.get(key)) && (isSameInside || !isObject(value));
-    };
-    const keys = Object.keys(entry);
-    return keys.every(isUnchanged) ? undefined : keys.filter(isUnchanged);
+      return Object.is(value, valueBefore(key)) && (isSameInside || !isObject(value));
+    });
+    return unchanged.length === keys.length ? undefined : unchanged;
   }
 }
 
-/** Masks, in our own copy of an entry, what is new since `before`. Nothing if no rule speaks of any of it. */
+/** Masks, in our own copy of an entry, what is new since `before`: all but the `unchanged` keys. */
 export function maskAddedFields(
   entry: Info,
   before: FieldsBefore,
+  unchanged: readonly string[],
   { engine, call, ledger }: Job,
-): MaskedFields | undefined {
-  const unchanged = before.unchangedIn(entry);
-  if (!unchanged) return undefined;
+): MaskedFields {
   const start = ledger.checkpoint();
   const walk = engine.walk(call, {
     audience: 'logs',
-    snapshot: true,
+    // A new text, such as the message after splat(), needs no copy.
+    snapshot: Object.keys(entry).some((key) => isObject(entry[key]) && !unchanged.includes(key)),
     ledger,
     outputs: ledger.outputs(),
     allowance: allowanceAfter(ownValue(entry, MESSAGE), entry.message, true),
@@ -101,10 +115,9 @@ export function maskAddedFields(
     if (ledger.hasRecords(start)) before.updateInside(entry, masked);
     update(entry, masked);
   }
-  if (!ledger.hasRecords(start)) return undefined;
   // The call's metadata shares its nested objects with the entry.
   const args = entry[SPLAT];
-  if (Array.isArray(args) && !before.isSameInside())
+  if (ledger.hasRecords(start) && Array.isArray(args) && !before.isSameInside())
     args.forEach(
       (argument, index) =>
         (args[index] = walk.skippingOutputs(start).root(argument, engine.policy.rulePaths)),
@@ -116,8 +129,8 @@ export function maskAddedFields(
     secrets,
     records,
     hasNewMessage: false,
-    isPlainData: false,
-    hasListedNumber: false,
+    isPlainData: !walk.metInstance,
+    hasListedNumber: walk.metListedNumber,
     isUnsuspected: false,
   };
 }

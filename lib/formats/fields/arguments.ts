@@ -16,8 +16,8 @@ const SEAM = '\x1b[:;:;:m';
 /** A mask such as { text: '%s' } must not add a token to a template. */
 export const withoutNewTokens = (text: string): string => text.replace(/%(?=[scdjifoO%]|$)/g, '%%');
 
-/** Masks a text, and skips what the policy has already written into it. */
-export type MaskText = (text: string) => string;
+/** Masks the pieces of a text as one, and skips what the policy has already written into it. */
+export type MaskPieces = (pieces: readonly string[]) => readonly string[];
 
 export interface Message {
   readonly text: string;
@@ -25,13 +25,14 @@ export interface Message {
 }
 
 /** Masks `['token=', 'abc']` as the one text `token=abc`. A replacement that covers several pieces goes into the first. */
-function maskPieces(pieces: readonly string[], mask: MaskText): string[] {
+export function maskAsOne(pieces: readonly string[], mask: (text: string) => string): string[] {
   const masked = mask(pieces.map((piece) => piece.replaceAll(SEAM, '')).join(SEAM)).split(SEAM);
   // A text that was withheld has no seams.
   return pieces.map((_, index) => masked[index] ?? '');
 }
 
 function render(token: string, argument: unknown): string {
+  if (token === '%s' && typeof argument === 'string') return argument;
   try {
     // Our writer throws on data whose JSON has no end, where the JSON.stringify behind %j would hang.
     if (token === '%j') stringify(argument);
@@ -42,7 +43,7 @@ function render(token: string, argument: unknown): string {
 }
 
 /** Masks the arguments by their place in the template, as the one after `password=%s`. The tokens stay. */
-export function maskByPlace({ text, args }: Message, mask: MaskText): Message {
+export function maskByPlace({ text, args }: Message, maskPieces: MaskPieces): Message {
   const template = text.split(TOKEN);
   let count = 0;
   const slots = template.map((piece, index) =>
@@ -52,7 +53,7 @@ export function maskByPlace({ text, args }: Message, mask: MaskText): Message {
     slots[index] < 0 ? piece : render(piece, args[slots[index]]),
   );
   const masked = [...args];
-  let pieces = maskPieces(filled, mask).map((piece, index) => {
+  let pieces = maskPieces(filled).map((piece, index) => {
     if (piece === filled[index]) return template[index];
     if (slots[index] < 0) return withoutNewTokens(piece);
     // What is left of the argument is text. %j and %o add their quotes again, and %d would make NaN of it.
@@ -65,7 +66,7 @@ export function maskByPlace({ text, args }: Message, mask: MaskText): Message {
   if (
     slots.some((slot, index) => slot >= 0 && /^\w/.test(pieces[index + 1]) && /\S$/.test(pieces[index - 1]))
   )
-    pieces = maskPieces(pieces, mask).map((piece, index) => (slots[index] < 0 ? piece : pieces[index]));
+    pieces = maskPieces(pieces).map((piece, index) => (slots[index] < 0 ? piece : pieces[index]));
   return { text: pieces.join(''), args: masked };
 }
 

@@ -35,6 +35,9 @@ export interface MaskedFields {
   readonly isUnsuspected: boolean;
 }
 
+/** What decides whether a line that is written from the fields needs a search. */
+export type WalkedFields = Pick<MaskedFields, 'entry' | 'isPlainData' | 'hasListedNumber' | 'isUnsuspected'>;
+
 type Copy = Pick<
   MaskedFields,
   'entry' | 'hasNewMessage' | 'isPlainData' | 'hasListedNumber' | 'isUnsuspected'

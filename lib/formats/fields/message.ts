@@ -8,12 +8,13 @@ import { Ledger } from '../../text/ledger';
 import type { PathState } from '../../text/path-state';
 import type { Info } from '../info';
 import {
-  type MaskText,
+  type MaskPieces,
   type Message,
   TOKEN,
   asHiddenIn,
   isExemptIn,
   labelOf,
+  maskAsOne,
   maskByPlace,
   wholeArguments,
   withMaskedRendering,
@@ -51,20 +52,23 @@ function maskObjects(info: Info, args: readonly unknown[], walk: Walk, paths?: P
 }
 
 /** Gives the function that masks the message, or the message with its arguments filled in. */
-function messageMasker(walk: Walk, args: readonly unknown[], repeats: SpanFinder | undefined): MaskText {
-  return (text) => {
+function messageMasker(walk: Walk, args: readonly unknown[], repeats: SpanFinder | undefined): MaskPieces {
+  return (pieces) => {
     try {
       const { leaves, call } = walk;
       const { hintFlags, isOrdinary } = leaves.verdict('message');
-      const isSuspect = leaves.scan(text, 'message', call, hintFlags) !== undefined;
-      if (!isSuspect && !repeats && isOrdinary) return text;
+      const whole = pieces.join('');
+      const isSuspect = leaves.scan(whole, 'message', call, hintFlags) !== undefined;
+      if (!isSuspect && !repeats && isOrdinary) return pieces;
       const finder = bothFinders(repeats, isSuspect ? wholeArguments(args, leaves.rules.names) : undefined);
-      return walk
-        .skippingOutputs()
-        .with({ repeats: finder && (() => finder) })
-        .visit(undefined, 'message', text) as string;
+      const mask = (text: string): string =>
+        walk
+          .skippingOutputs()
+          .with({ repeats: finder && (() => finder) })
+          .visit(undefined, 'message', text) as string;
+      return pieces.length === 1 ? [mask(whole)] : maskAsOne(pieces, mask);
     } catch (thrown) {
-      return walk.withhold(thrown, undefined);
+      return pieces.map((_, index) => (index ? '' : walk.withhold(thrown, undefined)));
     }
   };
 }
@@ -93,7 +97,9 @@ export function maskMessage(
   const mask = messageMasker(walk, given, repeats?.(''));
 
   const start = ledger.checkpoint();
-  const placed = isTemplate ? maskByPlace(objects, mask) : { text: mask(objects.text), args: objects.args };
+  const placed = isTemplate
+    ? maskByPlace(objects, mask)
+    : { text: mask([objects.text])[0], args: objects.args };
   const searches = ledger.secrets(start).filter(isText);
 
   // Each simple argument is also masked alone, since a transport can read it in the list.

@@ -1,7 +1,7 @@
 // The line of `mask.json()`: our own JSON of the masked fields. It seldom needs a search.
 import { quoted, stringify } from '../../stringify/stringify';
 import { Call } from '../../text/call';
-import type { MaskedFields } from '../fields/mask-fields';
+import type { WalkedFields } from '../fields/mask-fields';
 import type { Info } from '../info';
 import type { Job } from '../job';
 import { maskFieldsAgain } from '../reconcile';
@@ -54,10 +54,10 @@ function findsMoreInLine(json: string, isUnsuspected: boolean, { engine, call, l
 }
 
 /** Whether the walk has already seen all that a search of the entry's JSON could find. */
-const needsNoSearch = (json: string, { isPlainData, isUnsuspected }: MaskedFields, job: Job): boolean =>
+const needsNoSearch = (json: string, { isPlainData, isUnsuspected }: WalkedFields, job: Job): boolean =>
   isPlainData && !findsMoreInLine(json, isUnsuspected, job);
 
-export function jsonLine(fields: MaskedFields, job: Job): FinalLine {
+export function jsonLine(fields: WalkedFields, job: Job): FinalLine {
   const { entry } = fields;
   const json = job.engine.quickJson?.write(entry) ?? writeJson(entry, job.call);
   return needsNoSearch(json, fields, job)
@@ -66,7 +66,7 @@ export function jsonLine(fields: MaskedFields, job: Job): FinalLine {
 }
 
 /** Whether the line is the JSON of these very fields. Writing that again costs far less than searching it. */
-export function isSearchedJson(line: unknown, fields: MaskedFields, job: Job): boolean {
+export function isSearchedJson(line: unknown, fields: WalkedFields, job: Job): boolean {
   if (typeof line !== 'string' || !line.startsWith('{"') || !fields.isPlainData || fields.hasListedNumber)
     return false;
   // Patterns alone search a line quickly.

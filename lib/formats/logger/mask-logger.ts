@@ -44,7 +44,7 @@ function watchLogger(logger: Logger): void {
   /** Step 1, before winston can queue the entry. */
   function maskingWrite(this: Logger, info: unknown, ...rest: unknown[]): unknown {
     const isTaken = isObject(info) && !logger.silent && isWanted(logger, withLevel(info));
-    return writeOf().call(this, isTaken ? maskAtCall(info, logger.format, engines()) : info, ...rest);
+    return writeOf().call(this, isTaken ? maskAtCall(info, engines()) : info, ...rest);
   }
 
   /** Steps 2 and 3, around the logger's format. */

@@ -17,8 +17,7 @@ interface Waiting {
   readonly engines: Engines;
   readonly job: Job;
   readonly draft: Draft;
-  /** The logger's format at the call, and the fields before it or a subclass could add any. */
-  readonly format: LayoutFormat;
+  /** The fields before a subclass or the format could add any. */
   readonly before: FieldsBefore | undefined;
 }
 
@@ -40,7 +39,7 @@ export class Queued extends Stamp {
 }
 
 /** Gives the entry that winston gets in the place of `info`. */
-export function maskAtCall(info: Info, format: LayoutFormat, engines: Engines): Info {
+export function maskAtCall(info: Info, engines: Engines): Info {
   const engine = engineOf(engines, info);
   if (!engine.policy.enabled) return info;
   const job = startJob(engine, info);
@@ -50,7 +49,7 @@ export function maskAtCall(info: Info, format: LayoutFormat, engines: Engines): 
     // A subclass may go on with a copy, which is then masked as by a second `mask()`.
     addToHistory(job, draft.info, entry);
     engine.listener?.soon(job.ledger);
-    return Queued.mark(entry, { engines, job, draft, format, before: fieldsBefore(format, entry, job) });
+    return Queued.mark(entry, { engines, job, draft, before: fieldsBefore(entry, job) });
   } catch (thrown) {
     return withheldCall(thrown, info[LEVEL], job);
   }
@@ -60,7 +59,7 @@ export function maskAtCall(info: Info, format: LayoutFormat, engines: Engines): 
 export function formatQueued(format: LayoutFormat, entry: Info, waiting: Waiting): Info | false {
   const { engines, job, draft } = waiting;
   const level = entry[LEVEL];
-  const writer = formatWriter(format, format === waiting.format ? waiting.before : undefined);
+  const writer = formatWriter(format, { before: waiting.before, keepsLine: true });
   // A subclass may have put a copy in the entry's place.
   const current = entry === draft.fields.entry ? draft : { ...draft, fields: { ...draft.fields, entry } };
   const sent = sending(job, level, () => finishDraft(current, job, writer));

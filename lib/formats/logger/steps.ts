@@ -81,7 +81,10 @@ export function formatOnTransport(format: LayoutFormat, copy: Info, sent: Info, 
   try {
     if (!engine.policy.enabled) return render(format, copy, job);
     const start = ledger.checkpoint();
-    const rendered = renderMasked(format, copy, job, fieldsBefore(format, copy, job), sent[MESSAGE]);
+    const rendered = renderMasked(format, copy, job, {
+      before: fieldsBefore(copy, job),
+      searchedLine: sent[MESSAGE],
+    });
     // What the format added inside the entry is now masked in the one that was sent, too.
     if (ledger.hasRecords(start) && engine.policy.scope === 'all') addToHistory(first, sent, sent);
     if (!rendered) return false;
