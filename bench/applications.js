@@ -5,11 +5,11 @@ const { format } = require('winston');
 const { below, pick, systemLines } = require('./workloads');
 
 const times = (count, make) => Array.from({ length: count }, make);
-/** Real payloads, of about 10 kB each. Every fourth is enough, and keeps a pass short. */
+/** Real payloads, of about 10 kB each. Every eighth is enough, and keeps a pass short. */
 const webhooks = () =>
   require('@octokit/webhooks-examples')
     .flatMap(({ examples }) => examples)
-    .filter((_, index) => index % 4 === 0);
+    .filter((_, index) => index % 8 === 0);
 
 /** Recorded responses of GitHub's API, of about 3 kB each. The package's normalized copies have no real ids. */
 function apiBodies() {

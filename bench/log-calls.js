@@ -9,8 +9,8 @@ const { cpuTime, loggerOf, median, over, print, printHead } = require('./measure
 const { withNewIds } = require('./new-ids');
 
 /** Passes are counted, so that a slow machine warms the code up as far as a fast one. The first half is not used. */
-const PASSES = 24;
-const LARGE_PASSES = 6;
+const PASSES = 16;
+const LARGE_PASSES = 4;
 const SIZES = { '100 kB': 100_000, '1 MB': 1_000_000 };
 
 const ours = () => require('winston-mask');
@@ -51,14 +51,16 @@ async function measure(list, wiring, passes, before = []) {
   const [plain, masking] = WIRINGS[wiring];
   const logger = (...last) => loggerOf(format.timestamp(), ...before, ...last);
   const [masked, bare] = [masking(logger), logger(plain())];
-  async function timeOfPass(one) {
-    const calls = list.map(withNewIds);
+  async function timeOfPass(one, calls) {
     // Lets winston's queued callbacks run outside the clock.
     await nextTurn();
     return cpuTime(over(calls, (args) => one.info(...args)));
   }
   const times = [];
-  while (times.length < passes) times.push([await timeOfPass(masked), await timeOfPass(bare)]);
+  while (times.length < passes) {
+    const calls = list.map(withNewIds);
+    times.push([await timeOfPass(masked, calls), await timeOfPass(bare, calls)]);
+  }
   const warm = times.slice(passes / 2);
 
   // A mask that hides nothing, or withholds the line, would look fast.
