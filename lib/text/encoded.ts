@@ -1,4 +1,5 @@
 // Encoded text, which the rules have to read decoded: `%22` of a URL, `&quot;` of XML, `\x22` of nginx, `#012` of rsyslog.
+import { lazy } from '../support/lazy';
 import { endOf, matchAt } from '../support/matching';
 import { EscapeMap } from './escapes';
 import { gate } from './gates';
@@ -42,10 +43,14 @@ function fromTextEscape(escape: string): string {
   return ENTITIES[name] ?? String.fromCharCode(Number(`0${name.slice(1)}`));
 }
 
-/** Runs `find` on each encoded part, decoded, and gives the spans their places in the text. */
+/**
+ * Runs `find` on each encoded part, decoded, and gives the spans their places in the text. The values that
+ * field rules have `named` need no decoding, since they are hidden whole.
+ */
 export function findInEncoded(
   text: string,
   scan: Scan,
+  named: readonly Span[] | undefined,
   find: (decoded: string) => Span[] | undefined,
 ): Span[] | undefined {
   const spans: Span[] = [];
@@ -62,15 +67,21 @@ export function findInEncoded(
     }
   }
 
+  const startByEnd = lazy(
+    () =>
+      new Map(named?.flatMap(({ start, end, rule }) => (rule.mask.kind === 'none' ? [] : [[end, start]]))),
+  );
   scan.eachMatch(FORM_ENCODED, AT_ENCODED, text, ({ index }) => {
+    const end = endOf(RUN_AFTER, text, index);
+    if (named && startByEnd().get(end)! <= index + Number(text[index] === '=')) return end;
     const start = index - matchAt(RUN_BEFORE, text, index)![1].length;
-    const run = text.slice(start, endOf(RUN_AFTER, text, index));
+    const run = text.slice(start, end);
     // The plus in `pin=a+b` may be a space or a part of the secret, so both readings are tried. A value in encoded
     // quotes (`%22`, `%27`) is found whole either way.
     const spaced = run.replaceAll('+', ' ');
     for (const reading of spaced === run || /%2[27]/.test(run) ? [spaced] : [spaced, run])
       search(run, start, reading.replace(PERCENT_ESCAPE, fromBytes), PERCENT_ESCAPE);
-    return start + run.length;
+    return end;
   });
   if ((text.includes('&') && text.includes(';')) || text.includes('\\x') || text.includes('#01'))
     search(text, 0, text.replace(TEXT_ESCAPE, fromTextEscape), TEXT_ESCAPE);

@@ -109,6 +109,7 @@ const scanOf = (
 function detect(
   text: string,
   scan: Scan,
+  named: readonly Span[] | undefined,
   rules: TextRules,
   options: SearchOptions,
   call: Call,
@@ -119,7 +120,9 @@ function detect(
   const inner = { hint, nesting, skipRegexes: true, decodings: decodings + 1 };
   return join(
     spans,
-    findInEncoded(text, scan, (decoded) => findSpans(decoded, decoded.includes('\\'), rules, inner, call)),
+    findInEncoded(text, scan, named, (decoded) =>
+      findSpans(decoded, decoded.includes('\\'), rules, inner, call),
+    ),
   );
 }
 
@@ -165,7 +168,8 @@ export function findSpans(
     regexes?.anchored === true;
 
   let tokens = needsStructure ? tokenize(text) : undefined;
-  const detected = tokens || !scan ? undefined : detect(text, scan, rules, options, call);
+  const named = hasNames && !tokens ? namedValues!.find(text, scan) : undefined;
+  const detected = tokens || !scan ? undefined : detect(text, scan, named, rules, options, call);
   if (!needsStructure) {
     const spans = join(matched, detected);
     if (!spans || !opensLikeJson(text) || spans.every((span) => isInsideString(text, span)))
@@ -174,7 +178,7 @@ export function findSpans(
   }
   if (tokens) return findInJson(text, tokens, scan, matched !== undefined, rules, options, call);
 
-  const scanned = join(detected, hasNames ? namedValues!.find(text, scan) : undefined);
+  const scanned = join(detected, named);
   const spans = join(join(matched, known), options.repeats?.find(text));
   if (!hasBackslash) return withoutOutputs(text, join(spans, scanned), options);
   for (const span of matched ?? []) runOn(text, span);
