@@ -177,7 +177,8 @@ export class Walk implements Walker {
   }
 
   hide(frame: Frame, key: string, value: unknown, given: Rule): unknown {
-    if (value === undefined || typeof value === 'function' || this.outputs?.has(value, key)) return value;
+    if (value === undefined || typeof value === 'function' || this.outputs?.hasUnder(value, key))
+      return value;
     const { call } = this;
     const rule = call.withPolicyMask(given);
     if (rule.mask.kind === 'none' && call.knownIn(String(value))) return this.visit(frame, key, value);

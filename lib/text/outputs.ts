@@ -41,6 +41,8 @@ interface Index {
   readonly texts: ReadonlySet<string>;
   /** Those of the texts that all the rules have read. */
   readonly readTexts: ReadonlySet<string>;
+  /** The keys under which each text was partly masked. */
+  readonly keysByText: ReadonlyMap<string, ReadonlySet<string>>;
   readonly exemptions: Exemptions;
   readonly outputNeedles: () => Needles;
   readonly textNeedles: () => Needles;
@@ -49,11 +51,13 @@ interface Index {
 /** Most searches find nothing but stars, so the index is built only on first use. */
 function indexOf(records: readonly LedgerRecord[]): Index {
   const [outputs, readTexts, objects] = [new Set<string>(), new Set<string>(), new Set<unknown>()];
+  const keysByText = new Map<string, Set<string>>();
   const unreadTexts: string[] = [];
   const exemptions = new Exemptions();
-  function addText({ text, edits, isUnread }: HiddenText): void {
+  function addText({ key, text, edits, isUnread }: HiddenText): void {
     for (const { text, rule } of edits) if (rule.mask.kind !== 'none') outputs.add(text!);
     const masked = write(text, withQuotes(text, edits));
+    keysByText.set(masked, (keysByText.get(masked) ?? new Set()).add(key));
     if (isUnread) unreadTexts.push(masked);
     else readTexts.add(masked);
   }
@@ -74,6 +78,7 @@ function indexOf(records: readonly LedgerRecord[]): Index {
     outputs,
     texts,
     readTexts,
+    keysByText,
     objects,
     exemptions,
     outputNeedles: lazy(() => inEverySpelling(outputs)),
@@ -116,6 +121,19 @@ export class MaskOutputs {
     if (isStars(text)) return true;
     const { outputs, texts, exemptions } = this.index;
     return outputs.has(text) || texts.has(text) || exemptions.has(key, text);
+  }
+
+  /** As `has`, for a key that a rule names. A text that was partly masked under another key is still a secret here. */
+  hasUnder(value: unknown, key: string): boolean {
+    if (!this.has(value, key)) return false;
+    const keys = typeof value === 'string' ? this.index.keysByText.get(value) : undefined;
+    return (
+      !keys ||
+      keys.has(key) ||
+      keys.has('') ||
+      isStars(value as string) ||
+      this.index.outputs.has(value as string)
+    );
   }
 
   /** Whether the text is a masked value that the rules have read. */

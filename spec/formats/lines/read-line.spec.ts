@@ -43,6 +43,13 @@ describe('the search of a line that a format writes from masked fields', () => {
       printf((info) => `${info.message} ${JSON.stringify({ a: Object.assign(info.a, { token: SECRET }) })}`),
       ['x', { a: {} }],
     ],
+    "a partly masked field that is copied under a secret's name": [
+      combine(
+        changing((info) => ([info.token, info.a] = [info.a, 1])),
+        simple(),
+      ),
+      ['x', { a: `${SECRET} for ann@example.com` }],
+    ],
     'a number after a word in a list': [json(), ['x', { a: ['phone', '5550142'] }], '5550142'],
     'a level': [
       combine(
