@@ -42,6 +42,7 @@ describe('the places of a scan', () => {
   const warm = warmed();
 
   it('lead to each secret, wherever it stands in a long text', () => {
+    // The scan reads 4096 characters at a time, in two halves.
     for (const secret of SECRETS) {
       const alone = createMasker(POLICY).text(secret);
       expect(alone).to.not.equal(secret);
