@@ -1,7 +1,7 @@
 // Applies the rules that read text to the keys and the simple values of data.
 import { MaskError } from '../errors';
 import type { Call, Limits } from '../text/call';
-import type { FinderByKey, SpanFinder } from '../text/find';
+import type { FinderByKey, SpanFinder } from '../text/finders';
 import type { GateSet, Gates } from '../text/gates';
 import { keepsType } from '../text/json/typed-numbers';
 import type { KnownValues } from '../text/known/known-values';

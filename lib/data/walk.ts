@@ -3,7 +3,7 @@ import { MaskError } from '../errors';
 import { FOUR_STARS, type OtherRules, REMOVED } from '../strategies/mask';
 import { hasHiddenProperties, isPlainKind } from '../support/objects';
 import type { Call } from '../text/call';
-import type { FinderByKey } from '../text/find';
+import type { FinderByKey } from '../text/finders';
 import { Ledger } from '../text/ledger';
 import { otherRulesFor } from '../text/other-rules';
 import { MaskOutputs } from '../text/outputs';

@@ -1,5 +1,5 @@
 // The walk, as the code for each kind of object sees it.
-import type { FinderByKey } from '../text/find';
+import type { FinderByKey } from '../text/finders';
 import { Ledger } from '../text/ledger';
 import type { MaskOutputs } from '../text/outputs';
 import type { PathState } from '../text/path-state';

@@ -3,7 +3,7 @@ import { capturingSecrets } from '../regex/java/semantics';
 import type { Regex } from '../regex/tree/ast';
 import { FOUR_STARS } from '../strategies/mask';
 import type { Call } from '../text/call';
-import type { DetectorSet } from '../text/find';
+import type { DetectorSet } from '../text/finders';
 import { type Gate, type GateSet, gateOf } from '../text/gates';
 import type { Scan } from '../text/scan';
 import { type Rule, Span } from '../text/span';

@@ -5,7 +5,7 @@ import { SPLAT } from 'triple-beam';
 import { SMALL } from '../support/reach';
 import { repeatsInData } from '../repeats';
 import { isObject } from '../support/objects';
-import { type FinderByKey, bothFinders } from '../text/find';
+import { type FinderByKey, bothFinders } from '../text/finders';
 import type { HiddenText } from '../text/hidden';
 import { besideEscapes, withoutMatchesInStrings } from '../text/json/string-matches';
 import { TOKEN } from './fields/arguments';

@@ -1,6 +1,6 @@
 // Paths in what util.inspect prints, as prettyPrint() does, and in JSON that was cut short.
 import { eachMatch, endOf, matchAt } from '../support/matching';
-import type { SpanFinder } from '../text/find';
+import type { SpanFinder } from '../text/finders';
 import type { PathState } from '../text/path-state';
 import { Span } from '../text/span';
 import { bracketedEnd, quotedEnd } from '../text/syntax/quotes';

@@ -36,7 +36,7 @@ import { lazy } from '../support/lazy';
 import type { Limits } from '../text/call';
 import { ENCODED } from '../text/encoded';
 import type { MaskEvent } from '../text/events';
-import type { RegexRules, TextRules } from '../text/find';
+import type { RegexRules, TextRules } from '../text/finders';
 import { DISGUISES, type Gate, GateSet, type Gates, gateOf } from '../text/gates';
 import { KnownValues } from '../text/known/known-values';
 import { addUnlessCommon, findKnown } from '../text/known/secrets';

@@ -3,7 +3,7 @@ import { groupStart } from '../regex/search/branch';
 import { type Refine, Search } from '../regex/search/search';
 import type { Regex } from '../regex/tree/ast';
 import type { Call } from '../text/call';
-import type { RegexRules } from '../text/find';
+import type { RegexRules } from '../text/finders';
 import { type Rule, Span } from '../text/span';
 import { isAnchored } from './json-reach';
 

@@ -4,7 +4,7 @@ import { compileTemplate } from '../regex/search/template';
 import type { Regex } from '../regex/tree/ast';
 import { FOUR_STARS } from '../strategies/mask';
 import { Call } from '../text/call';
-import type { RegexRules } from '../text/find';
+import type { RegexRules } from '../text/finders';
 import { type Rule, Span } from '../text/span';
 import { isAnchored } from './json-reach';
 

@@ -4,7 +4,7 @@ import { matchAt } from '../support/matching';
 import { isObject } from '../support/objects';
 import { isDistinctive, nameBefore } from '../text/context';
 import { unescape } from '../text/escapes';
-import type { FinderByKey } from '../text/find';
+import type { FinderByKey } from '../text/finders';
 import { type Hidden, type HiddenText, isText } from '../text/hidden';
 import { Needles } from '../text/needles';
 import { Span } from '../text/span';

@@ -4,7 +4,7 @@ import { lazy } from '../support/lazy';
 import { endOf } from '../support/matching';
 import type { Bag } from '../support/objects';
 import { isDistinctive, nameBefore } from '../text/context';
-import { type SpanFinder, bothFinders } from '../text/find';
+import { type SpanFinder, bothFinders } from '../text/finders';
 import { type Hidden, isText } from '../text/hidden';
 import { Needles, type Occurrence, inEverySpelling } from '../text/needles';
 import { partsOf } from './parts';

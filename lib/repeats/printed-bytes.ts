@@ -1,5 +1,5 @@
 // Finds masked bytes in a line that was rendered from the original data, where they stand as numbers.
-import type { SpanFinder } from '../text/find';
+import type { SpanFinder } from '../text/finders';
 import { type Hidden, type MaskedBytes, isText } from '../text/hidden';
 import { type Rule, Span } from '../text/span';
 

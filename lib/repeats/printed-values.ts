@@ -4,7 +4,7 @@ import { HIDDEN, REMOVED, labelOf } from '../strategies/mask';
 import { stringify } from '../stringify/stringify';
 import { isObject, isPlainKind } from '../support/objects';
 import { escapersFor } from '../text/escapes';
-import type { SpanFinder } from '../text/find';
+import type { SpanFinder } from '../text/finders';
 import { type Hidden, type HiddenText, type HiddenValue, isText, respelt } from '../text/hidden';
 import { Needles, type Occurrence, coverOf } from '../text/needles';
 import { Span, isRegexRule } from '../text/span';

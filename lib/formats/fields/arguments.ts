@@ -4,7 +4,7 @@ import { stringify } from '../../stringify/stringify';
 import { isError, isObject } from '../../support/objects';
 import { withoutColours } from '../../text/colours';
 import { nameBefore } from '../../text/context';
-import type { SpanFinder } from '../../text/find';
+import type { SpanFinder } from '../../text/finders';
 import type { HiddenText } from '../../text/hidden';
 import { Needles } from '../../text/needles';
 import { editsWithin, write } from '../../text/writer';

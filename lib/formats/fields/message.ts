@@ -2,7 +2,7 @@
 import type { Walk } from '../../data/walk';
 import { repeatsInData } from '../../repeats';
 import { isObject } from '../../support/objects';
-import { type SpanFinder, bothFinders } from '../../text/find';
+import { type SpanFinder, bothFinders } from '../../text/finders';
 import { type Hidden, isText } from '../../text/hidden';
 import { Ledger } from '../../text/ledger';
 import type { PathState } from '../../text/path-state';

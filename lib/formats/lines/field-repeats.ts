@@ -1,7 +1,7 @@
 // A line that was rendered from the original entry still holds the values that the walk hid in the fields.
 import { repeatsInLine } from '../../repeats';
 import { Exemptions } from '../../text/exemptions';
-import type { SpanFinder } from '../../text/find';
+import type { SpanFinder } from '../../text/finders';
 import { ExemptValue, type Hidden } from '../../text/hidden';
 import { type Info, levelOf } from '../info';
 import type { Job } from '../job';

@@ -1,6 +1,6 @@
 // The final line of an entry, and the search of it by all the rules.
 import { MESSAGE } from 'triple-beam';
-import type { SpanFinder } from '../../text/find';
+import type { SpanFinder } from '../../text/finders';
 import { type HiddenText, collectingIn } from '../../text/hidden';
 import { MaskOutputs } from '../../text/outputs';
 import type { TextOptions } from '../../text/text-masker';

@@ -9,7 +9,7 @@ import type { Replacement } from '../../patterns';
 import { HIDDEN, REMOVED, labelOf } from '../../strategies/mask';
 import { groupBy } from '../../support/group';
 import { isObject } from '../../support/objects';
-import type { SpanFinder } from '../../text/find';
+import type { SpanFinder } from '../../text/finders';
 import {
   ExemptValue,
   type Hidden,

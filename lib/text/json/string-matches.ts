@@ -3,7 +3,7 @@ import { groupBy } from '../../support/group';
 import { lazy } from '../../support/lazy';
 import type { Call } from '../call';
 import { EscapeMap, escape, lastAtMost, unescape } from '../escapes';
-import type { SpanFinder } from '../find';
+import type { SpanFinder } from '../finders';
 import type { HiddenText } from '../hidden';
 import { Span, isRegexRule } from '../span';
 import type { TextMasker } from '../text-masker';
