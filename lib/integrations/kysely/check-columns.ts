@@ -1,10 +1,15 @@
 // The start-up check: a misspelt name would store plain text, and a short column would cut ciphertexts.
-import type { Kysely } from 'kysely';
 import { ConfigError } from '../../errors';
 import { warnOnce } from '../../support/warn';
 import { type Column, type EncryptOptions, columnsOf, columnsOfPlugins } from './columns';
 import { type Equality, equalityIn } from './equality';
-import { type Database, type StoredColumn, StoredTable, listedTable } from './stored-table';
+import {
+  type Database,
+  type KyselyInstance,
+  type StoredColumn,
+  StoredTable,
+  listedTable,
+} from './stored-table';
 import { indexOf } from './substrings';
 
 /** A column has to hold at least the ciphertext of this. */
@@ -80,9 +85,14 @@ async function checkTable(
  * const db = new Kysely<Tables>({ dialect, plugins: [encryptColumns(encryption)] });
  * await checkColumns(db, encryption);
  */
-export async function checkColumns<Tables>(db: Kysely<Tables>, options: EncryptOptions): Promise<void> {
+export async function checkColumns<Tables>(
+  db: KyselyInstance<Tables>,
+  options: EncryptOptions,
+): Promise<void> {
   const all = columnsOf(options);
-  const inUse = db.getExecutor().plugins.flatMap((plugin) => columnsOfPlugins.get(plugin) ?? []);
+  const inUse = (db as Database)
+    .getExecutor()
+    .plugins.flatMap((plugin) => columnsOfPlugins.get(plugin) ?? []);
   for (const name of new Set(all.map(listedTable))) {
     const columns = all.filter((column) => listedTable(column) === name);
     await checkTable(new StoredTable(db as Database, name), columns, inUse);

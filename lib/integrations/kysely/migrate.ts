@@ -1,11 +1,10 @@
 // Brings stored rows to the current key and search, a batch at a time.
 import { isDeepStrictEqual } from 'node:util';
-import type { Kysely } from 'kysely';
 import { ConfigError } from '../../errors';
 import { warnOnce } from '../../support/warn';
 import { type Column, type EncryptOptions, columnsOf } from './columns';
 import { Rows, type Skipped } from './migrate-rows';
-import { type Database, StoredTable, listedTable } from './stored-table';
+import { type Database, type KyselyInstance, StoredTable, listedTable } from './stored-table';
 
 export interface Progress {
   readonly table: string;
@@ -108,7 +107,7 @@ async function migrateTable(
  * // => users 1
  */
 export async function migrateColumns<Tables>(
-  db: Kysely<Tables>,
+  db: KyselyInstance<Tables>,
   options: MigrateOptions,
 ): Promise<Migrated[]> {
   const { table, key, batchSize, after, onBatch, signal, ...rest } = options;

@@ -1,23 +1,32 @@
-// A table as the database has it, past every plugin.
+// A table as it is stored, read without any plugin.
 import { type Kysely, type RawBuilder, type UnknownRow, sql } from 'kysely';
 import { ConfigError } from '../../errors';
 import type { Column } from './columns';
 import { type Node, is, nameKey } from './nodes';
 
 export type Database = Kysely<Record<string, UnknownRow>>;
+/**
+ * A `Kysely` or a `Transaction`. Kysely 0.28 declares its classes once for CommonJS and once for ES modules, and their
+ * private members make the two incompatible. So this names only public members.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- callers may write checkColumns<Tables>(db)
+export interface KyselyInstance<_Tables = unknown> {
+  readonly isTransaction: boolean;
+  withoutPlugins(): unknown;
+}
 export type Dialect = 'postgres' | 'mysql' | 'sqlite' | 'other';
 
 export interface StoredColumn {
   readonly name: string;
-  /** Nothing if the database does not tell. */
+  /** Undefined if the database does not report the type. */
   readonly type?: string;
-  /** In characters. */
+  /** How many characters the column holds. */
   readonly room: number;
 }
 
 export const listedTable = ({ schema, table }: Column): string => (schema ? `${schema}.${table}` : table);
 
-/** Told by its SQL, since a dialect may be anyone's class. */
+/** Recognizes the dialect by the SQL that it writes, since its class may be a third party's. */
 function dialectOf(db: Database): Dialect {
   const sample = sql`${sql.id('a')} ${1}`.compile(db).sql;
   return ({ '"a" $1': 'postgres', '`a` ?': 'mysql', '"a" ?': 'sqlite' } as const)[sample] ?? 'other';
@@ -29,7 +38,7 @@ export class StoredTable {
   readonly schema: string | undefined;
   readonly name: string;
 
-  /** `withSchema()` and a CamelCasePlugin are plugins, so it is asked what they make of the name. */
+  /** `withSchema()` and a CamelCasePlugin change a table's name, so the stored name is read from a query that they have seen. */
   constructor(
     given: Database,
     readonly listed: string,
@@ -44,7 +53,7 @@ export class StoredTable {
     [this.schema, this.name] = [from.table.schema?.name, from.table.identifier.name];
   }
 
-  /** As Kysely's builders take it. */
+  /** The name to give to Kysely's builders, such as `public.users`. */
   get path(): string {
     return this.schema ? `${this.schema}.${this.name}` : this.name;
   }
