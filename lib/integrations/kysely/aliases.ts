@@ -1,4 +1,4 @@
-// Under which names a query gives out its columns. Scopes are not told apart: a name too many only masks more.
+// The names under which a query gives out its columns. All subqueries share one set of names, so a clash only masks more.
 import { jsonPartsOf } from './json-building';
 import { type Origin, extractedBy } from './json-members';
 import {
@@ -17,7 +17,7 @@ import { sqlTokensOf } from './sql-tokens';
 /** Stands for the names that a database makes up for expressions without one, such as `lower(email)`. */
 const MADE_UP = '?column?';
 
-/** What a node takes out of JSON columns. What it puts under a key of new JSON is left to that key. */
+/** The members that a node takes out of JSON columns, except those that it puts under a key of new JSON. */
 function extractedIn(node: Node): ReturnType<typeof extractedBy> {
   const keyed = new Set<Node>();
   eachNode(node, (inner) => {
@@ -73,6 +73,43 @@ function selectionsOf(query: Node): Node[] {
   );
 }
 
+const CONDITIONS = /^(?:Where|On|OnConflict|Having|OrderBy|GroupBy|ColumnUpdate|Values)Node$/;
+const isStatement = (node: Node): boolean =>
+  is(node, 'RawNode') && /\b(?:select|returning)\b/i.test(node.sqlFragments.join(' '));
+
+/** A change of the schema gives no rows, nor does a write without `returning` or `output`. */
+function givesRows(query: Node): boolean {
+  if (!is(query, 'RawNode')) return is(query, 'SelectQueryNode') || 'returning' in query || 'output' in query;
+  const text = query.sqlFragments.join(' ');
+  const isWrite = /^\s*(?:insert|update|delete|create|alter)\b[^;]*;?\s*$/i.test(text);
+  return !isWrite || /\b(?:returning|output)\b/i.test(text);
+}
+
+/** The JSON members that a query may give out under a name that `Aliases` does not know. */
+export function unfollowedIn(query: Node): Origin[] {
+  const unfollowed: Origin[] = [];
+  /** `isRead` is true where the tokens of an enclosing expression have included the node. */
+  function visit(node: Node, isRead: boolean): void {
+    if (CONDITIONS.test(node.kind)) return;
+    const isSelection = is(node, 'SelectionNode');
+    const isReadNow = !isRead && (isSelection || is(node, 'RawNode') || is(node, 'FunctionNode'));
+    if (isReadNow && (node !== query || isStatement(node))) {
+      const selected = isSelection ? node.selection : node;
+      const { origins, lost, misnamed } = extractedIn(is(selected, 'AliasNode') ? selected.node : selected);
+      unfollowed.push(...lost);
+      // An alias from as() holds for all that the expression passes on. A function that serves as a table has none.
+      if (!isSelection && !isStatement(node)) unfollowed.push(...origins);
+      else if (!is(selected, 'AliasNode')) unfollowed.push(...misnamed);
+    }
+    mapChildren(node, (child, key) => {
+      if (key !== 'distinctOn' && key !== 'whens') visit(child, !isQuery(node) && (isRead || isReadNow));
+      return child;
+    });
+  }
+  if (givesRows(query)) visit(query, false);
+  return unfollowed;
+}
+
 function buildsJson(node: Node): boolean {
   let isFound = false;
   eachNode(node, (inner) => (isFound ||= jsonPartsOf(inner) !== undefined));
@@ -80,12 +117,12 @@ function buildsJson(node: Node): boolean {
 }
 
 export class Aliases {
-  /** By name, and then by the origin as JSON, so that each is there once. */
+  /** The origins of each name. The inner key is the origin as JSON, which keeps out duplicates. */
   private readonly sources = new Map<string, Map<string, Origin>>();
   private readonly json = new Set<string>();
   private readonly selected = new Set<string>();
   private hasStar = false;
-  /** Columns are renamed by position behind a `*`, so it is not known which is which. */
+  /** A union or a common table renames the columns of a `*`, whose order is not known. */
   private hasLostTrack = false;
 
   /** Whether each column of the query could be followed. */
@@ -94,8 +131,7 @@ export class Aliases {
       this.hasStar ||= is(node, 'SelectAllNode');
       if (is(node, 'SelectionNode')) this.selected.add(nameKey(nameOf(node.selection) ?? MADE_UP));
       if (is(node, 'SelectionNode') && !nameOf(node.selection)) this.noteRaw(node.selection);
-      if (is(node, 'RawNode') && /\b(?:select|returning)\b/i.test(node.sqlFragments.join(' ')))
-        this.noteRaw(node);
+      if (isStatement(node)) this.noteRaw(node);
       if (is(node, 'SelectionNode') && is(node.selection, 'AliasNode'))
         this.note(nameOf(node.selection), node.selection.node);
       if (is(node, 'SelectionNode') && nameOf(node.selection) === undefined && !isStar(node.selection))
@@ -121,7 +157,7 @@ export class Aliases {
     return textOf(this) === textOf(other);
   }
 
-  /** The names that stand for something else. */
+  /** The aliases, and the keys of JSON that the query builds. */
   get names(): string[] {
     return [...this.sources.keys()];
   }
@@ -188,6 +224,13 @@ export class Aliases {
     selections.forEach((selected, at) =>
       this.note(names[at], is(selected, 'AliasNode') ? selected.node : selected),
     );
+    if (is(inner, 'RawNode') && names.length)
+      for (const { position, origins } of extractedIn(inner).items) {
+        // A * on either side shifts the positions, so the member may be in any column.
+        const isShifted = naming.some(isStar) || sqlTokensOf(inner).some(({ text }) => text === '*');
+        for (const name of isShifted ? names : [names[position]])
+          this.noteOrigins(nameKey(name ?? MADE_UP), origins);
+      }
     if (is(inner, 'SelectQueryNode'))
       for (const { expression } of inner.setOperations ?? []) this.byPosition(naming, expression);
   }

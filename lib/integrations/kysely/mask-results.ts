@@ -3,11 +3,11 @@ import type { PolicySource } from '../../config/resolve';
 import { tokenKeysOf } from '../../config/token-keys';
 import { refuseUnknownKeys } from '../../errors';
 import { createEngines, currentLayers } from '../../masker/engine';
-import { Aliases } from './aliases';
+import { Aliases, unfollowedIn } from './aliases';
 import { BuilderQueries, withoutNumbers } from './builder-queries';
 import { MaskedColumnError } from './columns';
 import { MaskedWrites } from './masked-writes';
-import { masksAlike, rowMasker } from './row-masker';
+import { isHidden, masksAlike, rowMasker } from './row-masker';
 import { decryptions } from './shared';
 
 export interface MaskResultsOptions {
@@ -17,11 +17,11 @@ export interface MaskResultsOptions {
 
 interface Seen {
   readonly builder: BuilderQueries;
-  /** The plugins that had seen the query before, and so will have seen its result. */
+  /** The `encryptColumns` plugins that come before this one, and so decrypt the result before it is masked. */
   readonly earlier: ReadonlySet<object>;
 }
 
-/** Two plugins on one query must not take each other's column. */
+/** Gives each plugin its own `winstonmask` column, since one query may have two plugins. */
 let pluginCount = 0;
 
 /**
@@ -53,6 +53,11 @@ export function maskResults(policy?: PolicySource, options: MaskResultsOptions =
       if (!aliases.add(node) && engine.policy.enabled)
         throw new MaskedColumnError(
           'Columns cannot be masked once they are renamed behind a *. Fix: select them by name',
+        );
+      const unfollowed = engine.policy.enabled && unfollowedIn(node).find((one) => isHidden(engine, one));
+      if (unfollowed)
+        throw new MaskedColumnError(
+          'The query takes a masked member out of JSON, and its column in the result is not known. Fix: select the member with select() and as(), or with "as" in the outermost select list',
         );
       const rewritten = writes.rewrite(node);
       return (engine.policy.enabled ? seen.builder.add(rewritten, aliases) : rewritten) as RootOperationNode;

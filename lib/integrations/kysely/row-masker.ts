@@ -5,6 +5,7 @@ import { Engine } from '../../masker/engine';
 import { isPlain } from '../../support/objects';
 import type { PathState } from '../../text/path-state';
 import type { Aliases } from './aliases';
+import type { Origin } from './json-members';
 import { mapJsonText } from './json-values';
 
 /** The column or member whose rule masks what a query gives out as `key`. */
@@ -18,7 +19,7 @@ function sourceOf({ policy: { leaves, paths } }: Engine, aliases: Aliases, key: 
 
 /** How far the policy's paths have come at each origin of `key`: `profile.phone` for `profile->>'phone'`. */
 function statesOf({ policy: { rulePaths: root } }: Engine, aliases: Aliases, key: string): PathState[] {
-  // `only` lists the names of a result, and so does not follow them.
+  // `rulePaths` leaves out `only`, which lists a result's own names and not their origins.
   if (!root) return [];
   return aliases
     .originsOf(key)
@@ -28,7 +29,14 @@ function statesOf({ policy: { rulePaths: root } }: Engine, aliases: Aliases, key
     );
 }
 
-/** Whether the columns of a query are masked by `all` as they are by its own aliases. */
+/** Whether a field rule or a path hides a JSON member, or a path hides something inside it. */
+export function isHidden({ policy: { leaves, rulePaths: root } }: Engine, origin: Origin): boolean {
+  if (origin.some((key) => leaves.verdict(key).field)) return true;
+  const end = origin.reduce<PathState | undefined>((at, step) => (at?.rule ? at : at?.step(step)), root);
+  return end !== undefined && (end.rule !== undefined || end !== root?.step(''));
+}
+
+/** Whether the aliases of all of a builder's queries mask one query's columns as its own aliases do. */
 export function masksAlike(engine: Engine, own: Aliases, all: Aliases): boolean {
   // A key that no path names leads to this state.
   const elsewhere = engine.policy.paths?.step('');
@@ -79,7 +87,7 @@ export function rowMasker(engine: Engine, aliases: Aliases): (row: UnknownRow) =
   const masked = (data: UnknownRow, by = engine): UnknownRow =>
     by.value({ ...data }, engine.startResponse(), { audience: 'responses' }) as UnknownRow;
 
-  /** `shown` is `given` as its own keys have masked it. This adds what only the query can tell. */
+  /** `shown` is `given`, masked by its own keys. This adds the rules of the columns that the query made it from. */
   function byQuery(key: string, given: unknown, shown: unknown): unknown {
     const { source, isJson } = planOf(key);
     if (source !== undefined) return masked({ [source]: given })[source];

@@ -6,6 +6,8 @@ export interface SqlToken {
   /** A `word` is a keyword or a name, and a `value` is a literal or a parameter. */
   readonly kind: 'word' | 'value' | 'sign';
   readonly text: string;
+  /** The word is a name and never a keyword, as in `"from"` or `eb.ref('from')`. */
+  readonly isName?: boolean;
   /** A parameter as it was given. */
   readonly given?: unknown;
 }
@@ -15,6 +17,7 @@ const TOKEN =
 
 const sign = (text: string): SqlToken => ({ kind: 'sign', text });
 const word = (text: string): SqlToken => ({ kind: 'word', text });
+const quotedName = (text: string): SqlToken => ({ kind: 'word', text, isName: true });
 const parameter = (given: unknown): SqlToken => ({
   kind: 'value',
   text: typeof given === 'object' && !Array.isArray(given) ? '' : stepsAsText(given),
@@ -29,17 +32,26 @@ function tokensOfText(sql: string): SqlToken[] {
     // MariaDB takes "$.phone" for a string.
     const literal = string?.replaceAll("''", "'") ?? number ?? (quoted?.startsWith('$') ? quoted : undefined);
     if (literal !== undefined) return [parameter(literal)];
-    const text = quoted ?? ticked ?? name;
-    return text !== undefined ? [word(text)] : other ? [sign(other)] : [];
+    const text = quoted ?? ticked;
+    if (text !== undefined) return [quotedName(text)];
+    return name !== undefined ? [word(name)] : other ? [sign(other)] : [];
   });
 }
 
-/** A subquery, and each node that `isSkipped` names, stands as one nameless word. */
+/** A keyword or a sign in lower case. A value or a name, such as `mail.from`, gives an empty text. */
+export function syntaxAt(tokens: readonly SqlToken[], at: number): string {
+  const [before, token] = [tokens[at - 1], tokens[at]];
+  if (!token || token.kind === 'value' || token.isName) return '';
+  const isName = token.kind === 'word' && before?.kind === 'sign' && before.text === '.';
+  return isName ? '' : token.text.toLowerCase();
+}
+
+/** The tokens of an expression. A subquery, or a node for which `isSkipped` is true, becomes one empty word. */
 export function sqlTokensOf(root: Node, isSkipped: (node: Node) => boolean = () => false): SqlToken[] {
   const inner = (node: Node): SqlToken[] => (isQuery(node) || isSkipped(node) ? [word('')] : tokens(node));
   function tokens(node: Node): SqlToken[] {
     const name = columnName(node);
-    if (name !== undefined) return [word(name)];
+    if (name !== undefined) return [quotedName(name)];
     if (is(node, 'ValueNode')) return [parameter(node.value)];
     if (is(node, 'OperatorNode')) return tokensOfText(node.operator);
     if (is(node, 'RawNode'))

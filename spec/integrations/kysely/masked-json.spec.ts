@@ -143,6 +143,82 @@ describe('maskResults with JSON, unions and procedures', () => {
             ]);
           });
 
+        const phone = kind === 'MariaDB' ? "json_value(profile, '$.phone')" : "profile->>'phone'";
+        const rowsOf = async (text) => (await sql.raw(text).execute(db)).rows;
+        const inner = `select id, ${phone} as p from users`;
+
+        it('refuses raw SQL that loses track of a masked member, and runs it for another member', async () => {
+          for (const text of [
+            `select plan as v from users union select ${phone} from users`,
+            `select plan as v, plan as w from users union select ${phone} as w, plan from users`,
+            `select cast(${phone} as char(20)) from users`,
+            `select case when id = 1 then ${phone} end from users`,
+            `select trim(${phone}) from users`,
+            `select p as v from (${inner}) t`,
+            `select p, coalesce(null, p, null) as v from (${inner}) t`,
+            `with t(a, b) as (${inner}) select b from t`,
+            `with t as (${inner}) select plan from users union select p from t`,
+            ...(isPostgres
+              ? [
+                  `select to_json(t) from (${inner}) t`,
+                  `select b from (${inner}) t(a, b)`,
+                  `select v from users, unnest(array[${phone}]) v`,
+                  `select v from users join (select 1) o on true, lateral (values (${phone})) t(v)`,
+                  `select v from users, json_table(profile, '$' columns (v text path '$.phone')) t`,
+                ]
+              : []),
+          ]) {
+            expect(await failureOf(rowsOf(text)), text).to.be.instanceOf(MaskedColumnError);
+            expect(JSON.stringify(await rowsOf(text.replace('phone', 'theme'))), text).to.contain('dark');
+          }
+          await refused(db.selectFrom(['users', sql.raw(`unnest(array[${phone}])`).as('v')]).select('v'));
+        });
+
+        it('runs raw SQL that it can follow', async () => {
+          for (const [text, row] of [
+            [`select id from users where ${phone} = '${PHONE}' order by plan, ${phone}`, { id: 1 }],
+            [`select id from users where id in (select id from users where length(${phone}) > 1)`, { id: 1 }],
+            [`select id from users join (select 1 as n) o on length(${phone}) > 1`, { id: 1 }],
+            [`select id from (${inner}) t where p is not null`, { id: 1 }],
+            [`select * from (${inner}) t`, { id: 1, p: MASK }],
+            [`with t as (${inner}) select id, t.p from t order by p`, { id: 1, p: MASK }],
+            [`${inner} union select id, ${phone} from users`, { id: 1, p: MASK }],
+            [`select id, (select ${phone} from users) p from users`, { id: 1, p: MASK }],
+            [`select cast(${phone} as char(11)) as p from users`, { p: MASK }],
+            [`select id as "from", ${phone} as "to" from users`, { from: 1, to: MASK }],
+          ])
+            expect(await rowsOf(text), text).to.deep.equal([row]);
+          const union = db.selectFrom('users').select(['id', 'plan']).unionAll(sql.raw(inner));
+          expect((await union.execute())[1]).to.deep.equal({ id: 1, plan: MASK });
+        });
+
+        if (isPostgres)
+          it('runs a query that indexes, copies or picks distinct rows by a masked member', async () => {
+            const member = sql.raw(`(${phone})`);
+            await db.schema.createIndex('by_phone').on('users').expression(member).execute();
+            const first = db.selectFrom('users').distinctOn(member).select('id').orderBy(member);
+            expect(await first.execute()).to.deep.equal([{ id: 1 }]);
+            expect(await rowsOf(`select distinct on (${phone}) id from users`)).to.deep.equal([{ id: 1 }]);
+            await rowsOf(`insert into users (id, phone) select 2, trim(${phone}) from users`);
+            expect(await at.raw('select phone from users where id = 2')).to.deep.equal([{ phone: PHONE }]);
+          });
+
+        if (isPostgres)
+          it('follows a member past a keyword that starts no clause', async () => {
+            const users = db.selectFrom('users');
+            const returning = sql`json_value(profile, '$.phone' returning text)`;
+            expect(await users.select(returning.as('v')).execute()).to.deep.equal([{ v: MASK }]);
+            const renamed = db.selectFrom(users.select('profile as from').as('t'));
+            const member = renamed.select((eb) => eb.ref('from', '->>').key('phone').as('v'));
+            expect(await member.execute()).to.deep.equal([{ v: MASK }]);
+            expect(await rowsOf(`select id is distinct from 2 as d, ${phone} as v from users`)).to.deep.equal(
+              [{ d: true, v: MASK }],
+            );
+            expect(await rowsOf(`update users set plan = 'x' returning ${phone} as v`)).to.deep.equal([
+              { v: MASK },
+            ]);
+          });
+
         it('follows a member that the builder takes out', async () => {
           const members = {
             PostgreSQL: (eb, key) => [eb.ref('profile', '->>').key(key), eb('profile', '->>', key)],
