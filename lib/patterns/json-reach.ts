@@ -1,4 +1,4 @@
-// How much of a JSON line a regex has to see. Most regexes need only one value at a time.
+// Tells how much of a JSON line a regex has to be run on. For most regexes, each value alone is enough.
 import { mentions } from '../regex/search/required';
 import { type Regex, descendants } from '../regex/tree/ast';
 import { has } from '../regex/tree/charset';
@@ -26,7 +26,7 @@ export const spellsEscapes = ({ root }: Regex): boolean => mentions(root, '\\') 
 export const spellsMembers = ({ root }: Regex): boolean =>
   mentions(root, '"') > 0 && (mentions(root, ':') > 1 || [...',{['].some((char) => mentions(root, char) > 0));
 
-/** JSON writes these words itself, so `(true)` matches in a line whose data has no such text. */
+/** The JSON writer adds these words. `(true)` matches in the line of `{ ok: true }`, which holds no such string. */
 const JSON_WORDS = ['true', 'false', 'null', 'Circular'];
 
 export const matchesJsonWord = (regex: Regex): boolean =>

@@ -33,7 +33,7 @@ export class MaskPatterns implements RegexRules {
     let spans: Span[] | undefined;
     for (const { search, rules } of this.runs) {
       const hits = search.find(text, call.budget, refine);
-      // Where the joined regex finds nothing, no pattern alone does.
+      // If the joined regex finds nothing, no single pattern will, so the other runs can be skipped.
       if (!hits.length && rules.length > 1) break;
       for (const { branch, match } of hits) {
         const rule = rules[branch.owner];

@@ -8,7 +8,7 @@ import type { RegexRules } from '../text/finders';
 import { type Rule, Span } from '../text/span';
 import { isAnchored } from './json-reach';
 
-/** Gives a span for each match, which already holds its replacement. */
+/** Gives a span for each match. The span carries the text that replaces the match. */
 export class Replacement implements RegexRules {
   readonly anchored: boolean;
   readonly rule: Rule;

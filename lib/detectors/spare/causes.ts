@@ -1,14 +1,14 @@
-// In "Failed to refresh token: connection refused", the colon ends a clause, and what follows is no value.
+// In "Failed to refresh token: connection refused", the text after the colon is the error's cause, and no token.
 import { oneOf } from '../../support/matching';
 import type { Mention } from '../../text/names';
 
-/** These say what went wrong, even alone. */
+/** Words that are a whole cause, as in "Failed to refresh token: expired". */
 const VERDICT = oneOf(String.raw`
   expired invalid missing malformed revoked timeout unauthori[sz]ed unauthenticated forbidden denied refused rejected
   unavailable unknown unsupported unexpected required failed failure error aborted cancell?ed mismatch incorrect
   invalid_(?:grant|client|request|token|scope) access_denied
 `);
-/** These start a clause that does. */
+/** Words that start a longer cause, such as "connection refused". */
 const OPENER = oneOf(`
   ${VERDICT} connection connect request response network socket server service database user account session permission
   access not no none cannot can't could couldn't unable bad too timed rate the a an this it must should does is was has
@@ -19,7 +19,7 @@ const ERROR_NAME =
   /^(?:E[A-Z]{4,14}|EOF|(?:E|AADSTS|ORA-)\d{4,7}|ERR_[A-Z_]+|(?:[a-z]+\.)*(?:[A-Z][A-Za-z]+)?(?:Error|Exception))(?:[\s:,.]|$)/;
 const ALONE = new RegExp(`^${VERDICT}(?:[\\s:,.;)"']|$)`, 'i');
 const CLAUSE = new RegExp(`^${OPENER}:? [\\w"'\`(/]`, 'i');
-/** The engine and libraries name what in the code is at fault. */
+/** An error that names a part of the code, such as "client.refresh is not a function". */
 const ABOUT_CODE = /^[A-Za-z_$][A-Za-z_$.]* (?:is not (?:a function|defined|iterable)|must have a value)/;
 const UNSET = /^not (?:set|found|configured|provided|defined)\b/i;
 const STATE = new RegExp(`^(?:${VERDICT}|sent|verification),? [a-z]+\\b`, 'i');
@@ -31,17 +31,17 @@ const FAILED_ACTION =
 const PLAIN_WORDS =
   /^[A-Z]?[a-z]{1,13} (?!(?:for|from|at|in|by|on|to|with|and|is|was|has) )[a-z]{2,14}\b(?![=:])/;
 
-/** People choose words for passwords, and numbers for PINs. Nobody does for tokens. */
+/** Secrets that may be plain words or a short number. After these names, "401" or "plum kettle" may be the secret. */
 const IS_CHOSEN = /pass|pwd|pin|cv[cv]|code|otp/i;
 
-/** "Token: expired at noon" has the shape of a header, which would be hidden to the end of its line. */
+/** "Token: expired at noon" reports a state. Read as a header, it would be hidden to the end of its line. */
 export function isStatusLine({ name, before, after }: Mention): boolean {
   if (before !== '' || !after?.startsWith(': ')) return false;
   return UNSET.test(after.slice(2)) || (!/pass|pwd|secret/i.test(name) && STATE.test(after.slice(2)));
 }
 
 export function isCauseOfError({ name, before, after }: Mention): boolean {
-  // A key is no part of a sentence, and "with password:" announces a value.
+  // The name has to end a phrase, as in "refresh token:". A bare "token:" or "with password:" is followed by a value.
   if (
     !before ||
     after?.[0] !== ':' ||
