@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import winston from 'winston';
 import { mask } from 'winston-mask';
 import { root } from '../support/files';
-import { capture } from '../support/logging';
+import { capture, lineOf } from '../support/logging';
 
 const WITHHELD = '[withheld: too long (limits.lineLength)]';
 
@@ -17,6 +17,16 @@ describe('an entry past limits.lineLength, after json()', () => {
     const expected = { level: 'info', message: 'saved', password: '****', rows: WITHHELD };
     expect(JSON.parse(lines[0])).to.deep.equal(expected);
     expect(entries[0]).to.include(expected);
+  });
+
+  it('is whole at the limit, and not at one character more', () => {
+    const message = 'saved'.padEnd(300, '.');
+    const { length } = JSON.stringify({ level: 'info', message });
+    const messages = [length, length - 1].map((lineLength) => {
+      const formats = [winston.format.json(), mask({ limits: { lineLength }, onError() {} })];
+      return JSON.parse(lineOf(formats, message)).message;
+    });
+    expect(messages).to.deep.equal([message, WITHHELD]);
   });
 
   it('needs no more of the heap than winston does', () => {

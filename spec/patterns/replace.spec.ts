@@ -16,6 +16,14 @@ describe('replace()', () => {
     );
   });
 
+  it('matches ^ and $ at the ends of each string of a JSON text', () => {
+    const formats = [
+      winston.format.printf(({ message }) => message),
+      replace({ regex: '^A\\d+$', replacement: 'seat' }),
+    ];
+    expect(lineOf(formats, '{"a":"A12","b":"at A12"}')).to.equal('{"a":"seat","b":"at A12"}');
+  });
+
   it('is not multiline unless it says so', () => {
     const lines = ['^b', '(?m)^b'].map((regex) =>
       lineOf([simple(), replace({ regex, replacement: '*' })], 'a\nb'),

@@ -92,6 +92,25 @@ describe('the search of a line that a format writes from masked fields', () => {
     );
   });
 
+  it('finds a pattern across the parts when a colour code stands between them', () => {
+    const green = printf(({ level, message }) => `\x1b[32m${level}\x1b[39m: ${message}`);
+    expect(linesOf(green, ['for annika'], { patterns: ['info: for (\\w+)'] })).to.deep.equal(
+      Array(2).fill('\x1b[32minfo\x1b[39m: for ******'),
+    );
+  });
+
+  it('withholds a line that the format has made longer than limits.lineLength', () => {
+    const policy = { extends: ['defaults'], limits: { lineLength: 200 }, onError() {} };
+    const padded = (length) =>
+      linesOf(
+        printf(({ message }) => message.padEnd(length, '.')),
+        ['saved'],
+        policy,
+      );
+    expect(padded(200)).to.deep.equal(Array(2).fill('saved'.padEnd(200, '.')));
+    for (const line of padded(201)) expect(line).to.contain('lineLength').and.not.contain('saved');
+  });
+
   it('reads a value once', () => {
     for (const layout of [json(), usual, simple()]) {
       let count = 0;

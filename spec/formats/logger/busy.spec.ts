@@ -139,12 +139,32 @@ describe('maskLogger(), on a subclass', () => {
     });
   }
 
+  it('masks a value once when the subclass goes on with a copy', () => {
+    const transport = keeper();
+    const logger = new AddingInWrite({ format: printf(({ seat }) => seat), transports: [transport] });
+    maskLogger(logger, { fields: [{ name: 'seat', mask: (value) => `seat of ${value.length}` }] });
+    logger.log('info', 'hi', { seat: 'A12' });
+    expect(transport.lines).to.deep.equal(['seat of 3']);
+  });
+
   for (const Kind of [DeferringTransport, BufferingTransport]) {
     it(`searches the line of a ${Kind.name}`, () => {
       const transport = keeper({ Kind, format: text });
       return expectLines(createLogger({ transports: [transport] }), transport, 'hi user=****** ****');
     });
   }
+});
+
+describe('maskLogger(), when an entry is passed on to a second logger', () => {
+  it("does not apply the first logger's rules to the second logger's line", () => {
+    const first = capture([json()]);
+    const second = capture([printf(({ message }) => `${message} user=relay`)]);
+    maskLogger(first.logger, { patterns: ['user=(\\w+)'] });
+    maskLogger(second.logger, { enabled: false });
+    first.logger.info('user=annika');
+    second.logger.log(first.entries[0]);
+    expect(second.lines).to.deep.equal(['user=****** user=relay']);
+  });
 });
 
 describe('an onError that logs', () => {
