@@ -3,8 +3,9 @@ import { isUtf8 } from 'node:buffer';
 import type { Transform } from 'node:stream';
 import { TextDecoder } from 'node:util';
 import * as zlib from 'node:zlib';
+import { ZSTD } from './zstd';
 
-/** JSON as one record after another. */
+/** Whether the type is a series of JSON records, such as NDJSON. */
 export const isRecordType = (type: unknown): boolean =>
   /^\s*[\w.+-]+\/(?:(?:x-)?(?:ndjson|jsonl|json-?lines)|(?:[\w.+-]+\+)?json-seq|stream\+json)\s*(?:;|$)/i.test(
     String(type),
@@ -22,14 +23,14 @@ export interface Form {
 export interface Compression {
   unpack(bytes: Buffer): Buffer;
   pack(bytes: Buffer): Buffer;
-  /** The same for a body that comes in parts. Each part is passed on at once. */
+  /** Streams for a body that comes in parts. They pass each part on at once. */
   streams(): [unpack: Transform, pack: Transform];
 }
 
 const AT_ONCE = { flush: zlib.constants.Z_SYNC_FLUSH };
 const QUICK = { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 4 } };
 
-const COMPRESSIONS: Record<string, Compression> = {
+const COMPRESSIONS: Record<string, Compression | undefined> = {
   gzip: {
     unpack: zlib.gunzipSync,
     pack: zlib.gzipSync,
@@ -48,6 +49,7 @@ const COMPRESSIONS: Record<string, Compression> = {
       zlib.createBrotliCompress({ ...QUICK, flush: zlib.constants.BROTLI_OPERATION_FLUSH }),
     ],
   },
+  zstd: ZSTD,
 };
 
 export const isCompressed = ({ encoding = 'identity' }: Form): boolean =>
@@ -56,19 +58,19 @@ export const isCompressed = ({ encoding = 'identity' }: Form): boolean =>
 export function compressionOf(form: Form): Compression | undefined {
   if (!isCompressed(form)) return undefined;
   const name = String(form.encoding).toLowerCase();
-  if (Object.hasOwn(COMPRESSIONS, name)) return COMPRESSIONS[name];
+  if (Object.hasOwn(COMPRESSIONS, name) && COMPRESSIONS[name]) return COMPRESSIONS[name];
   throw new Error('the encoding of the response cannot be read');
 }
 
 export interface Charset {
-  /** `isPart` keeps half a character for the next call. */
+  /** With `isPart`, a character that is cut at the end of the bytes is kept for the next call. */
   decode(bytes: Buffer, isPart?: boolean): string;
   encode(text: string): Buffer;
 }
 
 const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** It carries any byte through unchanged. */
+/** Latin-1 gives every byte back unchanged, so it also serves for invalid UTF-8. */
 const LATIN_1: Charset = {
   decode: (bytes) => bytes.toString('latin1'),
   encode: (text) => Buffer.from(text.replace(/[^\0-\xff]/g, escaped), 'latin1'),
@@ -87,7 +89,7 @@ export function charsetOf({ type }: Form, whole?: Buffer): Charset {
   };
   return {
     decode: (bytes, isPart) => decoder.decode(bytes, { stream: isPart }),
-    // With JSON's escapes it is ASCII, which the other charsets all include.
+    // Node cannot write other charsets. They all include ASCII, so other characters become JSON escapes.
     encode: encoders[decoder.encoding] ?? ((text) => Buffer.from(text.replace(/[^\0-~]/g, escaped))),
   };
 }

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import zlib, { gunzipSync, gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { ConfigError, markSensitive } from 'winston-mask';
 import { SecretString, createKeyring } from 'winston-mask/crypto';
@@ -64,6 +64,53 @@ for (const [framework, serve] of Object.entries(SERVERS)) {
         POLICY,
       );
       expect(String(gunzipSync((await call()).bytes))).to.equal(MASKED);
+    });
+
+    describe('with zstd', () => {
+      const { zstdCompressSync: pack, zstdDecompressSync: unpack } = zlib as unknown as Record<
+        string,
+        (bytes: Buffer | string) => Buffer
+      >;
+      const answer = async (body, type = 'application/json') =>
+        (await answering((_, res) => res.type(type).header('content-encoding', 'zstd').send(body), POLICY))();
+
+      it('masks the body, or answers 500 on a Node that cannot read it', async () => {
+        // One frame with one uncompressed block.
+        const length = Buffer.byteLength(RAW);
+        const head = [0x28, 0xb5, 0x2f, 0xfd, 0, 0, ((length << 3) | 1) & 255, length >> 5, 0];
+        const { status, bytes } = await answer(Buffer.concat([Buffer.from(head), Buffer.from(RAW)]));
+        if (unpack) expect(String(unpack(bytes))).to.equal(MASKED);
+        else expect([status, bytes.includes(RAW)]).to.deep.equal([500, false]);
+      });
+
+      it('reads every frame, and refuses one that is cut short', async function () {
+        if (!pack) this.skip();
+        const { bytes } = await answer(
+          Buffer.concat([pack('{}\n'), pack(`${RAW}\n`)]),
+          'application/x-ndjson',
+        );
+        expect(String(unpack(bytes))).to.equal(`{}\n${MASKED}\n`);
+        expect((await answer(pack(RAW).subarray(0, -3))).status).to.equal(500);
+      });
+
+      it('masks a stream, and drops no frame in silence', async function () {
+        if (!pack) this.skip();
+        const streamed = async (...parts) => {
+          const call = await answering((_, res) => {
+            res.type('application/x-ndjson').header('content-encoding', 'zstd');
+            const body = Readable.from(parts);
+            return framework.startsWith('express') ? body.pipe(res) : res.send(body);
+          }, POLICY);
+          return call().then(
+            ({ status, bytes }) => (status === 200 ? String(unpack(bytes)) : 'failed'),
+            () => 'failed',
+          );
+        };
+        const frame = pack(`${RAW}\n`);
+        expect(await streamed(frame.subarray(0, 12), frame.subarray(12))).to.equal(`${MASKED}\n`);
+        for (const parts of [[frame, frame], [Buffer.concat([frame, frame])]])
+          expect(await streamed(...parts)).to.be.oneOf([`${MASKED}\n${MASKED}\n`, 'failed']);
+      });
     });
 
     it('leaves other bodies and streams alone', async () => {
