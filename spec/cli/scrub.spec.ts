@@ -163,6 +163,34 @@ describe('winston-mask scrub', () => {
     });
   }
 
+  describe('with bytes after a gzip member', () => {
+    const member = gzipSync(LOG);
+    const tails = {
+      'a member after zeros': [Buffer.alloc(16), member],
+      'a member that starts the next chunk': [Buffer.alloc(65536 - member.length), member],
+      'text after many zeros': [Buffer.alloc(300_000), Buffer.from('more')],
+      text: [Buffer.from('more')],
+      'a cut member': [member.subarray(0, 30)],
+    };
+    for (const [name, tail] of Object.entries(tails)) {
+      it(`refuses ${name}`, () => {
+        const bytes = Buffer.concat([member, ...tail]);
+        const cwd = folderWith({ 'a.gz': bytes });
+        for (const command of [['scrub', '--in-place'], ['scrub'], ['scan']]) {
+          const { status, err } = cli([...command, 'a.gz'], cwd);
+          expect([status, err.includes('a.gz: the gzip data')]).to.deep.equal([2, true]);
+        }
+        expect(readFileSync(join(cwd, 'a.gz')).equals(bytes)).to.equal(true);
+      });
+    }
+
+    it('reads every member, and accepts zeros at the end', () => {
+      const input = Buffer.concat([member, gzipSync(LOG.repeat(3000)), Buffer.alloc(300_000)]);
+      const { status, out } = scrub(input);
+      expect([status, out === MASKED.repeat(3001)]).to.deep.equal([0, true]);
+    });
+  });
+
   describe('--in-place', () => {
     it('keeps the mode, the packing and a symbolic link', () => {
       const cwd = folderWith({ 'a.log': LOG, 'b.gz': gzipSync(LOG) });

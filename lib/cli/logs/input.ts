@@ -1,9 +1,8 @@
 // The bytes of a log, from a file or standard input, unpacked if need be.
 import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
-import { Readable, pipeline } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import { sniffEncoding } from '../../config/encoding';
 import { UsageError, plainWords } from '../terminal';
+import { unpacked } from './gzip';
 import type { Source } from './sources';
 
 export interface Input {
@@ -28,9 +27,9 @@ const NOT_TEXT: Readonly<Record<string, RegExp>> = {
 const CHUNK_LENGTH = 1 << 16;
 const HEAD_LENGTH = 512;
 const SAMPLE_LENGTH = 8192;
-/** Logs do hold colour codes, bells, record separators, and runs of zeros where a file was truncated. */
+/** Control characters, except those that logs hold: colour codes, bells, record separators and zeros. */
 const CONTROL = /[\x01-\x06\x0e-\x1a\x1c\x1d\x1f]/g;
-/** Random bytes have nine in a hundred. */
+/** The share of control characters above which a file counts as binary. Random bytes have 9%. */
 const MOST_CONTROLS = 0.03;
 
 /** A line of single bytes. In UTF-16 a line end has a zero beside it. */
@@ -60,7 +59,7 @@ function kindOf(head: string): string | undefined {
 async function peek(stream: AsyncIterable<Buffer>): Promise<[head: string, all: AsyncIterable<Buffer>]> {
   const iterator = stream[Symbol.asyncIterator]();
   let head = Buffer.alloc(0);
-  // A short first line must not wait for the next.
+  // Stops at the first line end, since on a live pipe the next line may take any time.
   while (head.length < HEAD_LENGTH && !head.includes('\n')) {
     const next = await iterator.next();
     if (next.done) break;
@@ -73,19 +72,7 @@ async function peek(stream: AsyncIterable<Buffer>): Promise<[head: string, all: 
   return [head.toString('latin1', 0, SAMPLE_LENGTH), all()];
 }
 
-async function* unpacked(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  try {
-    yield* pipeline(
-      Readable.from(chunks, { objectMode: false }),
-      createGunzip({ chunkSize: 1 << 16 }),
-      () => {},
-    );
-  } catch (error) {
-    throw new UsageError(`${name}: the gzip data is damaged (${(error as Error).message})`);
-  }
-}
-
-/** A stream would leave the masker idle while another thread reads. */
+/** Reads synchronously, which is faster here: with a stream, the masker waits for each read. */
 function* chunksOf(file: string): Generator<Buffer> {
   const descriptor = openSync(file, 'r');
   try {
