@@ -38,8 +38,8 @@ function readBytes(file: string): Buffer {
 const looksWestern = (bytes: string): boolean =>
   !/[\x80-\xff]{3}|(?<![A-Za-z])[\x80-\xff]{2}(?![A-Za-z])|[\xc2-\xdf][\x80-\xbf]/.test(bytes);
 
-/** With `\n` line ends. `legacy` names the encoding of a file that is not Unicode, given its bytes as Latin-1. */
-export function readText(file: string, legacy?: (bytes: string) => string | undefined): string {
+/** The file's text, with its own line ends. `legacy` names the encoding of a file that is not Unicode, given its bytes as Latin-1. */
+export function readRawText(file: string, legacy?: (bytes: string) => string | undefined): string {
   const bytes = readBytes(file);
   const { name, markLength } = sniffEncoding(bytes);
   const body = bytes.subarray(markLength);
@@ -54,7 +54,7 @@ export function readText(file: string, legacy?: (bytes: string) => string | unde
   } catch {
     // An encoding that Node does not know is reported as the others are.
   }
-  if (text !== undefined && !text.includes('\0')) return text.replace(/\r\n?/g, '\n');
+  if (text !== undefined && !text.includes('\0')) return text;
   // A guessed code page would change the rule's letters, and the rule would silently match nothing.
   const line =
     body
@@ -67,3 +67,7 @@ export function readText(file: string, legacy?: (bytes: string) => string | unde
     fix: 'save it as UTF-8',
   });
 }
+
+/** The file's text, with `\n` line ends. */
+export const readText: typeof readRawText = (file, legacy) =>
+  readRawText(file, legacy).replace(/\r\n?/g, '\n');

@@ -23,7 +23,7 @@ function criRecord(line: Line): ContainerRecord | undefined {
   return { line, stream: stream!, text: line.text.slice(head.length), isPartial: tag === 'P', wrap };
 }
 
-/** Go escapes more than it has to. What the record wrote as an escape is written so again. */
+/** Docker escapes more than JSON needs, such as `<`. The new text gets the same escapes as the old. */
 function escapedLike(written: string, text: string): string {
   const escapes = new Map(
     (written.match(/\\(?:u[\da-fA-F]{4}|.)/g) ?? []).map((one) => [unescape(one), one]),
@@ -55,7 +55,7 @@ function dockerRecord(line: Line, mask: MaskEntry): ContainerRecord | undefined 
   return { line, stream, text: own, isPartial: ending === '', wrap };
 }
 
-/** Cuts the masked line where the original was cut, as far as that still makes sense. */
+/** Spreads the masked line over its records. A cut in text that has not changed stays where it was. */
 function settleRecords(records: readonly ContainerRecord[], original: string, result: string | null): void {
   if (result === null) return records.forEach(({ line }) => line.settle(null));
   let tail = 0;
@@ -80,17 +80,19 @@ interface Stream {
   /** How many of its lines its reader holds, and how many characters have come since its last record. */
   held: number;
   waited: number;
-  /** It was let go in the middle of an entry. */
+  /** It was flushed in the middle of an entry. */
   isCut: boolean;
   /** Its line is too long, and the parts are dropped up to the last. */
   isWithheld: boolean;
 }
 
-/** What one stream holds back keeps the other's lines waiting, so after so many of them it counts as idle. */
+/** Output keeps its order, so a held line of stdout also holds up stderr. After this many lines, a silent stream is flushed. */
 const PATIENCE = 1000;
 
 export class Containers implements LineReader {
   private readonly streams = new Map<string, Stream>();
+  /** The CRI record that the line before belongs to, if any. */
+  private lastCri: ContainerRecord | undefined;
 
   /** `outer` reads the lines that are no records, and `inner` makes a reader for those of each stream. */
   constructor(
@@ -101,7 +103,8 @@ export class Containers implements LineReader {
   ) {}
 
   push(line: Line): void {
-    const record = criRecord(line) ?? dockerRecord(line, this.mask);
+    this.lastCri = criRecord(line) ?? this.restOfCri(line);
+    const record = this.lastCri ?? dockerRecord(line, this.mask);
     if (this.streams.size)
       for (const [name, stream] of this.streams) if (name !== record?.stream) this.wait(stream, line);
     if (!record) return this.outer.push(line);
@@ -134,7 +137,18 @@ export class Containers implements LineReader {
     }
   }
 
-  /** An entry that is sure to go on is waited for, until the lines behind it take too much memory. */
+  /**
+   * A CRI record ends only at LF. In `P 10%\r20% password=Xy`, the CR ends the application's line "10%", and the rest
+   * starts a line that goes on in the next record.
+   */
+  private restOfCri(line: Line): ContainerRecord | undefined {
+    const { lastCri } = this;
+    if (!lastCri || !line.followsReturn || line.text.startsWith(DOCKER)) return undefined;
+    this.join(this.streams.get(lastCri.stream)!);
+    return { ...lastCri, line, text: line.text, wrap: (text) => text };
+  }
+
+  /** Counts another stream's line against this one. An open entry is given up once the waiting lines take too much memory. */
   private wait(stream: Stream, line: Line): void {
     stream.waited += line.text.length + 1;
     if (line.number - stream.lastSeen < PATIENCE) return;

@@ -1,6 +1,7 @@
 // Finds the header and the separator of a table among its first lines, which may start with a title.
 import { TextDecoder } from 'node:util';
 import { type Cell, SEPARATORS, cellsOf } from './cells';
+import { quotesIn, unquotedCells } from './stray-quotes';
 
 /** Whether a rule, or else a default rule, names the column. */
 export type IsNamed = (column: string) => boolean;
@@ -34,7 +35,7 @@ const RULER = /^[-+= ]*$/;
 const LABEL = /^(?=.*\p{L}|[^\0-\x7f])[^=\n{]{1,80}$/u;
 /** A time, a date, an address or a level, which belong in a row or in a log. */
 const VALUE = /\d:\d\d|\d[-/.]\d+[-/.]\d|\S@\S|^\[?(?:TRACE|DEBUG|INFO|WARN|WARNING|FATAL)\b|^\[?ERROR[\]:]/;
-/** A header in one of these reads as Latin-1. */
+/** A header in one of these code pages arrives as Latin-1, and is decoded again to look up its names. */
 const CODE_PAGES = ['gbk', 'big5', 'shift_jis', 'euc-kr', 'windows-1251'];
 
 export const isLabel = ({ value }: Cell): boolean => LABEL.test(value.trim().replaceAll('\n', ' '));
@@ -79,6 +80,11 @@ function recordsIn(
     // A quote that does not close is an ordinary character.
     if (!cells || cells.some(({ value, isQuoted }) => !isQuoted && value.includes('\n')))
       [cells, end] = [cellsOf(lines[start], separator, true)!, start + 1];
+    // The header is not known yet, so the record's own first line gives the width.
+    const unquoted = unquotedCells(lines[start], separator);
+    const columns = unquoted.map(({ value }) => value);
+    if (end > start + 1 && quotesIn(cells, separator, columns, () => false) === 'stray')
+      [cells, end] = [unquoted, start + 1];
     records.push({ start, end, cells });
   }
   return records;
@@ -187,7 +193,7 @@ export function headerOf(lines: readonly string[], isNamed: IsNamed): Header | u
   return others.reduce((upper, lower) => either(upper, lower, isNamed), first);
 }
 
-/** Below so many records of its own width, with no blank line between, a line is a row. */
+/** A line is a row if more than this many records of its width stand right above it. */
 const MAX_TITLES_OF_SAME_WIDTH = 5;
 
 function isBelowTitle(one: Candidate, candidates: readonly Candidate[]): boolean {

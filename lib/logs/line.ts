@@ -1,11 +1,13 @@
-// How a log is read. `scrub`, `scan` and `test` all do it through these, so a fixture shows what the others do.
+// How a log is read. `scrub`, `scan` and `test` share these types, so a fixture is read as a real log is.
 
 /** A line of a log, or one that a container's records hold. */
 export interface Line {
   /** Without its line end. */
   readonly text: string;
   readonly number: number;
-  /** Says what stands in its place, or with `null` that it goes together with its line end. It is called once. */
+  /** The line before it ended in a CR with no LF. */
+  readonly followsReturn?: boolean;
+  /** Called once, with the text to write in its place. `null` drops the line and its line end. */
   settle(result: string | null): void;
 }
 
@@ -30,7 +32,7 @@ export type MaskEntry = (entry: Entry) => string;
 
 const LOOK_AHEAD = 200;
 
-/** Gives the lines of a text to the lines that it was made from. Where there are fewer, the last keeps its line end. */
+/** Settles the lines of an entry with the lines of its masked text. If that has fewer, lines before the last are dropped. */
 export function settleAll(lines: readonly Line[], result: string): void {
   if (lines.length === 1) return lines[0].settle(result);
   const parts = result.split('\n');

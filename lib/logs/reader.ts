@@ -3,6 +3,7 @@ import { type Engine, createEngines } from '../masker/engine';
 import { lazy } from '../support/lazy';
 import { Containers } from './containers';
 import { Entries } from './entries';
+import { withJournalBytes } from './journal';
 import type { LineReader, MaskEntry } from './line';
 import { Opening } from './opening';
 import { recordMasker } from './record-patterns';
@@ -19,6 +20,8 @@ export interface ReadOptions {
 
 export const formatOf = (file: string): LogFormat | undefined =>
   /\.(?:csv|tsv|tab)(?:\.gz)?$/i.test(file) ? 'csv' : undefined;
+
+const LINE_END = /\r\n?|\n/g;
 
 const defaults = lazy(() => createEngines(undefined).base);
 
@@ -49,17 +52,23 @@ export function readLog(engine: Engine, mask: MaskEntry, { format, eachLine }: R
   // One character is kept for the line end that the rules may see.
   const maxLength = engine.policy.limits.lineLength - 1;
   const entries = (isInner: boolean): LineReader =>
-    changing(new Entries(mask, maxLength, isInner), eachLine?.());
+    changing(new Entries(withJournalBytes(mask), maxLength, isInner), eachLine?.());
   const log = new Containers(entries(false), () => entries(true), mask, maxLength);
   return format === 'log' ? log : new Opening(tableRules(engine, mask), log, format === 'csv');
 }
 
-/** The same for a log that is all there, with `\n` line ends. */
+/** Sends a whole log through a reader. The result has `\n` line ends. */
 export function rewriteLog(log: string, reader: LineReader): string {
   const results: (string | null)[] = [];
-  log
-    .split('\n')
-    .forEach((text, at) => reader.push({ text, number: at + 1, settle: (result) => (results[at] = result) }));
+  const ends = log.match(LINE_END) ?? [];
+  log.split(LINE_END).forEach((text, at) =>
+    reader.push({
+      text,
+      number: at + 1,
+      followsReturn: ends[at - 1] === '\r',
+      settle: (result) => (results[at] = result),
+    }),
+  );
   reader.flush('end');
   return results.filter((result) => result !== null).join('\n');
 }

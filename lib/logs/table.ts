@@ -5,6 +5,7 @@ import { reportLost } from './cuts';
 import { HEADER_LINES, type Header, type IsNamed, columnOf, isLabel, mayBeHeader } from './header';
 import { type Line, type LineReader, type MaskEntry, keptBreaks, settleAll, textOf } from './line';
 import type { MaskRecord } from './record-patterns';
+import { quotesIn, unquotedCells } from './stray-quotes';
 
 export interface TableRules {
   readonly mask: MaskEntry;
@@ -44,7 +45,7 @@ export class Table implements LineReader {
   private length = 0;
   /** The line of a quote that was given up at a limit, until the next quote shows whether it was a stray one. */
   private cutAt: number | undefined;
-  /** What stands for the header is a title, so the real one may come too late to be found. */
+  /** The line taken for the header looks like a title, so the real header may still come. */
   private lacksHeader: boolean;
 
   /** It is given the lines below the header. If the file may be a log after all, `log` takes those that are no rows. */
@@ -82,10 +83,10 @@ export class Table implements LineReader {
       lines.length === 1 || line.text.replaceAll('""', '').includes('"')
         ? cellsOf(textOf(lines), this.separator)
         : undefined;
-    // A stray quote, and not this line's, has opened the cell.
+    // This line's quote does not close the cell, so the quote that opened it was a stray one.
     if (cells && lines.length > 1 && cells.some(({ value, isQuoted }) => !isQuoted && value.includes('\n')))
       this.giveUp();
-    else if (cells) this.settle(cells);
+    else if (cells) this.settleRecord(cells);
     else if (lines.length >= MAX_LINES || this.length > MAX_LENGTH) {
       this.cutAt = lines[0].number;
       this.giveUp();
@@ -118,10 +119,18 @@ export class Table implements LineReader {
     return isJson || width === 1 || (width !== this.columns.length && LOG_LINE.test(text));
   }
 
-  /** Reads the first line that is held as a record by itself. */
-  private giveUp(): void {
+  private settleRecord(cells: readonly Cell[]): void {
+    const { lines, separator, columns, rules } = this;
+    const quotes = quotesIn(cells, separator, columns, rules.isNamed);
+    if (quotes === 'stray') return this.giveUp(unquotedCells(lines[0].text, separator));
+    if (quotes === 'unclear') reportLost(rules.mask, lines[0].number);
+    this.settle(cells);
+  }
+
+  /** Settles the first held line as a record by itself, and reads the others again. */
+  private giveUp(cells = cellsOf(this.lines[0].text, this.separator, true)!): void {
     const rest = this.lines.splice(1);
-    this.settle(cellsOf(this.lines[0].text, this.separator, true)!);
+    this.settle(cells);
     for (const line of rest) this.push(line);
   }
 
@@ -148,7 +157,7 @@ export class Table implements LineReader {
     const { lines, separator, columns } = this;
     [this.lines, this.length] = [[], 0];
     const [{ number }] = lines;
-    // With cells to spare, one of them has been split, and a named column may be any of those after its place.
+    // Extra cells mean that a value held a separator, so a named column may have moved right by that many.
     const spare = Math.max(0, cells.length - columns.length);
     const keys = cells.map(
       (_, at) =>
@@ -164,7 +173,7 @@ export class Table implements LineReader {
     const kept = lines.length > 1 ? cells.flatMap((cell, at) => keptBreaks(cell.written, written[at])) : [];
     for (const line of lines.filter((_, at) => kept[at] === false)) line.settle(null);
     const remaining = lines.filter((_, at) => kept[at] !== false);
-    // With cells to spare, it may be no row at all.
+    // A record with more cells than the header may be a line of text, so it is also masked as one.
     if (spare) settleAll(remaining, this.asText(record, number));
     else settleAll(remaining, this.rules.byPatterns?.(record, textOf(lines)) ?? record);
   }

@@ -1,5 +1,5 @@
 // Masks a fixture's log, and records where each rule did so.
-import { readText } from '../config/encoding';
+import { readRawText } from '../config/encoding';
 import { EntryMasker } from '../logs/entry-masker';
 import type { Entry, MaskEntry } from '../logs/line';
 import { formatOf, readLog, rewriteLog } from '../logs/reader';
@@ -20,10 +20,13 @@ export interface MaskedLog {
 }
 
 /** Editors differ on the last line break, so it does not count. */
-export const readFixture = (file: string): string => readText(file, () => 'windows-1252').replace(/\n+$/, '');
+const readRawFixture = (file: string): string =>
+  readRawText(file, () => 'windows-1252').replace(/[\r\n]+$/, '');
+
+export const readFixture = (file: string): string => readRawFixture(file).replace(/\r\n?/g, '\n');
 
 export const rewriteFixture = (engine: Engine, file: string, mask: MaskEntry): string =>
-  rewriteLog(readFixture(file), readLog(engine, mask, { format: formatOf(file) }));
+  rewriteLog(readRawFixture(file), readLog(engine, mask, { format: formatOf(file) }));
 
 export function entryRecorder(engine: Engine): (entry: Entry) => MaskedEntry {
   // As in the logger, the rules see a final newline only where a layout writes one.

@@ -13,6 +13,7 @@ import { runs } from '../support/samples';
 
 const POLICY = { extends: ['defaults'], paths: ['user.name'] };
 const pretty = (data) => `${JSON.stringify(data, null, 2)}\n`;
+const bytesOf = (text, encoding?) => [...Buffer.from(text, encoding)];
 const cri = (tag, text, stream = 'stdout') => `2026-01-02T10:00:00Z ${stream} ${tag} ${text}\n`;
 const docker = (log) =>
   `${JSON.stringify({ log, stream: 'stdout', time: '2026-01-02T10:00:00Z' }).replaceAll('<', '\\u003c')}\n`;
@@ -48,6 +49,21 @@ const LOGS = {
   'json.csv': (s) => `id,message\n1,"{""password"":""${s('Plum7')}"",""user"":{""name"":""${s('Zoë')}""}}"\n`,
   'ragged.csv': (s) => `note,password\n"stray,${s('Plum7')}\ncafé,${s('a')},${s('b')}\n`,
   'tabs.tsv': (s) => `user.name\tnote\tapi key\n${s('Zoë')}\t"hi" she said\t${s('Plum7')}\n`,
+  'stray.tsv': (s) =>
+    `id\tnote\tpassword\n1\t"urgent\t${s('Plum7')}\n2\tZoë\t${s('Fig2')}\n3\t15"\t${s('Pear1')}\n`,
+  'stray-in-row.tsv': (s) => `note\tpassword\tsize\n"urgent\t${s('Plum7')}\t15"\n`,
+  'stray-in-header.tsv': (s) => `id\t"note\tpassword\n1\t15"\t${s('Plum7')}\n2\tb\t${s('Fig2')}\n`,
+  'stray-below-title.txt': (s) =>
+    `Report\n\nid\tnote\tpassword\tsize\n1\t"urgent\t${s('Plum7')}\ta\n2\tb\t${s('Fig2')}\t15"\n`,
+  'quoted.tsv': (s) =>
+    `id\tpassword\tnote\n1\t${s('Plum7')}\t"Error\n\tat a\n\tat b"\n2\t${s('Fig2')}\t"a\tb"\n`,
+  'journal.log': (s) =>
+    [JSON.stringify, (data) => pretty(data).trimEnd()]
+      .map(
+        (write) =>
+          `${write({ __CURSOR: 's=1', MESSAGE: bytesOf(`\x1b[32minfo\x1b[39m: Zoë password=${s('Plum7')}`), TAG: ['[1,2]', bytesOf(`\xff token=${s('Fig2')}`, 'latin1')], OTHER: [1, 2] })}\n`,
+      )
+      .join(''),
   'header.csv': (s) => `"Ship\ndate";password;city\n2024;${s('Plum7')};Zoë\n`,
   'two.csv': (s) => `id,city\n1,Zoë\n\nuser,password\nann,${s('Plum7')}\n`,
   'unnamed.txt': (s) => `user,password\nZoë,${s('Plum7')}\n`,
@@ -98,7 +114,7 @@ describe('the readers', () => {
     expect(cli(['scrub', 'logs', '-o', 'clean/'], cwd).status).to.equal(0);
     for (const [name, log] of Object.entries(LOGS)) expect(read(cwd, `clean/${name}`)).to.equal(log(hidden));
     const pairs = [...files(plain), ...files(hidden, '.masked')].filter(
-      ([name]) => !/unclosed|unnamed/.test(name),
+      ([name]) => !/unclosed|\.txt$/.test(name),
     );
     expect(cli(['test', 'logs'], { 'masking.json': POLICY, ...Object.fromEntries(pairs) }).out).to.contain(
       `${pairs.length / 2} passed, 0 failed`,
@@ -117,6 +133,30 @@ describe('the readers', () => {
     expect(String(await scrubbed([Buffer.from(records(lines))]))).to.equal(
       records([lines[0], [1, '  "secret": "****",'], lines[4], lines[5]]),
     );
+  });
+
+  it('join a CRI record that holds a lone CR with the next', async () => {
+    const log = (s) =>
+      cri('P', `10%\r20%\r30% password=${s('Plum')}`) +
+      cri('F', 'café', 'stderr') +
+      cri('F', `${s('Tree7', '')} ok`) +
+      cri('P', '10%\r{"user":{"na') +
+      cri('F', `me":"${s('Zoë')}"}}`);
+    const bytes = Buffer.from(log(plain));
+    for (const chunks of [[bytes], [...bytes].map((byte) => Buffer.of(byte))])
+      expect(String(await scrubbed(chunks))).to.equal(log(hidden));
+    const pair = { 'masking.json': POLICY, 'logs/a.log': log(plain), 'logs/a.masked.log': log(hidden) };
+    expect(cli(['test', 'logs'], pair).out).to.contain('1 passed, 0 failed');
+  });
+
+  it('report quotes that may have taken in a named column', () => {
+    for (const rows of [
+      '1\t"urgent\tPlum7\n2\t15"\tFig2\tOakby\n',
+      '1\ta\t"Plum7\tOakby\n2\tb\tFig2"\tOakby\n',
+    ]) {
+      const { status, err } = cli(['scrub', 'a.tsv'], { 'a.tsv': `id\tnote\tpassword\tcity\n${rows}` });
+      expect([status, err.includes('a.tsv:2')]).to.deep.equal([1, true]);
+    }
   });
 
   it('refuse UTF-8 after UTF-16, and leave no half of a file', () => {

@@ -6,7 +6,7 @@ import { CODECS, type Codec, type Decoded } from './codecs';
 import { HeldLine, Output } from './output';
 
 export interface LineHandler extends LineReader {
-  /** Hears of bytes that are not UTF-8, in a log that is not UTF-16. */
+  /** Called for bytes that are not UTF-8, in a log that is not UTF-16. */
   readonly onOtherEncoding?: () => void;
   /** Longer lines are not held in memory, and `tooLong` says what stands in their place. */
   readonly limit?: { readonly length: number; tooLong(number: number): string };
@@ -31,7 +31,7 @@ class Lines {
   private endsInReturn = false;
   private pending: Buffer[] = [];
   private pendingLength = 0;
-  /** Half a code unit. */
+  /** The first byte of a UTF-16 code unit that a chunk's end has cut in two. */
   private odd = NOTHING;
   /** The line end that the log uses, and whether its last line lacks one. */
   private newline = '\n';
@@ -65,7 +65,7 @@ class Lines {
   }
 
   private get isTooLong(): boolean {
-    // One more, for a byte-order mark.
+    // A byte-order mark may add one character.
     return this.pendingLength > (this.handler.limit?.length ?? Infinity) + 1;
   }
 
@@ -109,6 +109,7 @@ class Lines {
         this.newline = '\r\n';
         if (!this.output.extendEnd('\n')) this.pass(line);
       } else {
+        line.followsReturn = this.endsInReturn;
         this.give(line, hasZeros);
         this.number++;
         this.newline = ending || this.newline;
@@ -125,7 +126,7 @@ class Lines {
 
   private give(line: HeldLine, hasZeros: boolean): void {
     const { handler } = this;
-    const { text, number } = line;
+    const { text, number, followsReturn } = line;
     if (handler.limit && text.length > handler.limit.length) return this.withhold(line);
     this.output.add(line);
     if (!hasZeros || text.search(WIDENED) < 0) return handler.push(line);
@@ -136,7 +137,12 @@ class Lines {
       handler.flush('end');
       return [...result].join('\0') + (run.endsWith('\0') ? '\0' : '');
     };
-    handler.push({ text: text.replace(WIDENED, narrowed), number, settle: (result) => line.settle(result) });
+    handler.push({
+      text: text.replace(WIDENED, narrowed),
+      number,
+      followsReturn,
+      settle: (result) => line.settle(result),
+    });
   }
 }
 

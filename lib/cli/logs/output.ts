@@ -4,6 +4,7 @@ import type { Encode } from './codecs';
 
 export class HeldLine implements Line {
   result: string | null | undefined = undefined;
+  followsReturn = false;
 
   /** `mark` is a byte-order mark before it. */
   constructor(
@@ -30,7 +31,7 @@ export class Output {
     this.lines.push(line);
   }
 
-  /** The second half of a line end that came in two chunks. Whether its line was still here. */
+  /** Adds the LF of a CRLF that came in two chunks. Returns false if the line has already been written. */
   extendEnd(char: string): boolean {
     const last = this.lines.at(-1);
     if (last) last.end += char;
