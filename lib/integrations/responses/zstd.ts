@@ -1,7 +1,6 @@
 // zstd, which Node has from 22.15. Its decoder stops after one frame, and gives no error for a frame that is cut short.
 import type { Transform } from 'node:stream';
 import * as zlib from 'node:zlib';
-import type { Compression } from './encodings';
 
 type Decoder = Transform & zlib.Zlib;
 
@@ -46,11 +45,14 @@ function unpacking(): Transform {
 }
 
 /** Undefined on a Node that has no zstd. */
-export const ZSTD: Compression | undefined =
+export const ZSTD =
   typeof node.createZstdDecompress === 'function'
     ? {
         unpack,
-        pack: (bytes) => node.zstdCompressSync(bytes),
-        streams: () => [unpacking(), node.createZstdCompress({ flush: node.constants.ZSTD_e_flush })],
+        pack: (bytes: Buffer): Buffer => node.zstdCompressSync(bytes),
+        streams: (): [Transform, Transform] => [
+          unpacking(),
+          node.createZstdCompress({ flush: node.constants.ZSTD_e_flush }),
+        ],
       }
     : undefined;
