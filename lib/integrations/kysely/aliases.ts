@@ -1,6 +1,6 @@
 // The names under which a query gives out its columns. All subqueries share one set of names, so a clash only masks more.
 import { jsonPartsOf } from './json-building';
-import { type Origin, extractedBy } from './json-members';
+import { type Extracted, type Origin, extractedBy } from './json-members';
 import {
   type Node,
   aliasOf,
@@ -12,18 +12,30 @@ import {
   nameKey,
   unwrapped,
 } from './nodes';
-import { sqlTokensOf } from './sql-tokens';
+import { type SqlToken, sqlTokensOf, syntaxAt } from './sql-tokens';
 
 /** Stands for the names that a database makes up for expressions without one, such as `lower(email)`. */
 const MADE_UP = '?column?';
 
-/** The members that a node takes out of JSON columns, except those that it puts under a key of new JSON. */
-function extractedIn(node: Node): ReturnType<typeof extractedBy> {
+/** The tokens of a node, without the parts that it puts under a key of new JSON. */
+function tokensIn(node: Node): SqlToken[] {
   const keyed = new Set<Node>();
   eachNode(node, (inner) => {
     for (const { key, node: part } of jsonPartsOf(inner) ?? []) if (key !== undefined) keyed.add(part);
   });
-  return extractedBy(sqlTokensOf(node, (inner) => keyed.has(inner)));
+  return sqlTokensOf(node, (inner) => keyed.has(inner));
+}
+
+/** The members that a node takes out of JSON columns. */
+const extractedIn = (node: Node): Extracted => extractedBy(tokensIn(node));
+
+/** The raw SQL of a common table has brackets around it: `(select …)`. */
+function withoutOuterBrackets(tokens: SqlToken[]): SqlToken[] {
+  let depth = 0;
+  const end = tokens.findIndex(
+    (_, at) => !(depth += Number(syntaxAt(tokens, at) === '(') - Number(syntaxAt(tokens, at) === ')')),
+  );
+  return end > 0 && end === tokens.length - 1 ? tokens.slice(1, -1) : tokens;
 }
 
 /** The columns and members whose values an expression passes on. A count or a test passes on none. */
@@ -95,7 +107,8 @@ export function unfollowedIn(query: Node): Origin[] {
     const isReadNow = !isRead && (isSelection || is(node, 'RawNode') || is(node, 'FunctionNode'));
     if (isReadNow && (node !== query || isStatement(node))) {
       const selected = isSelection ? node.selection : node;
-      const { origins, lost, misnamed } = extractedIn(is(selected, 'AliasNode') ? selected.node : selected);
+      const tokens = tokensIn(is(selected, 'AliasNode') ? selected.node : selected);
+      const { origins, lost, misnamed } = extractedBy(isSelection ? tokens : withoutOuterBrackets(tokens));
       unfollowed.push(...lost);
       // An alias from as() holds for all that the expression passes on. A function that serves as a table has none.
       if (!isSelection && !isStatement(node)) unfollowed.push(...origins);

@@ -188,6 +188,8 @@ describe('maskResults with JSON, unions and procedures', () => {
             [`select id as "from", ${phone} as "to" from users`, { from: 1, to: MASK }],
           ])
             expect(await rowsOf(text), text).to.deep.equal([row]);
+          const common = db.with('t', () => sql.raw(`(${inner})`)).selectFrom('t');
+          expect(await common.select(['p', 'p as q']).execute()).to.deep.equal([{ p: MASK, q: MASK }]);
           const union = db.selectFrom('users').select(['id', 'plan']).unionAll(sql.raw(inner));
           expect((await union.execute())[1]).to.deep.equal({ id: 1, plan: MASK });
         });
