@@ -1,6 +1,7 @@
 // Masks one text: takes out its colour codes, then finds, merges and writes the spans of each stage.
 import { MaskError } from '../errors';
 import { groupBy } from '../support/group';
+import { endOf } from '../support/matching';
 import { Call, type Limits, type Searched } from './call';
 import { Colours } from './colours';
 import { findSpans } from './find';
@@ -21,7 +22,10 @@ export interface TextOptions extends SearchOptions {
   readonly onEdits?: (text: string, edits: readonly Span[]) => void;
 }
 
-/** V8 keeps the subject of its last regex match alive. After a longer text, a match on `''` releases it. */
+/**
+ * V8 keeps the subject of its last regex match alive. After a longer text, a match on `''` releases it.
+ * That match goes through `endOf`, since Rollup drops a bare `test()` whose result is unused.
+ */
 const LARGE_TEXT = 1 << 14;
 const SHORT_TEXT = 24;
 
@@ -141,7 +145,7 @@ export class TextMasker {
       current = write(current, edits);
       isEdited = true;
     }
-    if (text.length > LARGE_TEXT) /^/.test('');
+    if (text.length > LARGE_TEXT) endOf(/^/y, '', 0);
     return !isEdited ? text : colours ? colours.restore(current) : current;
   }
 }

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
 import winston from 'winston';
 import { MaskError, createMasker, mask } from 'winston-mask';
+import { needDist, onDist } from '../support/dist';
 import { root } from '../support/files';
 import { capture } from '../support/logging';
 import { PATTERNS } from '../support/samples';
@@ -74,6 +75,12 @@ describe('what cannot be masked', () => {
   });
 });
 
+/** It runs the built package, since the bundler has dropped code that only releases memory. */
+function bytesPrintedBy(input) {
+  needDist();
+  return parseInt(spawnSync(process.execPath, ['--expose-gc'], { cwd: root, env: onDist, input }).stdout);
+}
+
 describe('huge input', () => {
   // A quadratic scanner would need hours for these, and a timeout would withhold the line.
   for (const unit of [
@@ -108,11 +115,15 @@ describe('huge input', () => {
       for (let i = 0; i < 2e5; i++) masker.value({ ['request-key-' + i]: i });
       for (let i = 0; i < 50; i++) masker.text('word '.repeat(1e5) + 'some_long_name_' + 'x'.repeat(i) + '_token=abc');
       console.log(used() - before, masker.text(''));`;
-    const { stdout } = spawnSync(process.execPath, ['--expose-gc'], {
-      cwd: root,
-      input: script,
-      encoding: 'utf8',
-    });
-    expect(parseInt(stdout)).to.be.below(4e6);
+    expect(bytesPrintedBy(script)).to.be.below(4e6);
+  });
+
+  it('does not keep the last long text', () => {
+    const script = `const { text } = require('winston-mask').createMasker({ patterns: ['pin=(\\\\d+)'] });
+      const used = () => (gc(), process.memoryUsage().heapUsed);
+      const before = used();
+      void text('word '.repeat(1e6) + 'pin=1').length;
+      console.log(used() - before);`;
+    expect(bytesPrintedBy(script)).to.be.below(1e6);
   });
 });

@@ -41,6 +41,8 @@ const PASSWORD_STEMS = WORDS.PASSWORDS.split(' ').map((word) => `${word}*`);
 const STEMS = [...PASSWORD_STEMS, 'secret*', 'token*', 'credential*', 'key*'];
 
 const VARIANT = oneOf(WORDS.VARIANTS);
+/** Any number of them. For `?`, V8 would compile all that stands before it twice. */
+const VARIANTS = `(?: ${VARIANT})*`;
 const ABOUT = oneOf(WORDS.ABOUT_IN_NAMES);
 const BEFORE_PASS = oneOf(WORDS.GLUED_TO_PASS);
 const SERVICE = oneOf(`${WORDS.SERVICES} ${WORDS.VENDORS}`);
@@ -60,32 +62,32 @@ export const SECRET_HINTS: readonly NameHint[] = [
   },
   {
     name: 'the password of a service',
-    words: name(`${PASSWORD}(?: for)?(?: ${VARIANT})? ${SERVICE}(?: ${VARIANT})?`),
+    words: name(`${PASSWORD}(?: for)?${VARIANTS} ${SERVICE}${VARIANTS}`),
     endings: PASSWORD_STEMS,
     isSecret: isNoLabel,
   },
   {
     name: 'the secret of a service',
-    words: name(`(?:pass|secret|token|${KEY}) ${SERVICE}(?: ${VARIANT})?`),
+    words: name(`(?:pass|secret|token|${KEY}) ${SERVICE}${VARIANTS}`),
     endings: [...STEMS, 'pass*'],
     isSecret: holdsChosen,
   },
   {
     name: 'a chosen key',
     mayHaveSpaces: true,
-    words: name(`(?:${CHOSEN_LOCK}|${oneOf(WORDS.LIKELY_LOCKS)}) ?key(?: ${VARIANT})?`),
+    words: name(`(?:${CHOSEN_LOCK}|${oneOf(WORDS.LIKELY_LOCKS)}) ?key${VARIANTS}`),
     endings: ['key*'],
     isSecret: holdsChosen,
   },
   {
     name: 'a key that is always a secret',
-    words: name(`${CHOSEN_LOCK} ?key(?: ${VARIANT})?`),
+    words: name(`${CHOSEN_LOCK} ?key${VARIANTS}`),
     endings: ['key*'],
     isSecret: isNoLabel,
   },
   {
     name: 'a random key under a common name',
-    words: name(`${oneOf(WORDS.OWNERS_OF_KEYS)} ?key(?: ${VARIANT})?`),
+    words: name(`${oneOf(WORDS.OWNERS_OF_KEYS)} ?key${VARIANTS}`),
     endings: ['key*'],
     isSecret: holdsBareKey,
   },

@@ -1,6 +1,6 @@
 // What stands in for a secret in a script, a template or a manual: `$SHOP_TOKEN`, `%s`, `<your-token>`.
 import { lazy } from '../../support/lazy';
-import { anyOf, oneOf } from '../../support/matching';
+import { anyOf, endOf, oneOf } from '../../support/matching';
 
 const NOUNS = 'token key secret password passwd pass pwd passphrase credentials jwt auth cookie pat'.split(
   ' ',
@@ -39,8 +39,11 @@ const FORMS = Object.values({
 });
 
 /** The source of a regex for one reference, perhaps after a scheme such as `Bearer`. */
-export const REFERENCE = `(?:(?:[Bb]earer|Basic|[Tt]oken|Bot) )?${anyOf(FORMS)}`;
+const REFERENCE = `(?:(?:[Bb]earer|Basic|[Tt]oken|Bot) )?${anyOf(FORMS)}`;
 
+export const STARTS_REFERENCE = lazy(() => new RegExp(REFERENCE, 'y'));
 const WHOLE = lazy(() => new RegExp(`^${REFERENCE}(?:[.,;]|\\\\n)?$`));
 
-export const isReference = (text: string): boolean => text.length <= 256 && WHOLE().test(text);
+/** Few values even start like a reference, and each of the two regexes compiles to 100 kB. */
+export const isReference = (text: string): boolean =>
+  text.length <= 256 && endOf(STARTS_REFERENCE(), text, 0) !== -1 && WHOLE().test(text);

@@ -1,5 +1,4 @@
 // Where the value after a key begins and ends.
-import { lazy } from '../../support/lazy';
 import { endOf, until } from '../../support/matching';
 import { BARE_END, bareEnd } from './bare-value';
 import type { NameSearch } from './name-search';
@@ -8,7 +7,7 @@ import type { Extent, Pair, ValueReader } from './pair';
 import { endBeforePunctuation } from './punctuation';
 import { pythonString } from './python';
 import { OPENING_QUOTE, bracketedEnd, quotedEnd } from './quotes';
-import { REFERENCE } from './references';
+import { STARTS_REFERENCE } from './references';
 import { isPlaceholder } from './sql';
 import { yamlBlock } from './yaml';
 
@@ -20,7 +19,6 @@ const BEFORE_BRACKET =
 /** A dump that was cut short, as opposed to a bracket in a sentence or in a password. */
 const OPENS_DUMP = /[([{]+\s*(?:\\*["'`]|[\w$-]{1,64} ?[=:]|[^\s,]{1,256},)|[([{]+\s*\n/y;
 const ANGLED = /<Buffer[\w .]{0,400}>/y;
-const STARTS_REFERENCE = lazy(() => new RegExp(REFERENCE, 'y'));
 
 function quoted(text: string, start: number, content: number, pair: Pair): Extent | undefined {
   // In { note: 'password=' } the quote closes the string that holds the key.
