@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 import license from 'rollup-plugin-license';
 
@@ -34,6 +35,12 @@ const inputs = (names, extension) =>
 // Other libraries are bundled, cut down to what is used. saxes ships no licence text that could go with it.
 const external = [/^node:/, /^logform/, 'saxes', 'triple-beam', 'winston', 'express', 'fastify', 'kysely'];
 
+// Printing the code anew drops its comments and halves its indentation, which is a sixth of its size. Names stay.
+const reprint = {
+  name: 'reprint',
+  renderChunk: async (code) => (await transform(code, { charset: 'utf8', target: 'node20' })).code,
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -55,6 +62,7 @@ export default [
     plugins: [
       nodeResolve({ exportConditions: ['node'], preferBuiltins: true }),
       commonjs({ include: /node_modules/ }),
+      reprint,
       license({ thirdParty: { output: 'dist/THIRD-PARTY-LICENSES.txt' } }),
     ],
   },
