@@ -82,6 +82,8 @@ export interface LeafContext {
 
 export class LeafMasker {
   private keys = new KeyCache<KeyVerdict>();
+  /** The last key with an id in it. It will hardly come again, but the walk asks about each key several times. */
+  private lastWithId: { readonly key: string; readonly verdict: KeyVerdict } | undefined = undefined;
   private gates: Gates | undefined;
   private registeredVersion = 0;
   /** A pattern such as `"adult":(true|false)` may be known by its value alone. */
@@ -106,6 +108,7 @@ export class LeafMasker {
     this.registeredVersion = registered.version;
     this.gates = this.rules.withRegistered();
     this.keys = new KeyCache();
+    this.lastWithId = undefined;
   }
 
   verdict(key: string): KeyVerdict {
@@ -113,6 +116,7 @@ export class LeafMasker {
   }
 
   private newVerdict(key: string, gates: Gates): KeyVerdict {
+    if (this.lastWithId?.key === key) return this.lastWithId.verdict;
     const { fields, limits, known } = this.rules;
     const flags = gates.flagsOf(key);
     const isSuspect = flags !== 0;
@@ -129,8 +133,11 @@ export class LeafMasker {
       isInPattern: this.isInPattern(key, flags),
       mayChange: isSuspect && this.text.mayChange(key, limits, known),
     };
-    // A key that a rule may hide is not remembered, and neither is one with an id, which will hardly come again.
-    return verdict.mayChange || /\d{4}/.test(key) ? verdict : this.keys.set(key, verdict);
+    // A key that a rule may hide is not remembered.
+    if (verdict.mayChange) return verdict;
+    if (!/\d{4}/.test(key)) return this.keys.set(key, verdict);
+    this.lastWithId = { key, verdict };
+    return verdict;
   }
 
   private isInPattern(text: string, flags: number): boolean {
