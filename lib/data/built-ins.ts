@@ -1,7 +1,16 @@
 // Built-in objects that keep their contents where enumeration does not see them.
 import { types } from 'node:util';
 import { REMOVED, labelOf } from '../strategies/mask';
-import { type Bag, isBoxed, isDate, isEnumerable, isError, isMap, isSet } from '../support/objects';
+import {
+  type Bag,
+  isBoxed,
+  isCollection,
+  isDate,
+  isEnumerable,
+  isError,
+  isMap,
+  isSet,
+} from '../support/objects';
 import { maskBytes } from './bytes';
 import { maskExtras, maskItems } from './containers';
 import { Frame } from './frame';
@@ -68,7 +77,7 @@ export function maskInternals(walk: Walker, frame: Frame, key: string, isCopied:
     const parts = ERROR_PARTS.filter((part) => part in source && !isEnumerable(source, part));
     return maskExtras(walk, frame, parts, isCopied);
   }
-  if (!isMap(source) && !isSet(source)) return isCopied;
+  if (!isCollection(source)) return isCopied;
   const reach = frame.reach ?? walk.newReach();
   if (reach && !reach.admits(source)) {
     const copy = isCopied ? frame.target() : frame.copyUntil();

@@ -7,12 +7,11 @@ import { lazy } from '../support/lazy';
 import {
   type Bag,
   define,
+  isCollection,
   isEnumerable,
   isError,
-  isMap,
   isObject,
   isPlainKind,
-  isSet,
 } from '../support/objects';
 import { type Hidden, isText } from '../text/hidden';
 import { maskInternals } from './built-ins';
@@ -113,8 +112,6 @@ function maskJsonForm(
 }
 
 /** JSON leaves out the contents of a Map or a Set, unless a replacer writes them. */
-const isCollection = (source: object): boolean => isMap(source) || isSet(source);
-
 function finishCopy(walk: Walker, frame: Frame, start: number): void {
   adopt(frame.copy!, frame.source, maskWhenRead(walk, frame, start));
   if (frame.fill) fillWhenRead(frame.copy!, frame.fill);

@@ -1,6 +1,6 @@
 // The allow-list: every value that its paths do not name is hidden.
 import { UNSET } from '../strategies/mask';
-import { isBoxed, isDate, isError, isMap, isObject, isPlainKind, isSet } from '../support/objects';
+import { isBoxed, isCollection, isDate, isError, isObject, isPlainKind } from '../support/objects';
 import type { PathState } from '../text/path-state';
 import type { Rule } from '../text/span';
 import type { Path } from './path-syntax';
@@ -20,7 +20,7 @@ export function isSingleValue(value: unknown): boolean {
     value instanceof URL
   )
     return true;
-  const hasParts = isPlainKind(value) || isError(value) || isMap(value) || isSet(value) || 'toJSON' in value;
+  const hasParts = isPlainKind(value) || isError(value) || isCollection(value) || 'toJSON' in value;
   return !hasParts && Object.keys(value).length === 0;
 }
 

@@ -2,7 +2,7 @@
 import { EventEmitter } from 'node:events';
 import { isDeferred } from '../support/deferred';
 import { type Allowance, Reach, SMALL } from '../support/reach';
-import { type Bag, isBoxed, isDate, isError, isMap, isObject, isSet } from '../support/objects';
+import { type Bag, isBoxed, isCollection, isDate, isError, isObject } from '../support/objects';
 
 /** `toJSON` and getters can make new objects without end. */
 const MAX_OBJECTS = 200_000;
@@ -27,7 +27,7 @@ type Member = readonly [name: unknown, value: unknown, isWritten: boolean];
 function membersOf(object: Bag, key: string, { values }: Allowance): Member[] {
   const hasToJson = typeof object.toJSON === 'function';
   const members: Member[] = [];
-  if (isMap(object) || isSet(object)) {
+  if (isCollection(object)) {
     for (const [name, value] of isDeferred(object) ? [] : object.entries())
       if (members.push([name, value, false]) > values) break;
   } else {

@@ -44,6 +44,8 @@ export const isError = (value: unknown): value is Error =>
 export const isMap = (value: unknown): value is Map<unknown, unknown> =>
   value instanceof Map || types.isMap(value);
 export const isSet = (value: unknown): value is Set<unknown> => value instanceof Set || types.isSet(value);
+export const isCollection = (value: unknown): value is Map<unknown, unknown> | Set<unknown> =>
+  isMap(value) || isSet(value);
 
 export const isDate = (value: unknown): value is Date => value instanceof Date || types.isDate(value);
 

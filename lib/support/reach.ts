@@ -1,7 +1,7 @@
 // An axios error writes 1.5 kB of JSON, and through `request` it can reach every socket of the process. A Reach picks the
 // part of such unwritten state that is walked during the log call. The rest is masked when it is read (deferred.ts).
 import { EventEmitter } from 'node:events';
-import { isBoxed, isDate, isMap, isObject, isPlainKind, isSet } from './objects';
+import { isBoxed, isCollection, isDate, isMap, isObject, isPlainKind } from './objects';
 import { isDeferred } from './deferred';
 
 /** How much of an object's unwritten state is walked at once. */
@@ -56,12 +56,12 @@ const WIDE = 1000;
 function valuesIn(object: object, limit: number): unknown[] | undefined {
   if (isDeferred(object) || (widths.get(object) ?? 0) > limit) return undefined;
   if (ArrayBuffer.isView(object)) return object.byteLength / CHARACTERS_PER_VALUE > limit ? undefined : [];
-  const isCollection = isMap(object) || isSet(object);
-  if ((isCollection ? object.size : Array.isArray(object) ? object.length : 0) > limit) return undefined;
+  const hasEntries = isCollection(object);
+  if ((hasEntries ? object.size : Array.isArray(object) ? object.length : 0) > limit) return undefined;
   const keys = Reflect.ownKeys(object);
   if (keys.length > WIDE) widths.set(object, keys.length);
   if (keys.length > limit) return undefined;
-  const values: unknown[] = isCollection ? [...object.values()] : [];
+  const values: unknown[] = hasEntries ? [...object.values()] : [];
   if (isMap(object)) for (const key of object.keys()) if (isObject(key)) values.push(key);
   for (const key of keys) {
     const { value, enumerable } = Object.getOwnPropertyDescriptor(object, key)!;

@@ -1,13 +1,10 @@
-interface Range {
-  readonly start: number;
-  readonly end: number;
-}
+import type { TextRange } from '../text/syntax/name-search';
 
 /**
  * The words of `sought` that lie outside the `hidden` ranges of the input: `pw=(.)` leaves `unter2` of `pw=hunter2`. A partial
  * mask counts for all of its value.
  */
-export function leftOf(sought: string, input: string, hidden: readonly Range[]): string[] {
+export function leftOf(sought: string, input: string, hidden: readonly TextRange[]): string[] {
   const left: string[] = [];
   for (let at = input.indexOf(sought); at !== -1; at = input.indexOf(sought, at + sought.length)) {
     const units = sought

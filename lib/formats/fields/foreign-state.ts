@@ -8,22 +8,17 @@ import { REMOVED } from '../../strategies/mask';
 import {
   type Bag,
   define,
+  isCollection,
   isEnumerable,
   isError,
-  isMap,
   isObject,
   isPlainKind,
-  isSet,
 } from '../../support/objects';
 import type { PathState } from '../../text/path-state';
 import { DROPPED_NEWLINE, GUARD, type Info } from '../info';
 
 const isData = (value: object): boolean =>
-  isPlainKind(value) ||
-  isError(value) ||
-  isMap(value) ||
-  isSet(value) ||
-  !!marksOf(Object.getPrototypeOf(value));
+  isPlainKind(value) || isError(value) || isCollection(value) || !!marksOf(Object.getPrototypeOf(value));
 
 /** A stand-in for the object, which its library can go on using. The object is walked only if util.inspect prints it. */
 function maskedWhenInspected(state: Bag, mask: () => unknown): object {

@@ -1,7 +1,7 @@
 // The members that SQL takes out of JSON columns, as in `profile->>'phone'` or `json_extract(profile, '$.phone')`.
 // This is no SQL parser. So each member counts as lost until it is seen in a condition, or in a column of known name.
 import { isNamePredictable, isUsedUnseen } from './raw-names';
-import { type SqlToken, stepsOf, syntaxAt } from './sql-tokens';
+import { SET_OPERATION, type SqlToken, stepsOf, syntaxAt } from './sql-tokens';
 
 /** A column, and then the keys that lead to a member of its JSON. */
 export type Origin = readonly string[];
@@ -54,7 +54,6 @@ const KEEPS_VALUE =
 const ARROW = /^(?:->>?|#>>?|\[)$/;
 const TEST = /^(?:[<>!]?=|<>|[<>]|is|in|not|i?like|between)$/;
 const CONDITION = /^(?:where|on|having|order|group|set)$/;
-const SET_OPERATION = /^(?:union|intersect|except)$/;
 
 const levelOf = (func: string, isQuery = false): Level => ({
   func,

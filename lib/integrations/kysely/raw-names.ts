@@ -1,5 +1,5 @@
 // The forms of raw SQL in which a column's name is certain. Any other form is taken to rename the column.
-import { type SqlToken, syntaxAt } from './sql-tokens';
+import { SET_OPERATION, type SqlToken, syntaxAt } from './sql-tokens';
 
 /** The tokens outside brackets as one text, with `x` for a name or value: `lower(a) || b` gives `lower ( ) | | b`. */
 function outlineOf(tokens: readonly SqlToken[]): string {
@@ -56,7 +56,7 @@ export function isUsedUnseen(tokens: readonly SqlToken[], name: string, inCondit
     depth += own === '(' ? 1 : own === ')' ? -1 : 0;
     if (own === 'select') lists.push(depth);
     else if (lists.at(-1)! > depth || (own === 'from' && lists.at(-1) === depth)) lists.pop();
-    if (/^(?:union|intersect|except)$/.test(own)) return !depth;
+    if (SET_OPERATION.test(own)) return !depth;
     // A list of columns: `t(a, b) as (select`.
     if (own === ')' && next === 'as' && /^(?:\(|not|materialized)$/.test(syntax(at + 2))) return true;
     if (inConditions.has(at)) return false;

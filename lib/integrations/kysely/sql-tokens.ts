@@ -38,6 +38,8 @@ function tokensOfText(sql: string): SqlToken[] {
   });
 }
 
+export const SET_OPERATION = /^(?:union|intersect|except)$/;
+
 /** A keyword or a sign in lower case. A value or a name, such as `mail.from`, gives an empty text. */
 export function syntaxAt(tokens: readonly SqlToken[], at: number): string {
   const [before, token] = [tokens[at - 1], tokens[at]];
